@@ -1,0 +1,72 @@
+AC_PREREQ([2.69])
+AC_INIT([triprime], [0.1.0])
+AC_CONFIG_SRCDIR([include/triprime.h])
+AC_CONFIG_AUX_DIR([.autotools])
+AC_CONFIG_MACRO_DIRS([.autotools])
+AM_INIT_AUTOMAKE([foreign subdir-objects -Wall])
+AM_SILENT_RULES([yes])
+
+: "${CFLAGS=-O2 -g}"
+AC_PROG_CC
+AM_PROG_AS
+AM_PROG_AR
+LT_INIT
+PKG_PROG_PKG_CONFIG
+
+AC_MSG_CHECKING([for a 64-bit machine with 128-bit products])
+AC_COMPILE_IFELSE([AC_LANG_PROGRAM([], [[_Static_assert(sizeof(void *) == 8 && sizeof(__int128) == 16, "");]])],
+  [AC_MSG_RESULT([yes])],
+  [AC_MSG_RESULT([no])
+   AC_MSG_ERROR([triprime needs a 64-bit machine and a compiler with __int128, such as gcc or clang])])
+
+AC_ARG_ENABLE([strict], [AS_HELP_STRING([--enable-strict], [make warnings errors])])
+AS_IF([test "$enable_strict" = yes], [AC_SUBST([STRICT_CFLAGS], [-Werror])])
+AC_ARG_ENABLE([debug], [AS_HELP_STRING([--enable-debug], [assert internal contracts and the kernels' ranges])])
+AS_IF([test "$enable_debug" = yes], [AC_DEFINE([TRI_DEBUG], [1], [Assert internal contracts.])])
+
+# TRI_BACKEND(NAME, flags, header, body): builds a back end if its real intrinsics link with its flags.
+AC_DEFUN([TRI_BACKEND], [
+  AC_MSG_CHECKING([whether the compiler builds the $1 kernels])
+  saved_CFLAGS=$CFLAGS
+  CFLAGS="$CFLAGS $2"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <$3>]], [[$4]])], [have_$1=yes], [have_$1=no])
+  CFLAGS=$saved_CFLAGS
+  AC_MSG_RESULT([$have_$1])
+  AC_SUBST([$1_CFLAGS], ["$2"])
+  AS_IF([test "$have_$1" = yes], [AC_DEFINE([TRI_HAVE_$1], [1], [The $1 kernels are built.])])
+  AM_CONDITIONAL([HAVE_$1], [test "$have_$1" = yes])
+])
+TRI_BACKEND([AVX2], [-mavx2 -mfma -mbmi2], [immintrin.h],
+  [static volatile __m256d x; x = _mm256_permute4x64_pd(_mm256_fmadd_pd(x, x, x), 1);])
+TRI_BACKEND([AVX512], [-mavx512f -mavx512dq -mavx512bw -mavx512vl -mavx512ifma -mavx512vbmi -mfma -mbmi2], [immintrin.h],
+  [static volatile __m512i x; x = _mm512_permutexvar_epi8(x, _mm512_madd52hi_epu64(x, x, x));])
+TRI_BACKEND([NEON], [], [arm_neon.h], [static volatile float64x2_t x; x = vfmaq_f64(x, x, x);])
+
+# What the tests and the cross-checking tools use. The library and the triprime command use none of it.
+AC_CHECK_HEADER([gmp.h], [AC_CHECK_LIB([gmp], [__gmpn_mul], [have_gmp=yes], [have_gmp=no])], [have_gmp=no])
+AM_CONDITIONAL([HAVE_GMP], [test "$have_gmp" = yes])
+
+PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
+AM_CONDITIONAL([HAVE_TESTS], [test "$have_check$have_gmp" = yesyes])
+
+PKG_CHECK_MODULES([GSL], [gsl], [have_gsl=yes; AC_DEFINE([HAVE_GSL], [1], [GSL is there to compare with.])], [have_gsl=no])
+
+PKG_CHECK_MODULES([FLINT], [flint >= 3], [have_flint=yes], [have_flint=no])
+AS_IF([test "$have_flint" = yes], [
+  saved_CPPFLAGS=$CPPFLAGS
+  CPPFLAGS="$CPPFLAGS $FLINT_CFLAGS"
+  AC_CHECK_DECL([FLINT_HAVE_FFT_SMALL], [AC_DEFINE([HAVE_FLINT], [1], [FLINT 3 with fft_small is there to time.])],
+    [have_flint=no FLINT_LIBS=], [[#include <flint/flint.h>]])
+  CPPFLAGS=$saved_CPPFLAGS
+  # As system headers, so that the project's warnings do not apply to them.
+  FLINT_CFLAGS=`echo " $FLINT_CFLAGS" | sed 's/ -I/ -isystem /g'`
+])
+
+AC_CONFIG_HEADERS([config.h])
+AC_CONFIG_FILES([Makefile triprime.pc:lib/triprime.pc.in])
+AC_OUTPUT
+
+AS_IF([test "$have_gmp" = no], [AC_MSG_NOTICE([GMP not found: skipping triprime-verify, triprime-bench and the tests])])
+AS_IF([test "$have_check" = no], [AC_MSG_NOTICE([Check not found: skipping the tests])])
+AS_IF([test "$have_gsl" = no], [AC_MSG_NOTICE([GSL not found: skipping the comparison of wavelets with it])])
+AS_IF([test "$have_flint" = no], [AC_MSG_NOTICE([FLINT 3 with fft_small not found: skipping its column in triprime-bench])])

@@ -1,0 +1,13 @@
+/* triprime: exact multiplication of huge integers. This header includes all the others. */
+#ifndef TRIPRIME_H
+#define TRIPRIME_H
+
+#include "triprime/core.h"
+#include "triprime/int.h"
+#include "triprime/limbs.h"
+#include "triprime/mod.h"
+#include "triprime/ntt.h"
+#include "triprime/walsh.h"
+#include "triprime/wavelet.h"
+
+#endif

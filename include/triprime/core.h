@@ -1,0 +1,117 @@
+/* Status codes and the context.
+ *
+ * Rules for the whole library:
+ * - Arguments come in the order context, outputs, inputs. A pointer may be NULL only where that is stated, or when
+ *   the array that it stands for is empty.
+ * - The library never aborts, exits, prints or installs a signal handler. After a failed call the inputs are
+ *   unchanged, nothing has leaked, and the context still works.
+ * - A context serves one caller at a time. Where a function computes, a NULL context means the calling thread's
+ *   default: one thread, and a bounded cache that is freed when the thread exits. The default has no settings, so the
+ *   tri_ctx_set_ functions answer NULL with TRI_ERR_ARGUMENT.
+ */
+#ifndef TRIPRIME_CORE_H
+#define TRIPRIME_CORE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define TRI_VERSION_MAJOR 0
+#define TRI_VERSION_MINOR 1
+#define TRI_VERSION_PATCH 0
+
+#if defined(__GNUC__)
+#define TRI_API __attribute__((visibility("default")))
+#define TRI_NODISCARD __attribute__((warn_unused_result))
+#else
+#define TRI_API
+#define TRI_NODISCARD
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* One digit of a number in base 2^64. Arrays hold the least significant first, as GMP's mpn functions do. */
+typedef uint64_t tri_limb;
+
+/* The longest result. A longer one is TRI_ERR_TOO_LARGE, before any operand is read or memory allocated. */
+#define TRI_MAX_LIMBS ((size_t)1 << 34)
+
+typedef enum {
+    TRI_OK = 0,
+    TRI_ERR_MEMORY,    /* an allocation failed, or the work does not fit the context's memory limit */
+    TRI_ERR_ARGUMENT,  /* an argument breaks the function's contract */
+    TRI_ERR_TOO_LARGE, /* a size or value is past a stated limit */
+    TRI_ERR_DOMAIN,    /* there is no mathematical answer, as for a division by zero */
+    TRI_ERR_SYNTAX,    /* text is not a number */
+    TRI_ERR_IO,        /* reading or writing failed */
+    TRI_ERR_CANCELLED, /* the progress callback asked to stop */
+    TRI_ERR_CHECK      /* a checked product was wrong: suspect the hardware */
+} tri_status;
+
+/* A short phrase for a status, such as "out of memory". Never NULL. */
+TRI_API const char *tri_status_text(tri_status status);
+
+/* The version of the library in use, such as "0.1.0". */
+TRI_API const char *tri_version(void);
+
+/* The back ends that this CPU runs, fastest first, from index 0; NULL past the last. */
+TRI_API const char *tri_backend_name(unsigned index);
+
+/* Owns threads, tables and scratch, and keeps them for the next call. It still works in the child of a fork that was
+ * made between two calls. */
+typedef struct tri_ctx tri_ctx;
+
+/* A context with one thread and the fastest back end, or the one that the environment variable TRIPRIME_BACKEND
+ * names. TRI_ERR_ARGUMENT if that name is unknown or not for this CPU. */
+TRI_API TRI_NODISCARD tri_status tri_ctx_new(tri_ctx **ctx);
+
+/* Ends a context. What was made with it, such as a tri_int, lives on. NULL is ignored. */
+TRI_API void tri_ctx_free(tri_ctx *ctx);
+
+/* Gives back the threads, tables and scratch that the context (or, for NULL, the default) has kept. */
+TRI_API void tri_ctx_trim(tri_ctx *ctx);
+
+/* The most threads that one call may use, the caller's included. 0: every core that the process may use. Counts past
+ * 1,024 are TRI_ERR_TOO_LARGE. Threads start when needed; if one cannot, the work goes on with fewer. */
+TRI_API TRI_NODISCARD tri_status tri_ctx_set_threads(tri_ctx *ctx, unsigned count);
+TRI_API unsigned tri_ctx_threads(const tri_ctx *ctx);
+
+/* Bounds scratch and caches, but not operands or results. 0: no limit. A product that does not fit is split into
+ * smaller ones; other work that does not fit is TRI_ERR_MEMORY. */
+TRI_API TRI_NODISCARD tri_status tri_ctx_set_memory_limit(tri_ctx *ctx, size_t bytes);
+
+/* The back end: "avx512ifma", "avx2", "neon" or "portable". Setting one that tri_backend_name does not list is
+ * TRI_ERR_ARGUMENT. The default context's is NULL if TRIPRIME_BACKEND is not valid. */
+TRI_API TRI_NODISCARD tri_status tri_ctx_set_backend(tri_ctx *ctx, const char *name);
+TRI_API const char *tri_ctx_backend(const tri_ctx *ctx);
+
+/* Tests every integer product modulo a prime that the engine does not use. A mismatch is TRI_ERR_CHECK. */
+TRI_API TRI_NODISCARD tri_status tri_ctx_set_check(tri_ctx *ctx, bool check);
+
+/* `allocate` returns memory aligned as malloc's, or NULL. `release` gets back a block with the size it was asked at.
+ * With more than one thread, both may be called from several threads at once. */
+typedef struct {
+    void *(*allocate)(void *user, size_t bytes);
+    void (*release)(void *user, void *block, size_t bytes);
+    void *user;
+} tri_allocator;
+
+/* From now on, calls with this context allocate through a copy of `allocator`; NULL restores malloc. Each block
+ * returns to the allocator that made it, which must work until then. */
+TRI_API TRI_NODISCARD tri_status tri_ctx_set_allocator(tri_ctx *ctx, const tri_allocator *allocator);
+
+/* Called on the caller's thread during long work, with the name of the current phase and the part of that phase that
+ * is done, from 0 to 1. The names are for display and may change. Returning false cancels: the call returns
+ * TRI_ERR_CANCELLED within about a second. The callback must not use the context. */
+typedef bool (*tri_progress)(void *user, const char *phase, double done);
+
+/* NULL removes the callback. */
+TRI_API TRI_NODISCARD tri_status tri_ctx_set_progress(tri_ctx *ctx, tri_progress callback, void *user);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,64 @@
+/* The context, and the way into and out of a public function:
+ *
+ *     tri_status status = tri_enter(&ctx);
+ *     if (status != TRI_OK)
+ *         return status;
+ *     return tri_leave(ctx, work(ctx, ...));
+ *
+ * Internal functions take a context that is never NULL.
+ */
+#ifndef TRI_CORE_CONTEXT_H
+#define TRI_CORE_CONTEXT_H
+
+#include "core/cpu.h"
+
+enum { TRI_MAX_THREADS = 1024 };
+
+/* Blocks that a context keeps between calls: see core/memory.h. */
+typedef enum { TRI_KEPT_WORKSPACE, TRI_KEPT_ROOTS, TRI_KEPT_COUNT } tri_kept_slot;
+
+typedef struct {
+    void *data;
+    size_t bytes;
+} tri_kept;
+
+struct tri_ctx {
+    tri_backend backend;
+    bool adx;        /* the CPU has mulx, adcx and adox */
+    bool check;      /* test products by their residues */
+    bool is_default; /* a thread's default context, whose cache is bounded */
+    unsigned threads;
+    tri_allocator allocator; /* all NULL for malloc */
+    size_t memory_limit;     /* 0: none */
+    size_t scratch_bytes;    /* taken by tri_scratch_new and not yet freed */
+    tri_kept kept[TRI_KEPT_COUNT];
+    tri_progress progress;
+    void *progress_user;
+    struct tri_pool *pool; /* NULL until threads are needed */
+};
+
+/* The calling thread's default context, made on first use. */
+TRI_NODISCARD tri_status tri_default_context(tri_ctx **ctx);
+
+/* Trims a default context whose cache has passed its bound. */
+void tri_bound_cache(tri_ctx *ctx);
+
+TRI_NODISCARD static inline tri_status tri_enter(tri_ctx **ctx)
+{
+    return *ctx != NULL ? TRI_OK : tri_default_context(ctx);
+}
+
+TRI_NODISCARD static inline tri_status tri_leave(tri_ctx *ctx, tri_status status)
+{
+    if (ctx->is_default)
+        tri_bound_cache(ctx);
+    return status;
+}
+
+/* Reports progress, on the caller's thread only. Long work calls this, or tri_parallel, several times a second. */
+TRI_NODISCARD static inline tri_status tri_poll(const tri_ctx *ctx, const char *phase, double done)
+{
+    return ctx->progress == NULL || ctx->progress(ctx->progress_user, phase, done) ? TRI_OK : TRI_ERR_CANCELLED;
+}
+
+#endif

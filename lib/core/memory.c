@@ -1,0 +1,143 @@
+/* Blocks that remember their allocator, and the accounts of the memory limit. */
+#include "core/memory.h"
+
+#include <stdlib.h>
+#include <sys/mman.h>
+
+/* Sits just before each block. */
+typedef struct {
+    void (*release)(void *user, void *block, size_t bytes); /* NULL for malloc */
+    void *user;
+    void *start; /* of the allocation, which has `total` bytes */
+    size_t total;
+} header;
+
+enum { MALLOC_ALIGNMENT = 16, BLOCK_OVERHEAD = sizeof(header) + TRI_LINE_BYTES - MALLOC_ALIGNMENT };
+#define HUGE_PAGE_BYTES ((size_t)2 << 20)
+
+static header *header_of(void *block)
+{
+    return (header *)block - 1;
+}
+
+static char *align_up(char *address, size_t alignment)
+{
+    return address + (-(uintptr_t)address & (alignment - 1));
+}
+
+/* Huge pages make the first touch several times quicker, and spare the column passes a TLB miss a row. */
+static void ask_for_huge_pages(char *start, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    char *first = align_up(start, HUGE_PAGE_BYTES);
+    const size_t skipped = (size_t)(first - start);
+    if (bytes >= skipped + HUGE_PAGE_BYTES)
+        (void)madvise(first, (bytes - skipped) & ~(HUGE_PAGE_BYTES - 1), MADV_HUGEPAGE);
+#else
+    (void)start, (void)bytes;
+#endif
+}
+
+static void *allocate(const tri_ctx *ctx, size_t bytes, size_t alignment)
+{
+    const tri_allocator from = ctx != NULL ? ctx->allocator : (tri_allocator){0};
+    if (bytes > PTRDIFF_MAX - BLOCK_OVERHEAD)
+        return NULL;
+    const size_t total = bytes + sizeof(header) + alignment - MALLOC_ALIGNMENT;
+    char *start = from.allocate != NULL ? from.allocate(from.user, total) : malloc(total);
+    if (start == NULL)
+        return NULL;
+    if (from.allocate == NULL)
+        ask_for_huge_pages(start, total);
+    void *block = align_up(start + sizeof(header), alignment);
+    *header_of(block) = (header){from.release, from.user, start, total};
+    return block;
+}
+
+void *tri_alloc(const tri_ctx *ctx, size_t bytes)
+{
+    return allocate(ctx, bytes, MALLOC_ALIGNMENT);
+}
+
+void tri_free(void *block)
+{
+    if (block == NULL)
+        return;
+    const header h = *header_of(block);
+    if (h.release != NULL)
+        h.release(h.user, h.start, h.total);
+    else
+        free(h.start);
+}
+
+size_t tri_kept_bytes(const tri_ctx *ctx)
+{
+    size_t sum = 0;
+    for (int slot = 0; slot < TRI_KEPT_COUNT; slot++)
+        sum += ctx->kept[slot].data != NULL ? ctx->kept[slot].bytes + BLOCK_OVERHEAD : 0;
+    return sum;
+}
+
+static void drop(tri_kept *kept)
+{
+    tri_free(kept->data);
+    *kept = (tri_kept){0};
+}
+
+void tri_drop_kept(tri_ctx *ctx)
+{
+    for (int slot = 0; slot < TRI_KEPT_COUNT; slot++)
+        drop(&ctx->kept[slot]);
+}
+
+static bool fits(const tri_ctx *ctx, size_t bytes)
+{
+    const size_t used = ctx->scratch_bytes + tri_kept_bytes(ctx) + BLOCK_OVERHEAD;
+    return ctx->memory_limit == 0 || (used <= ctx->memory_limit && bytes <= ctx->memory_limit - used);
+}
+
+size_t tri_memory_room(const tri_ctx *ctx)
+{
+    if (ctx->memory_limit == 0)
+        return SIZE_MAX;
+    const size_t used = ctx->scratch_bytes + (TRI_KEPT_COUNT + 2) * BLOCK_OVERHEAD;
+    return used < ctx->memory_limit ? ctx->memory_limit - used : 0;
+}
+
+void *tri_scratch_new(tri_ctx *ctx, size_t bytes)
+{
+    if (!fits(ctx, bytes))
+        tri_drop_kept(ctx);
+    void *block = fits(ctx, bytes) ? allocate(ctx, bytes, TRI_LINE_BYTES) : NULL;
+    if (block != NULL)
+        ctx->scratch_bytes += header_of(block)->total;
+    return block;
+}
+
+void tri_scratch_free(tri_ctx *ctx, void *block)
+{
+    if (block != NULL)
+        ctx->scratch_bytes -= header_of(block)->total;
+    tri_free(block);
+}
+
+void *tri_keep(tri_ctx *ctx, tri_kept_slot slot, size_t bytes)
+{
+    tri_kept *kept = &ctx->kept[slot];
+    if (kept->data != NULL && kept->bytes >= bytes)
+        return kept->data;
+    drop(kept);
+    void *block = fits(ctx, bytes) ? allocate(ctx, bytes, TRI_LINE_BYTES) : NULL;
+    if (block != NULL)
+        *kept = (tri_kept){block, bytes};
+    return block;
+}
+
+void *tri_workspace(tri_ctx *ctx, size_t bytes)
+{
+    void *block = tri_keep(ctx, TRI_KEPT_WORKSPACE, bytes);
+    if (block != NULL || ctx->memory_limit == 0)
+        return block;
+    tri_drop_kept(ctx);
+    return tri_keep(ctx, TRI_KEPT_WORKSPACE, bytes);
+}

@@ -1,0 +1,40 @@
+/* All the library's memory, of three kinds:
+ *
+ *     results   tri_alloc        outlive the call and the context; not under the memory limit
+ *     scratch   tri_scratch_new  lives within one call, in any nesting; under the limit
+ *     kept      tri_keep         stays with the context, because fresh pages cost more than a transform; under the
+ * limit
+ *
+ * Every function returns NULL where it cannot allocate.
+ */
+#ifndef TRI_CORE_MEMORY_H
+#define TRI_CORE_MEMORY_H
+
+#include "core/context.h"
+
+/* Scratch and kept blocks start on a cache line. */
+enum { TRI_LINE_BYTES = 64 };
+
+/* A block from the context's allocator (malloc's for NULL), aligned to 16 bytes. It remembers its allocator, so
+ * tri_free needs no context. tri_free ignores NULL. */
+void *tri_alloc(const tri_ctx *ctx, size_t bytes);
+void tri_free(void *block);
+
+/* Under a memory limit this may drop the kept blocks to make room: take scratch first, kept blocks after.
+ * tri_scratch_free ignores NULL. */
+void *tri_scratch_new(tri_ctx *ctx, size_t bytes);
+void tri_scratch_free(tri_ctx *ctx, void *block);
+
+/* The slot's block, of at least `bytes`. Its contents survive unless it has to grow. The other slots are untouched. */
+void *tri_keep(tri_ctx *ctx, tri_kept_slot slot, size_t bytes);
+
+/* The kept block for work that needs no other: it is void once anything else has used the context's memory. */
+void *tri_workspace(tri_ctx *ctx, size_t bytes);
+
+void tri_drop_kept(tri_ctx *ctx);
+size_t tri_kept_bytes(const tri_ctx *ctx);
+
+/* What the limit leaves for kept blocks and further scratch, after a few blocks' overhead. SIZE_MAX without a limit. */
+size_t tri_memory_room(const tri_ctx *ctx);
+
+#endif

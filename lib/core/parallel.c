@@ -1,0 +1,117 @@
+/* Hands out tasks and jobs from a shared counter. */
+#include "core/parallel.h"
+
+#include "core/memory.h"
+#include "core/pool.h"
+
+#include <stdatomic.h>
+
+typedef struct {
+    tri_ctx *ctx;
+    const char *phase;
+    size_t count;
+    unsigned threads;
+    tri_task *task;
+    tri_job *job;
+    void *argument;
+    size_t job_memory_limit;
+    atomic_size_t next;
+    _Atomic(tri_status) status; /* the first failure */
+} batch;
+
+static void record(batch *b, tri_status status)
+{
+    tri_status none = TRI_OK;
+    if (status != TRI_OK)
+        atomic_compare_exchange_strong(&b->status, &none, status);
+}
+
+/* On the caller's thread only. */
+static void report(void *self)
+{
+    batch *b = self;
+    if (b->ctx->progress != NULL && b->status == TRI_OK)
+        record(b, tri_poll(b->ctx, b->phase, (double)tri_min(b->next, b->count) / (double)b->count));
+}
+
+static bool take(batch *b, unsigned worker, size_t *index)
+{
+    if (worker == 0)
+        report(b);
+    return worker < b->threads && b->status == TRI_OK && (*index = b->next++) < b->count;
+}
+
+static void run_tasks(void *self, unsigned worker)
+{
+    batch *b = self;
+    for (size_t index; take(b, worker, &index);)
+        b->task(b->argument, index, worker);
+}
+
+tri_status tri_parallel(tri_ctx *ctx, unsigned threads, const char *phase, size_t count, tri_task *task, void *argument)
+{
+    if (threads > 1 && ctx->threads > 1 && count > 1) {
+        batch b = {.ctx = ctx, .phase = phase, .count = count, .threads = threads, .task = task, .argument = argument};
+        tri_pool_run(ctx, run_tasks, report, &b);
+        return b.status;
+    }
+    for (size_t index = 0; index < count; index++) {
+        const tri_status status = tri_poll(ctx, phase, (double)index / (double)count);
+        if (status != TRI_OK)
+            return status;
+        task(argument, index, 0);
+    }
+    return TRI_OK;
+}
+
+static bool worker_goes_on(void *self, const char *phase, double done)
+{
+    (void)phase, (void)done;
+    const batch *b = self;
+    return b->status == TRI_OK;
+}
+
+static bool caller_goes_on(void *self, const char *phase, double done)
+{
+    report(self);
+    return worker_goes_on(self, phase, done);
+}
+
+static void run_jobs(void *self, unsigned worker)
+{
+    batch *b = self;
+    tri_ctx local = {.backend = b->ctx->backend,
+                     .adx = b->ctx->adx,
+                     .check = b->ctx->check,
+                     .threads = 1,
+                     .allocator = b->ctx->allocator,
+                     .memory_limit = b->job_memory_limit,
+                     .progress = worker == 0 ? caller_goes_on : worker_goes_on,
+                     .progress_user = b};
+    /* The caller borrows the parent's kept blocks, whose pages are already touched. */
+    for (int slot = 0; slot < TRI_KEPT_COUNT && worker == 0; slot++)
+        local.kept[slot] = b->ctx->kept[slot];
+    for (size_t index; take(b, worker, &index);)
+        record(b, b->job(&local, b->argument, index));
+    for (int slot = 0; slot < TRI_KEPT_COUNT && worker == 0; slot++)
+        b->ctx->kept[slot] = local.kept[slot];
+    if (worker != 0)
+        tri_drop_kept(&local);
+}
+
+tri_status tri_parallel_jobs(tri_ctx *ctx, const char *phase, size_t count, tri_job *job, void *argument)
+{
+    if (count == 0)
+        return TRI_OK;
+    const unsigned threads = (unsigned)tri_min(ctx->threads, count);
+    batch b = {.ctx = ctx, .phase = phase, .count = count, .threads = threads, .job = job, .argument = argument};
+    if (ctx->memory_limit != 0) {
+        tri_drop_kept(ctx);
+        b.job_memory_limit = tri_max(tri_memory_room(ctx) / threads, 1);
+    }
+    if (threads > 1)
+        tri_pool_run(ctx, run_jobs, report, &b);
+    else
+        run_jobs(&b, 0);
+    return b.status;
+}

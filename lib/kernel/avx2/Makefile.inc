@@ -1,0 +1,11 @@
+noinst_LTLIBRARIES += libavx2.la
+libinternal_la_LIBADD += libavx2.la
+libavx2_la_CPPFLAGS = $(INTERNAL_CPPFLAGS)
+libavx2_la_CFLAGS = $(AM_CFLAGS) $(AVX2_CFLAGS)
+libavx2_la_SOURCES =
+
+# Small products
+
+# Number-theoretic transforms
+
+# Walsh and wavelet transforms

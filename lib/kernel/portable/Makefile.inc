@@ -1,0 +1,10 @@
+noinst_LTLIBRARIES += libportable.la
+libinternal_la_LIBADD += libportable.la
+libportable_la_CPPFLAGS = $(INTERNAL_CPPFLAGS)
+libportable_la_SOURCES =
+
+# Small products
+
+# Number-theoretic transforms
+
+# Walsh and wavelet transforms

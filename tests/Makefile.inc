@@ -1,0 +1,16 @@
+TEST_CPPFLAGS = $(INTERNAL_CPPFLAGS) -I$(srcdir)/tests $(CHECK_CFLAGS)
+TEST_LIBS = libsupport.la libinternal.la $(CHECK_LIBS) -lgmp
+
+if HAVE_TESTS
+include tests/support/Makefile.inc
+include tests/core/Makefile.inc
+include tests/mod/Makefile.inc
+include tests/kernel/Makefile.inc
+include tests/ntt/Makefile.inc
+include tests/limbs/Makefile.inc
+include tests/int/Makefile.inc
+include tests/walsh/Makefile.inc
+include tests/wavelet/Makefile.inc
+include tests/host/Makefile.inc
+include tests/tools/Makefile.inc
+endif

@@ -1,0 +1,6 @@
+include tools/triprime/Makefile.inc
+include tools/daubechies/Makefile.inc
+if HAVE_GMP
+include tools/verify/Makefile.inc
+include tools/bench/Makefile.inc
+endif

@@ -1,0 +1,45 @@
+/* What triprime-bench's suites share: options, the race, and the table. */
+#ifndef BENCH_BENCH_H
+#define BENCH_BENCH_H
+
+#include <triprime.h>
+
+typedef struct {
+    tri_ctx *ctx;   /* with the back end and threads that the user asked for */
+    double seconds; /* to spend on one race, if its rounds are shorter than that */
+    size_t largest; /* skip larger sizes; 0: the suite's own choice */
+} bench_options;
+
+typedef struct {
+    void (*run)(void *argument); /* NULL for a peer that is not there */
+    void *argument;
+    double best; /* set by the race: seconds a run, or NAN */
+} contestant;
+
+/* Runs the contestants in turn, round after round, and keeps each one's best time. */
+void race(const bench_options *options, contestant *field, size_t count);
+
+double seconds_now(void);
+
+/* A table on standard output, aligned or as CSV. `columns` ends with NULL. NAN prints as an empty cell. */
+void table_use_csv(bool csv);
+void table_begin(const char *title, const char *const *columns);
+void table_row(const char *label, const double *values);
+
+/* These end the program with a message on failure. */
+void require(tri_status status);
+void require_equal(bool equal, const char *what);
+void *allocate(size_t bytes);
+tri_limb *random_limbs(size_t n);
+
+/* The suite of products. */
+
+/* The suite of division, roots and text. */
+
+/* The suite of pi. */
+
+/* The suite of convolutions. */
+
+/* The suites of Walsh and wavelet transforms. */
+
+#endif
