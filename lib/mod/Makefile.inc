@@ -1,0 +1,1 @@
+libinternal_la_SOURCES += lib/mod/arith.h
