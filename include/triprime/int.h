@@ -1,6 +1,158 @@
+/* Signed integers of up to TRI_MAX_LIMBS limbs.
+ *
+ * - Any tri_int output may be the same object as any input. After a failed call it keeps its old value.
+ * - An output grows as needed, through the context's allocator, and may keep spare room until it is cleared.
+ * - A result past TRI_MAX_LIMBS is TRI_ERR_TOO_LARGE, at once and with nothing allocated. So may be one that comes
+ *   within a millionth of the limit.
+ * - Threads may share inputs.
+ */
 #ifndef TRIPRIME_INT_H
 #define TRIPRIME_INT_H
 
 #include "core.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The caller owns the struct, and may move it by assignment. Its fields are private. */
+typedef struct {
+    tri_limb *limbs;
+    size_t size, capacity;
+    bool negative;
+} tri_int;
+
+/* Makes x zero, with no allocation. */
+TRI_API void tri_int_init(tri_int *x);
+
+/* Frees x's memory. x is then zero, and may be used or cleared again. */
+TRI_API void tri_int_clear(tri_int *x);
+
+TRI_API void tri_int_swap(tri_int *x, tri_int *y);
+
+/* ---- Copies, words, limbs and bytes ---- */
+
+TRI_API TRI_NODISCARD tri_status tri_int_set(tri_ctx *ctx, tri_int *r, const tri_int *a);
+TRI_API TRI_NODISCARD tri_status tri_int_set_i64(tri_ctx *ctx, tri_int *r, int64_t value);
+TRI_API TRI_NODISCARD tri_status tri_int_set_u64(tri_ctx *ctx, tri_int *r, uint64_t value);
+
+/* TRI_ERR_TOO_LARGE, with *value unchanged, if x is outside the type's range. */
+TRI_API TRI_NODISCARD tri_status tri_int_get_i64(int64_t *value, const tri_int *x);
+TRI_API TRI_NODISCARD tri_status tri_int_get_u64(uint64_t *value, const tri_int *x);
+
+/* r = the natural number in `limbs`, which may have leading zeros, and may be a part of r's own. */
+TRI_API TRI_NODISCARD tri_status tri_int_set_limbs(tri_ctx *ctx, tri_int *r, const tri_limb *limbs, size_t count);
+
+/* |x| in place, until x is next written. The last limb is not zero; zero has no limbs, and may give NULL. */
+TRI_API const tri_limb *tri_int_limbs(const tri_int *x);
+TRI_API size_t tri_int_limb_count(const tri_int *x);
+
+typedef enum { TRI_LITTLE_ENDIAN, TRI_BIG_ENDIAN } tri_byte_order;
+
+/* r = the natural number in `bytes`. */
+TRI_API TRI_NODISCARD tri_status tri_int_set_bytes(tri_ctx *ctx, tri_int *r, const void *bytes, size_t count,
+                                                   tri_byte_order order);
+
+/* Writes |x| in exactly `count` bytes, padded with zeros. It needs (tri_int_bit_length(x) + 7) / 8: fewer are
+ * TRI_ERR_TOO_LARGE, and nothing is written. */
+TRI_API TRI_NODISCARD tri_status tri_int_get_bytes(void *bytes, size_t count, const tri_int *x, tri_byte_order order);
+
+/* ---- Text, in bases 2 to 36; any other is TRI_ERR_ARGUMENT ---- */
+
+/* Reads exactly `length` characters: an optional '+' or '-', then one or more digits, in either letter case. Anything
+ * else, such as a space or "0x", is TRI_ERR_SYNTAX. */
+TRI_API TRI_NODISCARD tri_status tri_int_set_text(tri_ctx *ctx, tri_int *r, const char *text, size_t length,
+                                                  unsigned base);
+
+/* The room that tri_int_get_text needs, with the sign and the final NUL; at most 2 too many. 0 for a bad base. */
+TRI_API size_t tri_int_text_size(const tri_int *x, unsigned base);
+
+/* Writes a '-' if x is negative, the digits in lower case with no leading zero, and a NUL. A `size` under
+ * tri_int_text_size is TRI_ERR_ARGUMENT. After any failure `text`, unless `size` is 0, holds the empty string. */
+TRI_API TRI_NODISCARD tri_status tri_int_get_text(tri_ctx *ctx, char *text, size_t size, const tri_int *x,
+                                                  unsigned base);
+
+/* Writes the first `count` digits after the point of |x| / 2^point, exact and truncated, with no NUL. This needs no
+ * division, so it is the quickest way to print a fixed-point number. After a failure the digits mean nothing. */
+TRI_API TRI_NODISCARD tri_status tri_int_get_fraction_digits(tri_ctx *ctx, char *digits, size_t count, const tri_int *x,
+                                                             uint64_t point, unsigned base);
+
+/* ---- Comparison ---- */
+
+/* -1, 0 or 1: the sign of x, of a - b, and of |a| - |b|. */
+TRI_API int tri_int_sign(const tri_int *x);
+TRI_API int tri_int_cmp(const tri_int *a, const tri_int *b);
+TRI_API int tri_int_cmp_abs(const tri_int *a, const tri_int *b);
+
+/* The number of bits in |x|; 0 for zero. */
+TRI_API uint64_t tri_int_bit_length(const tri_int *x);
+
+/* ---- Sums and shifts ---- */
+
+TRI_API TRI_NODISCARD tri_status tri_int_neg(tri_ctx *ctx, tri_int *r, const tri_int *a);
+TRI_API TRI_NODISCARD tri_status tri_int_abs(tri_ctx *ctx, tri_int *r, const tri_int *a);
+TRI_API TRI_NODISCARD tri_status tri_int_add(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b);
+TRI_API TRI_NODISCARD tri_status tri_int_sub(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b);
+TRI_API TRI_NODISCARD tri_status tri_int_add_u64(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t b);
+TRI_API TRI_NODISCARD tri_status tri_int_sub_u64(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t b);
+
+/* r = a * 2^bits, and r = floor(a / 2^bits): a negative number rounds down, as in two's complement. */
+TRI_API TRI_NODISCARD tri_status tri_int_shift_left(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t bits);
+TRI_API TRI_NODISCARD tri_status tri_int_shift_right(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t bits);
+
+/* ---- Products ---- */
+
+TRI_API TRI_NODISCARD tri_status tri_int_mul(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b);
+TRI_API TRI_NODISCARD tri_status tri_int_sqr(tri_ctx *ctx, tri_int *r, const tri_int *a);
+TRI_API TRI_NODISCARD tri_status tri_int_mul_u64(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t b);
+
+/* r = a^exponent. 0^0 is 1. */
+TRI_API TRI_NODISCARD tri_status tri_int_pow(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t exponent);
+
+/* r = the product of an array, by a tree that is balanced by size. 1 for an empty array. */
+TRI_API TRI_NODISCARD tri_status tri_int_product(tri_ctx *ctx, tri_int *r, const tri_int *factors, size_t count);
+
+/* r = a * b modulo 2^bits - 1, from 0 to 2^bits - 2 whatever the signs. `bits` of 0 is TRI_ERR_DOMAIN. At the sizes
+ * that tri_int_cyclic_bits gives, this costs about half of the full product of two such residues. */
+TRI_API TRI_NODISCARD tri_status tri_int_mul_cyclic(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b,
+                                                    uint64_t bits);
+
+/* *bits = the least size from `at_least` up that suits tri_int_mul_cyclic with this context. */
+TRI_API TRI_NODISCARD tri_status tri_int_cyclic_bits(tri_ctx *ctx, uint64_t *bits, uint64_t at_least);
+
+/* A copy of an operand that is transformed once, so that each large product with it costs about two thirds. It never
+ * changes: threads may share it, and it works with any context. */
+typedef struct tri_prepared tri_prepared;
+
+/* Prepares b for products with numbers of about `other_bits` bits; other sizes are right too, but gain less. It takes
+ * about four times the memory of one such product, outside the context's limit. */
+TRI_API TRI_NODISCARD tri_status tri_prepared_new(tri_ctx *ctx, tri_prepared **prepared, const tri_int *b,
+                                                  uint64_t other_bits);
+
+/* NULL is ignored. */
+TRI_API void tri_prepared_free(tri_prepared *prepared);
+
+TRI_API TRI_NODISCARD tri_status tri_int_mul_prepared(tri_ctx *ctx, tri_int *r, const tri_int *a,
+                                                      const tri_prepared *b);
+
+/* ---- Quotients and roots ----
+ * Either output may be NULL, and leaving out the remainder saves time. One object for both is TRI_ERR_ARGUMENT.
+ * A zero divisor, or the root of a negative number, is TRI_ERR_DOMAIN. */
+
+/* a = q * b + r with |r| < |b|. Truncating, as in C, gives r the sign of a; flooring gives it the sign of b. */
+TRI_API TRI_NODISCARD tri_status tri_int_div_trunc(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a,
+                                                   const tri_int *b);
+TRI_API TRI_NODISCARD tri_status tri_int_div_floor(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a,
+                                                   const tri_int *b);
+
+/* Floors, so that a = q * b + r with 0 <= r < b. */
+TRI_API TRI_NODISCARD tri_status tri_int_div_u64(tri_ctx *ctx, tri_int *q, uint64_t *r, const tri_int *a, uint64_t b);
+
+/* a = root^2 + r with 0 <= r <= 2 * root. */
+TRI_API TRI_NODISCARD tri_status tri_int_sqrt(tri_ctx *ctx, tri_int *root, tri_int *r, const tri_int *a);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif
