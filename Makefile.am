@@ -14,7 +14,7 @@ check_PROGRAMS =
 check_LTLIBRARIES =
 TESTS =
 CLEANFILES =
-EXTRA_DIST = README.md
+EXTRA_DIST = quickstart .ci/install-missing .ci/run-tests
 
 include include/Makefile.inc
 include lib/Makefile.inc
