@@ -1,3 +1,4 @@
+include tools/common/Makefile.inc
 include tools/triprime/Makefile.inc
 include tools/daubechies/Makefile.inc
 if HAVE_GMP

@@ -1,0 +1,6 @@
+bin_PROGRAMS += triprime
+triprime_LDADD = $(TOOL_LIBS) -lm
+triprime_SOURCES = \
+	tools/triprime/commands.h \
+	tools/triprime/info.c \
+	tools/triprime/main.c

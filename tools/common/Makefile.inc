@@ -1,0 +1,14 @@
+# A command links $(TOOL_LIBS), and includes "../common/NAME.h".
+TOOL_LIBS = libtools.la libtriprime.la
+
+noinst_LTLIBRARIES += libtools.la
+libtools_la_SOURCES = \
+	tools/common/context.c \
+	tools/common/context.h \
+	tools/common/count.c \
+	tools/common/count.h \
+	tools/common/message.c \
+	tools/common/message.h \
+	tools/common/options.c \
+	tools/common/options.h \
+	tools/common/unicode.h

@@ -1,0 +1,93 @@
+/* One-line messages on standard error, safe for a terminal. */
+#include "message.h"
+
+#include "unicode.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A longer message loses its middle: the cause comes last. */
+enum { LONGEST_MESSAGE = 1000, LONGEST_ESCAPE = 4 };
+
+static const char *program = "triprime";
+
+void set_program_name(const char *name)
+{
+    program = name;
+}
+
+const char *program_name(void)
+{
+    return program;
+}
+
+/* Writes at most LONGEST_ESCAPE bytes for each of the text's, and a terminator; returns where that is. */
+static char *escape(char *out, const char *text, size_t length)
+{
+    for (size_t i = 0; i < length;) {
+        uint32_t code = 0;
+        const size_t size = utf8_decode(&code, (const unsigned char *)text + i, length - i);
+        if (size > 0 && !is_control(code)) {
+            memcpy(out, text + i, size);
+            out += size;
+            i += size;
+        } else {
+            out += sprintf(out, "\\x%02x", (unsigned char)text[i++]);
+        }
+    }
+    *out = '\0';
+    return out;
+}
+
+static void print(const char *format, va_list arguments)
+{
+    char *text = NULL;
+    if (vasprintf(&text, format, arguments) < 0) {
+        fprintf(stderr, "%s: %s\n", program, tri_status_text(TRI_ERR_MEMORY));
+        return;
+    }
+    char line[LONGEST_MESSAGE * LONGEST_ESCAPE + sizeof "..."];
+    const size_t length = strlen(text), half = LONGEST_MESSAGE / 2;
+    if (length <= LONGEST_MESSAGE)
+        escape(line, text, length);
+    else
+        escape(stpcpy(escape(line, text, half), "..."), text + length - half, half);
+    fprintf(stderr, "%s: %s\n", program, line);
+    free(text);
+}
+
+void notice(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    print(format, arguments);
+    va_end(arguments);
+}
+
+int failure(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    print(format, arguments);
+    va_end(arguments);
+    return EXIT_FAILURE;
+}
+
+int usage_error(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    print(format, arguments);
+    va_end(arguments);
+    return EXIT_USAGE;
+}
+
+int finish_standard_output(int status)
+{
+    if (fflush(stdout) != 0)
+        return failure("standard output: %s", strerror(errno));
+    return ferror(stdout) ? failure("standard output: a write failed") : status;
+}

@@ -1,0 +1,7 @@
+/* The subcommands. Each gets its own name as argv[0], and returns the exit status. */
+#ifndef TRIPRIME_COMMANDS_H
+#define TRIPRIME_COMMANDS_H
+
+int info_command(int argc, char **argv);
+
+#endif
