@@ -1,4 +1,5 @@
 # Linear operations and small products
+libinternal_la_SOURCES += lib/limbs/linear.c lib/limbs/linear.h lib/limbs/small.c lib/limbs/small.h lib/limbs/public.c
 
 # Products of any size
 libinternal_la_SOURCES += lib/limbs/mul.c lib/limbs/mul.h

@@ -2,23 +2,22 @@
 #include "limbs/mul.h"
 
 #include "core/memory.h"
+#include "limbs/linear.h"
+#include "limbs/small.h"
 
 #include <string.h>
-#include <triprime/limbs.h>
 
 tri_status tri_nat_mul(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
-    (void)ctx;
-    for (size_t i = 0; i < an; i++)
-        r[i] = 0;
-    for (size_t j = 0; j < bn; j++) {
-        tri_u128 sum = 0;
-        for (size_t i = 0; i < an; i++, sum >>= 64) {
-            sum += (tri_u128)a[i] * b[j] + r[i + j];
-            r[i + j] = (tri_limb)sum;
-        }
-        r[an + j] = (tri_limb)sum;
+    if (an < bn)
+        return tri_nat_mul(ctx, r, b, bn, a, an);
+    if (bn >= 1 && bn <= TRI_SMALL_LIMBS) {
+        tri_small_mul(ctx, r, a, an, b, bn);
+        return TRI_OK;
     }
+    tri_nat_zero(r, an);
+    for (size_t j = 0; j < bn; j++)
+        r[an + j] = tri_nat_addmul_1(r + j, a, an, b[j]);
     return TRI_OK;
 }
 
@@ -71,22 +70,4 @@ tri_status tri_nat_factor_mul(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size
 {
     return factor->rn == 0 ? tri_nat_mul(ctx, r, a, an, factor->b, factor->bn)
                            : tri_nat_mul_cyclic(ctx, r, factor->rn, a, an, factor->b, factor->bn);
-}
-
-tri_status tri_limbs_mul(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
-{
-    if (an > TRI_MAX_LIMBS || bn > TRI_MAX_LIMBS - an)
-        return TRI_ERR_TOO_LARGE;
-    const size_t r_bytes = (an + bn) * sizeof *r;
-    if (tri_overlap(r, r_bytes, a, an * sizeof *a) || tri_overlap(r, r_bytes, b, bn * sizeof *b))
-        return TRI_ERR_ARGUMENT;
-    const tri_status status = tri_enter(&ctx);
-    if (status != TRI_OK)
-        return status;
-    return tri_leave(ctx, tri_nat_mul(ctx, r, a, an, b, bn));
-}
-
-tri_status tri_limbs_sqr(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an)
-{
-    return tri_limbs_mul(ctx, r, a, an, a, an);
 }

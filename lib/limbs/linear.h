@@ -1,0 +1,72 @@
+/* Operations on natural numbers that take one pass, in the manner of GMP's mpn functions. B is 2^64.
+ *
+ * Any length may be 0. r may be the same array as an operand, but overlaps one in no other way unless that is stated.
+ */
+#ifndef TRI_LIMBS_LINEAR_H
+#define TRI_LIMBS_LINEAR_H
+
+#include "core/base.h"
+
+#include <string.h>
+
+/* r = a + b or a - b, in n limbs. Returns the carry or the borrow. */
+tri_limb tri_nat_add_n(tri_limb *r, const tri_limb *a, const tri_limb *b, size_t n);
+tri_limb tri_nat_sub_n(tri_limb *r, const tri_limb *a, const tri_limb *b, size_t n);
+
+/* The same in an limbs, for an >= bn. */
+tri_limb tri_nat_add(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn);
+tri_limb tri_nat_sub(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn);
+
+/* The same for one limb b, which is what they return if n is 0. In place, they stop where the carry does. */
+tri_limb tri_nat_add_1(tri_limb *r, const tri_limb *a, size_t n, tri_limb b);
+tri_limb tri_nat_sub_1(tri_limb *r, const tri_limb *a, size_t n, tri_limb b);
+
+/* r = a * b, r + a * b or r - a * b, in n limbs. Returns the limb that is carried or borrowed. */
+tri_limb tri_nat_mul_1(tri_limb *r, const tri_limb *a, size_t n, tri_limb b);
+tri_limb tri_nat_addmul_1(tri_limb *r, const tri_limb *a, size_t n, tri_limb b);
+tri_limb tri_nat_submul_1(tri_limb *r, const tri_limb *a, size_t n, tri_limb b);
+
+/* r = a << bits in n limbs, for bits in [0, 64). Returns the bits pushed out, at a limb's low end. r may be above a. */
+tri_limb tri_nat_lshift(tri_limb *r, const tri_limb *a, size_t n, unsigned bits);
+
+/* r = a >> bits in n limbs, for bits in [0, 64). Returns the bits pushed out, at a limb's top. r may be below a. */
+tri_limb tri_nat_rshift(tri_limb *r, const tri_limb *a, size_t n, unsigned bits);
+
+/* r = B^n - 1 - a. */
+void tri_nat_complement(tri_limb *r, const tri_limb *a, size_t n);
+
+/* r = -a modulo B^n. Returns the borrow: 1 unless a is 0. */
+tri_limb tri_nat_negate(tri_limb *r, const tri_limb *a, size_t n);
+
+/* -1, 0 or 1, as a is less than, equal to or greater than b. */
+static inline int tri_nat_cmp(const tri_limb *a, const tri_limb *b, size_t n)
+{
+    while (n-- > 0) {
+        if (a[n] != b[n])
+            return a[n] < b[n] ? -1 : 1;
+    }
+    return 0;
+}
+
+/* The length without leading zero limbs. */
+static inline size_t tri_nat_size(const tri_limb *a, size_t n)
+{
+    while (n > 0 && a[n - 1] == 0)
+        n--;
+    return n;
+}
+
+/* Any overlap is allowed. */
+static inline void tri_nat_copy(tri_limb *r, const tri_limb *a, size_t n)
+{
+    if (n > 0 && r != a)
+        memmove(r, a, n * sizeof *r);
+}
+
+static inline void tri_nat_zero(tri_limb *r, size_t n)
+{
+    if (n > 0)
+        memset(r, 0, n * sizeof *r);
+}
+
+#endif
