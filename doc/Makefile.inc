@@ -5,6 +5,7 @@ dist_doc_DATA = README.md
 # Man pages, one a line
 dist_man_MANS =
 # dist_man_MANS += doc/man/NAME.1
+dist_man_MANS += doc/man/triprime-bench.1
 
 # Examples, which `make check` builds and runs. For doc/examples/NAME.c add NAME's path to EXAMPLES, and the line
 #     doc_examples_NAME_LDADD = libtriprime.la

@@ -5,9 +5,12 @@
 #include <triprime.h>
 
 typedef struct {
-    tri_ctx *ctx;   /* with the back end and threads that the user asked for */
-    double seconds; /* to spend on one race, if its rounds are shorter than that */
-    size_t largest; /* skip larger sizes; 0: the suite's own choice */
+    tri_ctx *ctx;        /* with the back end and threads that the user asked for */
+    double seconds;      /* to spend on one race, if its rounds are shorter than that */
+    size_t largest;      /* skip larger sizes; 0: the suite's own choice */
+    size_t smallest;     /* skip smaller products */
+    const char *chart;   /* where to draw the suite of products, or NULL */
+    const char *program; /* argv[0] */
 } bench_options;
 
 typedef struct {
@@ -32,7 +35,19 @@ void require_equal(bool equal, const char *what);
 void *allocate(size_t bytes);
 tri_limb *random_limbs(size_t n);
 
-/* The suite of products. */
+/* The suites of products. */
+void bench_mul(const bench_options *options);
+void bench_sqr(const bench_options *options);
+void bench_lopsided(const bench_options *options);
+void bench_steps(const bench_options *options);
+void bench_growth(const bench_options *options);
+void bench_threads(const bench_options *options);
+void bench_phases(const bench_options *options);
+void bench_memory(const bench_options *options);
+void bench_first(const bench_options *options);
+
+/* In a process that bench_first started, times one product and exits. Elsewhere it does nothing. */
+void answer_first_call(void);
 
 /* The suite of division, roots and text. */
 

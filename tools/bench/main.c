@@ -1,6 +1,9 @@
 /* triprime-bench: times the library beside its peers. */
 #include "bench.h"
 
+#include "../common/context.h"
+#include "../common/message.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +14,15 @@ static const struct {
     const char *summary;
 } suites[] = {
     /* Products */
+    {"mul", bench_mul, "n x n products, by bands of sizes"},
+    {"sqr", bench_sqr, "squares, and their time as a part of a product's"},
+    {"lopsided", bench_lopsided, "a long operand by short ones"},
+    {"steps", bench_steps, "sizes 5% apart: weak spots, and steps in the time a limb"},
+    {"growth", bench_growth, "the time a limb from 4M to 40M limbs"},
+    {"threads", bench_threads, "several threads against one"},
+    {"phases", bench_phases, "one product's time by phase, and its serial share"},
+    {"memory", bench_memory, "scratch and tables, and products under a memory limit"},
+    {"first", bench_first, "the first product of a new process"},
 
     /* Division, roots and text */
 
@@ -23,54 +35,95 @@ static const struct {
     {NULL, NULL, NULL},
 };
 
-static _Noreturn void fail(const char *cause, const char *detail)
+enum { SUITE_COUNT = sizeof suites / sizeof suites[0] - 1, MOST_SECONDS = 3600 };
+
+typedef struct {
+    const char *backend, *seconds, *chart;
+    uint64_t threads, smallest, largest;
+    bool csv;
+} request;
+
+/* SUITE_COUNT if there is none of that name. */
+static size_t find_suite(const char *name)
 {
-    fprintf(stderr, "triprime-bench: %s%s\n", cause, detail);
-    exit(EXIT_FAILURE);
+    size_t s = 0;
+    while (s < SUITE_COUNT && strcmp(name, suites[s].name) != 0)
+        s++;
+    return s;
 }
 
-void require(tri_status status)
+static const char *summary(void)
 {
-    if (status != TRI_OK)
-        fail(tri_status_text(status), "");
+    static char text[128 * (SUITE_COUNT + 2)];
+    size_t used = (size_t)snprintf(text, sizeof text, "Time triprime beside its peers. The suites are:\n");
+    for (size_t s = 0; s < SUITE_COUNT && used < sizeof text; s++)
+        used += (size_t)snprintf(text + used, sizeof text - used, "\n  %-12s%s%s", suites[s].name, suites[s].summary,
+                                 s == 0 ? " (the default)" : "");
+    return text;
 }
 
-void require_equal(bool equal, const char *what)
+static int read_request(request *r, int *argc, char **argv)
 {
-    if (!equal)
-        fail("the contestants' results differ: ", what);
+    option threads = threads_option(&r->threads);
+    threads.help = "use N threads (default: 1; 0: every core)";
+    const option table[] = {
+        {"--backend", 0, "NAME", "use this back end (default: the fastest)", .text = &r->backend},
+        threads,
+        {"--seconds", 0, "S", "spend at least S seconds on each size (default: 0.1)", .text = &r->seconds},
+        {"--smallest", 0, "N", "skip products of fewer than N limbs", .count = &r->smallest, .most = TRI_MAX_LIMBS / 2},
+        {"--largest", 0, "N", "skip sizes past N", .count = &r->largest, .least = 1, .most = TRI_MAX_LIMBS / 2},
+        {"--csv", 0, NULL, "print comma-separated values", .flag = &r->csv},
+        {"--chart", 0, "FILE", "draw the suite mul in FILE, as SVG", .text = &r->chart},
+        {0},
+    };
+    const command_syntax syntax = {NULL, "[SUITE]...", summary(), table, 0, *argc};
+    return parse_options(&syntax, argc, argv);
 }
 
-void *allocate(size_t bytes)
+/* Refuses what cannot work before any time is spent. */
+static int set_options(bench_options *options, const request *r, char *const *names)
 {
-    void *block = malloc(bytes > 0 ? bytes : 1);
-    if (block == NULL)
-        fail(tri_status_text(TRI_ERR_MEMORY), "");
-    return block;
-}
-
-tri_limb *random_limbs(size_t n)
-{
-    static uint64_t state = 88172645463325252; /* Marsaglia's xorshift */
-    tri_limb *x = allocate(n * sizeof *x);
-    for (size_t i = 0; i < n; i++) {
-        state ^= state << 13;
-        state ^= state >> 7;
-        x[i] = state ^= state << 17;
+    bool has_mul = false;
+    for (; *names != NULL; names++) {
+        if (find_suite(*names) == SUITE_COUNT)
+            return usage_error("there is no suite '%s'", *names);
+        has_mul |= suites[find_suite(*names)].run == bench_mul;
     }
-    return x;
+    if (r->chart != NULL && !has_mul)
+        return usage_error("--chart draws the suite mul, which is not among those named");
+    if (r->largest != 0 && r->smallest > r->largest)
+        return usage_error("--smallest is larger than --largest");
+    char *end;
+    const double seconds = strtod(r->seconds, &end);
+    if (end == r->seconds || *end != '\0' || !(seconds >= 0 && seconds <= MOST_SECONDS))
+        return usage_error("--seconds: '%s' is not a number from 0 to %d", r->seconds, MOST_SECONDS);
+    if (r->backend != NULL && tri_ctx_set_backend(options->ctx, r->backend) != TRI_OK)
+        return usage_error("--backend: '%s' is not a back end of this CPU, which runs %s", r->backend, backend_list());
+    options->seconds = seconds;
+    options->smallest = r->smallest;
+    options->largest = r->largest;
+    options->chart = r->chart;
+    table_use_csv(r->csv);
+    return EXIT_SUCCESS;
 }
 
 int main(int argc, char **argv)
 {
-    bench_options options = {.seconds = 0.1};
-    require(tri_ctx_new(&options.ctx));
-    for (int i = 1; i < argc; i++) {
-        for (size_t s = 0; suites[s].name != NULL; s++) {
-            if (strcmp(argv[i], suites[s].name) == 0)
-                suites[s].run(&options);
-        }
-    }
+    set_program_name("triprime-bench");
+    answer_first_call();
+    request r = {.seconds = "0.1", .threads = 1};
+    bench_options options = {.program = argv[0]};
+    int status = read_request(&r, &argc, argv);
+    if (status != OPTIONS_PROCEED)
+        return status;
+    options.ctx = open_context(r.threads);
+    if (options.ctx == NULL)
+        return EXIT_FAILURE;
+
+    char *const *names = argc > 1 ? argv + 1 : (char *[]){"mul", NULL};
+    status = set_options(&options, &r, names);
+    for (; status == EXIT_SUCCESS && *names != NULL; names++)
+        suites[find_suite(*names)].run(&options);
     tri_ctx_free(options.ctx);
-    return EXIT_SUCCESS;
+    return finish_standard_output(status);
 }
