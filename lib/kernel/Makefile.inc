@@ -1,5 +1,6 @@
 # One convenience library an instruction set, each with its own flags.
 libinternal_la_SOURCES += lib/kernel/kernel.h
+libinternal_la_SOURCES += lib/kernel/residue.h lib/kernel/residue_columns.h
 
 include lib/kernel/portable/Makefile.inc
 if HAVE_AVX2

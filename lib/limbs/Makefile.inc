@@ -4,4 +4,7 @@ libinternal_la_SOURCES += lib/limbs/linear.c lib/limbs/linear.h lib/limbs/small.
 # Products of any size
 libinternal_la_SOURCES += lib/limbs/mul.c lib/limbs/mul.h
 
+# Checked products
+libinternal_la_SOURCES += lib/limbs/check.c lib/limbs/check.h
+
 # Division, roots and radix conversion

@@ -4,9 +4,17 @@
 
 #include "core/base.h"
 
+#include <triprime/mod.h>
+
 static inline uint64_t tri_mul_high(uint64_t a, uint64_t b)
 {
     return (uint64_t)((tri_u128)a * b >> 64);
+}
+
+/* Any x, but quickest where it is already reduced. */
+static inline uint64_t tri_reduced(uint64_t x, uint64_t m)
+{
+    return x < m ? x : x % m;
 }
 
 /* a < m and b <= m. */
@@ -39,6 +47,11 @@ static inline uint64_t tri_powmod(uint64_t x, uint64_t e, uint64_t m)
     return power;
 }
 
+/* 1/x for m >= 2, or 0 if x is not a unit. */
+uint64_t tri_invmod(uint64_t x, uint64_t m);
+
+uint64_t tri_gcd(uint64_t a, uint64_t b);
+
 /* 1/m modulo 2^64, for odd m. An odd number is its own inverse modulo 8, and Newton's step doubles the right bits. */
 static inline uint64_t tri_word_inverse(uint64_t m)
 {
@@ -49,12 +62,7 @@ static inline uint64_t tri_word_inverse(uint64_t m)
 }
 
 /* Montgomery's arithmetic for odd m, with R = 2^64. The "form" of x is x * R modulo m. */
-typedef struct {
-    uint64_t m;
-    uint64_t inverse; /* 1/m modulo R */
-    uint64_t one;     /* the form of 1 */
-    uint64_t square;  /* the form of R */
-} tri_mont;
+typedef tri_montgomery tri_mont;
 
 static inline tri_mont tri_mont_make(uint64_t m)
 {

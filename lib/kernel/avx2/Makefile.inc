@@ -6,6 +6,9 @@ libavx2_la_SOURCES =
 
 # Small products
 
+# Checked products
+libavx2_la_SOURCES += lib/kernel/avx2/residue.c
+
 # Number-theoretic transforms
 
 # Walsh and wavelet transforms

@@ -6,6 +6,9 @@ libavx512_la_SOURCES =
 
 # Small products
 
+# Checked products
+libavx512_la_SOURCES += lib/kernel/avx512/residue.c
+
 # Number-theoretic transforms
 
 # Walsh and wavelet transforms

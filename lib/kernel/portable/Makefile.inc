@@ -5,6 +5,9 @@ libportable_la_SOURCES =
 
 # Small products
 
+# Checked products
+libportable_la_SOURCES += lib/kernel/portable/residue.c
+
 # Number-theoretic transforms
 
 # Walsh and wavelet transforms

@@ -1,0 +1,7 @@
+#define RESIDUE_LANES 2
+#include "kernel/residue_columns.h"
+
+uint64_t tri_residue_portable(const tri_limb *x, size_t n)
+{
+    return residue(x, n);
+}
