@@ -19,6 +19,22 @@ AC_COMPILE_IFELSE([AC_LANG_PROGRAM([], [[_Static_assert(sizeof(void *) == 8 && s
   [AC_MSG_RESULT([no])
    AC_MSG_ERROR([triprime needs a 64-bit machine and a compiler with __int128, such as gcc or clang])])
 
+# The avx2 and neon kernels are exact only if each floating-point operation is rounded once, to a double, as written.
+# Some of these flags also link start-up code that makes the whole host process flush to zero.
+AC_MSG_CHECKING([whether floating-point arithmetic is done as written])
+inexact=
+for flag in $CC $CPPFLAGS $CFLAGS $LDFLAGS; do
+  AS_CASE([$flag],
+    [-Ofast|-ffast-math|-funsafe-math-optimizations|-fassociative-math|-freciprocal-math], [inexact=$flag],
+    [-ffinite-math-only|-ffp-model=fast|-ffp-model=aggressive|-ffp-contract=fast*|-fsingle-precision-constant], [inexact=$flag])
+done
+AS_IF([test -z "$inexact"],
+  [AC_COMPILE_IFELSE([AC_LANG_PROGRAM([[#include "$srcdir/lib/core/exact_float.h"]])], [],
+    [inexact="this compiler's floating-point mode"])])
+AS_IF([test -z "$inexact"], [AC_MSG_RESULT([yes])],
+  [AC_MSG_RESULT([no])
+   AC_MSG_ERROR([$inexact lets the compiler change floating-point results, and exact products depend on them])])
+
 AC_ARG_ENABLE([strict], [AS_HELP_STRING([--enable-strict], [make warnings errors])])
 AS_IF([test "$enable_strict" = yes], [AC_SUBST([STRICT_CFLAGS], [-Werror])])
 AC_ARG_ENABLE([debug], [AS_HELP_STRING([--enable-debug], [assert internal contracts and the kernels' ranges])])
@@ -42,12 +58,32 @@ TRI_BACKEND([AVX512], [-mavx512f -mavx512dq -mavx512bw -mavx512vl -mavx512ifma -
   [static volatile __m512i x; x = _mm512_permutexvar_epi8(x, _mm512_madd52hi_epu64(x, x, x));])
 TRI_BACKEND([NEON], [], [arm_neon.h], [static volatile float64x2_t x; x = vfmaq_f64(x, x, x);])
 
+# TRI_LINKER_FLAG(flag, if-taken)
+AC_DEFUN([TRI_LINKER_FLAG], [
+  AC_MSG_CHECKING([whether the linker takes $1])
+  saved_LDFLAGS=$LDFLAGS
+  LDFLAGS="$LDFLAGS $1"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM()], [AC_MSG_RESULT([yes]); $2], [AC_MSG_RESULT([no])])
+  LDFLAGS=$saved_LDFLAGS
+])
+# Threads run the library's code after a dlclose: workers, and any thread that frees its default context as it exits.
+TRI_LINKER_FLAG([-Wl,-z,nodelete], [AC_SUBST([RESIDENT_LDFLAGS], ['-Wl,-z,nodelete'])])
+# Some tests stand in for a function, to make it fail.
+TRI_LINKER_FLAG([-Wl,--wrap=unused], [have_wrap=yes])
+AM_CONDITIONAL([HAVE_WRAP], [test "$have_wrap" = yes])
+AM_CONDITIONAL([HAVE_SHARED], [test "$enable_shared" = yes])
+
 # What the tests and the cross-checking tools use. The library and the triprime command use none of it.
 AC_CHECK_HEADER([gmp.h], [AC_CHECK_LIB([gmp], [__gmpn_mul], [have_gmp=yes], [have_gmp=no])], [have_gmp=no])
 AM_CONDITIONAL([HAVE_GMP], [test "$have_gmp" = yes])
 
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_TESTS], [test "$have_check$have_gmp" = yesyes])
+
+# A sanitized library loads only into a program that has the sanitizer's runtime.
+AC_ARG_VAR([PYTHON], [the Python 3 that runs the ctypes example])
+AS_CASE(["$CC $CFLAGS"], [*-fsanitize=*], [PYTHON=], [AC_CHECK_PROGS([PYTHON], [python3])])
+AM_CONDITIONAL([HAVE_PYTHON], [test -n "$PYTHON" && test "$enable_shared$cross_compiling" = yesno])
 
 PKG_CHECK_MODULES([GSL], [gsl], [have_gsl=yes; AC_DEFINE([HAVE_GSL], [1], [GSL is there to compare with.])], [have_gsl=no])
 

@@ -7,7 +7,7 @@ libinternal_la_LIBADD = -lm
 lib_LTLIBRARIES = libtriprime.la
 libtriprime_la_SOURCES =
 libtriprime_la_LIBADD = libinternal.la
-libtriprime_la_LDFLAGS = -version-info 0:0:0 -no-undefined -pthread
+libtriprime_la_LDFLAGS = -version-info 0:0:0 -no-undefined -pthread $(RESIDENT_LDFLAGS)
 
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = triprime.pc

@@ -2,6 +2,7 @@ libinternal_la_SOURCES += \
 	lib/core/base.h \
 	lib/core/context.c lib/core/context.h \
 	lib/core/cpu.c lib/core/cpu.h \
+	lib/core/exact_float.h \
 	lib/core/memory.c lib/core/memory.h \
 	lib/core/parallel.c lib/core/parallel.h \
 	lib/core/pool.c lib/core/pool.h \

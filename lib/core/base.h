@@ -2,6 +2,8 @@
 #ifndef TRI_CORE_BASE_H
 #define TRI_CORE_BASE_H
 
+#include "core/exact_float.h"
+
 #include <triprime/core.h>
 
 /* Contracts inside the library are asserted in a debug build (--enable-debug) only. */
