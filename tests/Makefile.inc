@@ -1,8 +1,11 @@
 TEST_CPPFLAGS = $(INTERNAL_CPPFLAGS) -I$(srcdir)/tests $(CHECK_CFLAGS)
 TEST_LIBS = libsupport.la libinternal.la $(CHECK_LIBS) -lgmp
 
-if HAVE_TESTS
+# Some of these need neither Check nor GMP.
 include tests/support/Makefile.inc
+include tests/host/Makefile.inc
+
+if HAVE_TESTS
 include tests/core/Makefile.inc
 include tests/mod/Makefile.inc
 include tests/kernel/Makefile.inc
@@ -11,6 +14,5 @@ include tests/limbs/Makefile.inc
 include tests/int/Makefile.inc
 include tests/walsh/Makefile.inc
 include tests/wavelet/Makefile.inc
-include tests/host/Makefile.inc
 include tests/tools/Makefile.inc
 endif

@@ -24,12 +24,14 @@ static unsigned detect_vector_features(void)
     unsigned last_leaf, eax, ebx, ecx, edx, basic, saved_state;
     __cpuid(0, last_leaf, ebx, ecx, edx);
     __cpuid(1, eax, ebx, basic, edx);
-    if (last_leaf < 7 || !has_all(basic, bit_OSXSAVE | bit_AVX | bit_FMA))
+    if (last_leaf < 7)
         return 0;
     __cpuid_count(7, 0, eax, ebx, ecx, edx);
-    __asm__("xgetbv" : "=a"(saved_state), "=d"(edx) : "c"(0));
 
     unsigned found = has_all(ebx, bit_ADX | bit_BMI2) ? FEATURE_ADX : 0;
+    if (!has_all(basic, bit_OSXSAVE | bit_AVX | bit_FMA))
+        return found;
+    __asm__ volatile("xgetbv" : "=a"(saved_state), "=d"(edx) : "c"(0)); /* volatile: it faults without OSXSAVE */
     if (!has_all(saved_state, YMM_STATE) || !has_all(ebx, bit_AVX2 | bit_BMI2))
         return found;
 #ifdef TRI_HAVE_AVX2

@@ -2,8 +2,7 @@
  *
  *     results   tri_alloc        outlive the call and the context; not under the memory limit
  *     scratch   tri_scratch_new  lives within one call, in any nesting; under the limit
- *     kept      tri_keep         stays with the context, because fresh pages cost more than a transform; under the
- * limit
+ *     kept      tri_keep         stays with the context, as fresh pages cost more than a transform; under the limit
  *
  * Every function returns NULL where it cannot allocate.
  */

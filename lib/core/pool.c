@@ -128,15 +128,30 @@ static bool round_ended(pool *p)
     return ended;
 }
 
+/* Waiting is a point where pthread_cancel acts, and it would unwind a stack that the workers are still using. */
+static int defer_thread_cancellation(void)
+{
+    int state = PTHREAD_CANCEL_ENABLE;
+    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &state);
+    return state;
+}
+
+static void restore_thread_cancellation(int state)
+{
+    pthread_setcancelstate(state, &state);
+}
+
 void tri_pool_run(tri_ctx *ctx, void (*share)(void *argument, unsigned worker), void (*waiting)(void *argument),
                   void *argument)
 {
+    const int cancel_state = defer_thread_cancellation();
     pool *p = running_pool(ctx);
     if (p != NULL)
         post(p, share, argument);
     share(argument, 0);
     while (p != NULL && !round_ended(p))
         waiting(argument);
+    restore_thread_cancellation(cancel_state);
 }
 
 void tri_pool_stop(tri_ctx *ctx)
@@ -146,12 +161,14 @@ void tri_pool_stop(tri_ctx *ctx)
         return;
     /* The child of a fork has the pool's memory but not its threads, and must not touch its lock. */
     if (p->process == getpid()) {
+        const int cancel_state = defer_thread_cancellation();
         post(p, NULL, NULL);
         for (unsigned i = 0; i < p->started; i++)
             pthread_join(p->workers[i].thread, NULL);
         pthread_cond_destroy(&p->work_posted);
         pthread_cond_destroy(&p->work_ended);
         pthread_mutex_destroy(&p->lock);
+        restore_thread_cancellation(cancel_state);
     }
     tri_free(p);
     ctx->pool = NULL;

@@ -6,25 +6,11 @@
 #include <stdlib.h>
 #include <time.h>
 
-static uint64_t seed, state;
-
-/* SplitMix64, by Steele, Lea and Flood. */
-uint64_t test_random(void)
-{
-    uint64_t z = state += 0x9e3779b97f4a7c15;
-    z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9;
-    z = (z ^ z >> 27) * 0x94d049bb133111eb;
-    return z ^ z >> 31;
-}
-
-uint64_t test_random_below(uint64_t bound)
-{
-    return test_random() % bound;
-}
+static uint64_t seed;
 
 static void restart_random(void)
 {
-    state = seed;
+    test_seed(seed);
 }
 
 TCase *test_case(Suite *suite, const char *name)

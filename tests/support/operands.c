@@ -1,7 +1,28 @@
 /* Random and worst-case operands. */
-#include "support/support.h"
+#include "support/operands.h"
 
 #include <stdlib.h>
+
+static uint64_t state;
+
+void test_seed(uint64_t seed)
+{
+    state = seed;
+}
+
+/* SplitMix64, by Steele, Lea and Flood. */
+uint64_t test_random(void)
+{
+    uint64_t z = state += 0x9e3779b97f4a7c15;
+    z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9;
+    z = (z ^ z >> 27) * 0x94d049bb133111eb;
+    return z ^ z >> 31;
+}
+
+uint64_t test_random_below(uint64_t bound)
+{
+    return test_random() % bound;
+}
 
 /* Alternate runs of ones and zeros, of lengths on every scale up to the whole number's. */
 static void fill_runs(tri_limb *x, size_t n)

@@ -2,11 +2,12 @@
 #ifndef TESTS_SUPPORT_H
 #define TESTS_SUPPORT_H
 
+#include "support/operands.h"
+
 #include <check.h>
 #include <stdatomic.h>
 #include <triprime.h>
 
-#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define ck_assert_ok(call) ck_assert_int_eq((call), TRI_OK)
 
 /* For hot loops: a ck_assert that passes still costs a write to Check's log. */
@@ -20,16 +21,6 @@ TCase *test_case(Suite *suite, const char *name);
 /* Runs a test once for each back end of this CPU; the test gets its context from test_context(_i). */
 void test_on_each_backend(TCase *tcase, const TTest *test);
 tri_ctx *test_context(int backend);
-
-/* Seeded by TRIPRIME_SEED, or else by the clock; main prints the seed. Each test starts from it. */
-uint64_t test_random(void);
-uint64_t test_random_below(uint64_t bound);
-
-typedef enum { FILL_RANDOM, FILL_ONES, FILL_RUNS, FILL_ONE_BIT, FILL_ZERO, FILL_COUNT } test_pattern;
-void test_fill(tri_limb *x, size_t n, test_pattern pattern);
-
-/* A filled array of its own, to free with free. */
-tri_limb *test_limbs(size_t n, test_pattern pattern);
 
 /* Memory that ends at an unreadable page. */
 void *test_guarded_new(size_t bytes);
