@@ -7,8 +7,18 @@ libtools_la_SOURCES = \
 	tools/common/context.h \
 	tools/common/count.c \
 	tools/common/count.h \
+	tools/common/decoder.c \
+	tools/common/decoder.h \
+	tools/common/layout.c \
+	tools/common/layout.h \
+	tools/common/machine.c \
+	tools/common/machine.h \
 	tools/common/message.c \
 	tools/common/message.h \
+	tools/common/number.c \
+	tools/common/number.h \
 	tools/common/options.c \
 	tools/common/options.h \
+	tools/common/scanner.c \
+	tools/common/scanner.h \
 	tools/common/unicode.h

@@ -5,14 +5,17 @@
 
 #include <errno.h>
 #include <stdarg.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* A longer message loses its middle: the cause comes last. */
-enum { LONGEST_MESSAGE = 1000, LONGEST_ESCAPE = 4 };
+enum { LONGEST_MESSAGE = 1000, LONGEST_ESCAPE = 4, LONGEST_STATUS = 120 };
 
 static const char *program = "triprime";
+static atomic_size_t status_width;
 
 void set_program_name(const char *name)
 {
@@ -22,6 +25,20 @@ void set_program_name(const char *name)
 const char *program_name(void)
 {
     return program;
+}
+
+void show_status_line(const char *text)
+{
+    const size_t width = strnlen(text, LONGEST_STATUS), old_width = atomic_exchange(&status_width, width);
+    const size_t covered = width > old_width ? width : old_width;
+    if (covered == 0)
+        return;
+    char line[LONGEST_STATUS + 2];
+    memset(line, ' ', sizeof line);
+    memcpy(line + 1, text, width);
+    line[0] = line[covered + 1] = '\r';
+    if (write(STDERR_FILENO, line, covered + 2) < 0)
+        status_width = 0;
 }
 
 /* Writes at most LONGEST_ESCAPE bytes for each of the text's, and a terminator; returns where that is. */
@@ -44,6 +61,7 @@ static char *escape(char *out, const char *text, size_t length)
 
 static void print(const char *format, va_list arguments)
 {
+    show_status_line("");
     char *text = NULL;
     if (vasprintf(&text, format, arguments) < 0) {
         fprintf(stderr, "%s: %s\n", program, tri_status_text(TRI_ERR_MEMORY));

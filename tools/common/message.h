@@ -19,6 +19,10 @@ PRINTF_LIKE(1) void notice(const char *format, ...);
 PRINTF_LIKE(1) int failure(const char *format, ...);
 PRINTF_LIKE(1) int usage_error(const char *format, ...);
 
+/* Shows a line of ASCII on standard error, a terminal, until the next such line or message. "" wipes it, and may be
+ * asked from a signal handler. */
+void show_status_line(const char *text);
+
 /* Flushes standard output. Returns `status`, or reports a lost write and returns EXIT_FAILURE. */
 int finish_standard_output(int status);
 

@@ -1,0 +1,92 @@
+/* Memory and time, as the system reports them. */
+#include "machine.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { LONGEST_GROUP = 1024 };
+
+static uint64_t lesser(uint64_t a, uint64_t b)
+{
+    return a < b ? a : b;
+}
+
+static uint64_t resource_limit(int resource)
+{
+    struct rlimit limit;
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY ? limit.rlim_cur : UINT64_MAX;
+}
+
+static uint64_t limit_in_file(const char *path)
+{
+    char text[32] = "";
+    FILE *file = fopen(path, "r");
+    if (file == NULL)
+        return UINT64_MAX;
+    const uint64_t limit = fgets(text, sizeof text, file) != NULL ? strtoull(text, NULL, 10) : 0;
+    fclose(file);
+    return limit > 0 ? limit : UINT64_MAX;
+}
+
+/* The tightest limit from a control group up to the root. This cuts `group` short as it goes. */
+static uint64_t limit_along(const char *root, char *group, const char *name)
+{
+    for (uint64_t limit = UINT64_MAX;;) {
+        char path[LONGEST_GROUP + 64];
+        snprintf(path, sizeof path, "%s%s/%s", root, group, name);
+        limit = lesser(limit, limit_in_file(path));
+        char *slash = strrchr(group, '/');
+        if (slash == NULL)
+            return limit;
+        *slash = '\0';
+    }
+}
+
+/* Linux lists a process's groups as "0::/path" in version 2, and as "N:memory:/path" in version 1. */
+static uint64_t control_group_limit(void)
+{
+    uint64_t limit = UINT64_MAX;
+    FILE *list = fopen("/proc/self/cgroup", "r");
+    if (list == NULL)
+        return limit;
+    for (char line[LONGEST_GROUP]; fgets(line, sizeof line, list) != NULL;) {
+        line[strcspn(line, "\n")] = '\0';
+        char *group = strchr(line, '/');
+        if (group != NULL && strncmp(line, "0::", 3) == 0)
+            limit = lesser(limit, limit_along("/sys/fs/cgroup", group, "memory.max"));
+        else if (group != NULL && strstr(line, ":memory:") != NULL)
+            limit = lesser(limit, limit_along("/sys/fs/cgroup/memory", group, "memory.limit_in_bytes"));
+    }
+    fclose(list);
+    return limit;
+}
+
+uint64_t usable_memory(void)
+{
+    const long pages = sysconf(_SC_PHYS_PAGES), page_bytes = sysconf(_SC_PAGESIZE);
+    const uint64_t physical = pages > 0 && page_bytes > 0 ? (uint64_t)pages * (uint64_t)page_bytes : UINT64_MAX;
+    return lesser(lesser(physical, control_group_limit()),
+                  lesser(resource_limit(RLIMIT_AS), resource_limit(RLIMIT_DATA)));
+}
+
+uint64_t peak_memory(void)
+{
+#ifdef __APPLE__
+    const uint64_t unit = 1;
+#else
+    const uint64_t unit = 1024;
+#endif
+    struct rusage usage;
+    return getrusage(RUSAGE_SELF, &usage) == 0 ? (uint64_t)usage.ru_maxrss * unit : 0;
+}
+
+double clock_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}

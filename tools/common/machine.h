@@ -1,0 +1,16 @@
+/* What the commands ask of the machine. */
+#ifndef COMMON_MACHINE_H
+#define COMMON_MACHINE_H
+
+#include <stdint.h>
+
+/* In bytes: the least of the machine's memory, its control group's limit and the process's own limits. */
+uint64_t usable_memory(void);
+
+/* The most memory that this process has held, in bytes. */
+uint64_t peak_memory(void);
+
+/* Seconds on a clock that never steps. */
+double clock_seconds(void);
+
+#endif

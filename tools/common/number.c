@@ -1,0 +1,156 @@
+/* Feeds the scanner from an argument, a file or standard input, and words its findings. */
+#include "number.h"
+
+#include "machine.h"
+#include "scanner.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <poll.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { PIECE_BYTES = 1 << 16, LONGEST_QUOTE = 40 };
+
+option input_base_option(number_format *format)
+{
+    return (option){
+        "--input-base",         0,          "N",       "read numbers without a prefix in base N (default: 10)",
+        .count = &format->base, .least = 2, .most = 36};
+}
+
+option max_input_option(number_format *format)
+{
+    return (option){"--max-input",
+                    0,
+                    "N",
+                    "read at most N bytes an operand (default: 256M from a pipe)",
+                    .count = &format->max_input,
+                    .least = 1,
+                    .most = INT64_MAX};
+}
+
+static bool report_errno(const char *name)
+{
+    failure("%s: %s", name, strerror(errno));
+    return false;
+}
+
+static bool report_limit(const char *name, uint64_t limit)
+{
+    failure("%s: longer than the limit of %" PRIu64 " bytes, which --max-input sets", name, limit);
+    return false;
+}
+
+static bool report_fault(const char *name, const text_fault *fault)
+{
+    failure("%s: line %" PRIu64 ", column %" PRIu64 ": %s", name, fault->place.line, fault->place.column, fault->cause);
+    return false;
+}
+
+/* Waits even on a descriptor that was handed over in non-blocking mode. */
+static ssize_t read_piece(int fd, char *piece)
+{
+    for (;;) {
+        const ssize_t count = read(fd, piece, PIECE_BYTES);
+        if (count >= 0 || (errno != EINTR && errno != EAGAIN))
+            return count;
+        poll(&(struct pollfd){.fd = fd, .events = POLLIN}, 1, -1);
+    }
+}
+
+static bool scan_descriptor(number_scanner *scanner, int fd, const char *name, uint64_t limit)
+{
+    struct stat file;
+    if (fstat(fd, &file) != 0)
+        return report_errno(name);
+    if (limit == 0)
+        limit = S_ISREG(file.st_mode) ? usable_memory() / 2 : DEFAULT_MAX_STREAM;
+    if (S_ISREG(file.st_mode) && (uint64_t)file.st_size > limit)
+        return report_limit(name, limit);
+
+    char piece[PIECE_BYTES];
+    for (uint64_t total = 0;;) {
+        const ssize_t count = read_piece(fd, piece);
+        if (count < 0)
+            return report_errno(name);
+        if (count == 0)
+            return scanner_finish(scanner) || report_fault(name, &scanner->fault);
+        if ((total += (uint64_t)count) > limit)
+            return report_limit(name, limit);
+        if (!scanner_feed(scanner, piece, (size_t)count))
+            return report_fault(name, &scanner->fault);
+    }
+}
+
+static bool scan_file(number_scanner *scanner, const char *path, uint64_t limit)
+{
+    const int fd = open(path, O_RDONLY | O_NOCTTY);
+    if (fd < 0)
+        return report_errno(path);
+    const bool scanned = scan_descriptor(scanner, fd, path, limit);
+    close(fd);
+    return scanned;
+}
+
+/* Whether a word that is neither a file nor a number was more likely meant as a number. */
+static bool resembles_number(const char *word)
+{
+    return word[strspn(word, "0123456789abcdefABCDEF")] == '\0' ||
+           (strchr("0123456789+-.", word[0]) != NULL && strchr(word, '/') == NULL);
+}
+
+/* A word that is both is a file if it starts with a letter, as "a" does in base 16, and else a number. */
+static bool scan_word(number_scanner *scanner, const char *word, uint64_t limit)
+{
+    const unsigned base = scanner->base;
+    const bool is_number = scanner_feed(scanner, word, strlen(word)) && scanner_finish(scanner);
+    struct stat file;
+    const bool exists = stat(word, &file) == 0;
+    const bool absent = !exists && (errno == ENOENT || errno == ENAMETOOLONG);
+    const bool is_file = exists && !S_ISDIR(file.st_mode);
+
+    if (is_number && !(is_file && isalpha((unsigned char)word[0]))) {
+        if (is_file)
+            notice("'%s' was read as a number; write './%s' for the file", word, word);
+        return true;
+    }
+    if (is_number)
+        notice("'%s' was read as a file; write '+%s' for the number", word, word);
+    if (absent && resembles_number(word)) {
+        failure("'%.*s%s' is neither a file nor a number: column %" PRIu64 ": %s", LONGEST_QUOTE, word,
+                strlen(word) > LONGEST_QUOTE ? "..." : "", scanner->fault.place.column, scanner->fault.cause);
+        return false;
+    }
+    scanner_clear(scanner);
+    scanner_init(scanner, base);
+    return scan_file(scanner, word, limit);
+}
+
+static bool convert(tri_ctx *ctx, tri_int *x, const number_scanner *scanner, const char *name)
+{
+    if (scanner->layout.line_digits.count > 1)
+        notice("%s: %" PRIu64 " lines were read as one number", name, scanner->layout.line_digits.count);
+    else if (layout_is_a_pair(&scanner->layout))
+        notice("%s: 2 groups of digits were read as one number", name);
+    const tri_status status = scanner_value(ctx, x, scanner);
+    if (status != TRI_OK)
+        failure("%s: %s", name, tri_status_text(status));
+    return status == TRI_OK;
+}
+
+bool read_number(tri_ctx *ctx, tri_int *x, const char *operand, const number_format *format)
+{
+    const bool piped = strcmp(operand, "-") == 0;
+    const char *name = piped ? "standard input" : operand;
+    number_scanner scanner;
+    scanner_init(&scanner, format->base != 0 ? (unsigned)format->base : 10);
+    const bool scanned = piped ? scan_descriptor(&scanner, STDIN_FILENO, name, format->max_input)
+                               : scan_word(&scanner, operand, format->max_input);
+    const bool converted = scanned && convert(ctx, x, &scanner, name);
+    scanner_clear(&scanner);
+    return converted;
+}

@@ -1,0 +1,24 @@
+/* An operand of a command: a number, a file that holds one, or "-" for standard input. */
+#ifndef COMMON_NUMBER_H
+#define COMMON_NUMBER_H
+
+#include "options.h"
+
+#include <triprime.h>
+
+/* Zeroed, it has the defaults. */
+typedef struct {
+    uint64_t base;      /* of a number without a prefix: 10 */
+    uint64_t max_input; /* in bytes: DEFAULT_MAX_STREAM from a pipe or device, half the memory from a file */
+} number_format;
+
+enum { DEFAULT_MAX_STREAM = 256000000 };
+
+/* The rows of --input-base and --max-input for a table of options. The reader's messages name both. */
+option input_base_option(number_format *format);
+option max_input_option(number_format *format);
+
+/* False after a message that names the operand, the place and the cause. */
+bool read_number(tri_ctx *ctx, tri_int *x, const char *operand, const number_format *format);
+
+#endif
