@@ -35,7 +35,7 @@ static void check_elements_of_order(uint64_t n, const unsigned *orders, uint64_t
     bool exists = false, serves = false;
     for (uint64_t x = 1; x < m; x++) {
         exists |= orders[x] == n;
-        serves |= orders[x] == n && serves_a_transform(x, n, m);
+        serves = serves || (orders[x] == n && serves_a_transform(x, n, m));
     }
     uint64_t x = UNTOUCHED;
     tri_status status = tri_mod_element_of_order(&x, n, m);

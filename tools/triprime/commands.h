@@ -3,5 +3,6 @@
 #define TRIPRIME_COMMANDS_H
 
 int info_command(int argc, char **argv);
+int primes_command(int argc, char **argv);
 
 #endif

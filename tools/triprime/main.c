@@ -11,6 +11,7 @@ static const struct {
     const char *name, *operands, *summary;
     int (*run)(int argc, char **argv);
 } commands[] = {
+    {"primes", "", "search for primes that suit number-theoretic transforms", primes_command},
     {"info", "", "print the version, back end, threads and limits", info_command},
 };
 enum { COMMAND_COUNT = sizeof commands / sizeof commands[0] };
