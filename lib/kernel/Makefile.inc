@@ -12,3 +12,19 @@ endif
 if HAVE_NEON
 include lib/kernel/neon/Makefile.inc
 endif
+
+# The source of the Walsh and wavelet kernels
+libinternal_la_SOURCES += \
+	lib/kernel/walsh.h \
+	lib/kernel/walsh/butterflies.h \
+	lib/kernel/walsh/f32.h \
+	lib/kernel/walsh/f64.h \
+	lib/kernel/walsh/i64.h \
+	lib/kernel/walsh/pairs.h \
+	lib/kernel/walsh/permutations.h \
+	lib/kernel/walsh/pointwise.h \
+	lib/kernel/walsh/real.h \
+	lib/kernel/walsh/table.h \
+	lib/kernel/walsh/vector.h \
+	lib/kernel/wavelet.h \
+	lib/kernel/wavelet/filters.h

@@ -12,3 +12,9 @@ libavx2_la_SOURCES += lib/kernel/avx2/residue.c
 # Number-theoretic transforms
 
 # Walsh and wavelet transforms
+libavx2_la_SOURCES += \
+	lib/kernel/avx2/lanes.h \
+	lib/kernel/avx2/walsh_f32.c \
+	lib/kernel/avx2/walsh_f64.c \
+	lib/kernel/avx2/walsh_i64.c \
+	lib/kernel/avx2/wavelet.c

@@ -12,3 +12,9 @@ libavx512_la_SOURCES += lib/kernel/avx512/residue.c
 # Number-theoretic transforms
 
 # Walsh and wavelet transforms
+libavx512_la_SOURCES += \
+	lib/kernel/avx512/lanes.h \
+	lib/kernel/avx512/walsh_f32.c \
+	lib/kernel/avx512/walsh_f64.c \
+	lib/kernel/avx512/walsh_i64.c \
+	lib/kernel/avx512/wavelet.c

@@ -9,3 +9,9 @@ libneon_la_SOURCES =
 # Number-theoretic transforms
 
 # Walsh and wavelet transforms
+libneon_la_SOURCES += \
+	lib/kernel/neon/lanes.h \
+	lib/kernel/neon/walsh_f32.c \
+	lib/kernel/neon/walsh_f64.c \
+	lib/kernel/neon/walsh_i64.c \
+	lib/kernel/neon/wavelet.c

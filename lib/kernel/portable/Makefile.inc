@@ -11,3 +11,9 @@ libportable_la_SOURCES += lib/kernel/portable/residue.c
 # Number-theoretic transforms
 
 # Walsh and wavelet transforms
+libportable_la_SOURCES += \
+	lib/kernel/portable/lanes.h \
+	lib/kernel/portable/walsh_f32.c \
+	lib/kernel/portable/walsh_f64.c \
+	lib/kernel/portable/walsh_i64.c \
+	lib/kernel/portable/wavelet.c

@@ -1,0 +1,23 @@
+/* What the Walsh and wavelet kernels need of AVX2. */
+#ifndef TRI_KERNEL_AVX2_LANES_H
+#define TRI_KERNEL_AVX2_LANES_H
+
+#include "core/base.h"
+
+#include <immintrin.h>
+
+enum { VECTOR_BYTES = 32 };
+typedef double vec_f64 __attribute__((vector_size(VECTOR_BYTES)));
+typedef float vec_f32 __attribute__((vector_size(VECTOR_BYTES)));
+
+TRI_INLINE vec_f64 multiply_add_f64(vec_f64 a, vec_f64 b, vec_f64 c)
+{
+    return _mm256_fmadd_pd(a, b, c);
+}
+
+TRI_INLINE vec_f32 multiply_add_f32(vec_f32 a, vec_f32 b, vec_f32 c)
+{
+    return _mm256_fmadd_ps(a, b, c);
+}
+
+#endif

@@ -1,0 +1,8 @@
+/* The Walsh and Haar kernels for integers. */
+#include "kernel/avx512/lanes.h"
+
+#include "kernel/walsh/i64.h"
+
+#include "kernel/walsh/table.h"
+
+const tri_walsh_kernels tri_walsh_i64_avx512 = WALSH_KERNELS;

@@ -1,0 +1,21 @@
+/* What the Walsh and wavelet kernels need of any machine: the compiler maps these vectors to what it has. */
+#ifndef TRI_KERNEL_PORTABLE_LANES_H
+#define TRI_KERNEL_PORTABLE_LANES_H
+
+#include "core/base.h"
+
+enum { VECTOR_BYTES = 16 };
+typedef double vec_f64 __attribute__((vector_size(VECTOR_BYTES)));
+typedef float vec_f32 __attribute__((vector_size(VECTOR_BYTES)));
+
+TRI_INLINE vec_f64 multiply_add_f64(vec_f64 a, vec_f64 b, vec_f64 c)
+{
+    return a * b + c;
+}
+
+TRI_INLINE vec_f32 multiply_add_f32(vec_f32 a, vec_f32 b, vec_f32 c)
+{
+    return a * b + c;
+}
+
+#endif

@@ -1,0 +1,16 @@
+/* Elements of type float. Follows a back end's lanes.h. */
+#ifndef TRI_KERNEL_WALSH_F32_H
+#define TRI_KERNEL_WALSH_F32_H
+
+typedef float element;
+typedef int32_t lane_word;
+typedef vec_f32 vec;
+
+TRI_INLINE vec multiply_add(vec a, vec b, vec c)
+{
+    return multiply_add_f32(a, b, c);
+}
+
+#include "kernel/walsh/real.h"
+
+#endif
