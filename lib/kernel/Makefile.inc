@@ -1,6 +1,8 @@
 # One convenience library an instruction set, each with its own flags.
 libinternal_la_SOURCES += lib/kernel/kernel.h
 libinternal_la_SOURCES += lib/kernel/residue.h lib/kernel/residue_columns.h
+libinternal_la_SOURCES += lib/kernel/ntt.h lib/kernel/ntt_float.h lib/kernel/ntt_integer.h lib/kernel/ntt_pack.h \
+	lib/kernel/ntt_passes.h
 
 include lib/kernel/portable/Makefile.inc
 if HAVE_AVX2

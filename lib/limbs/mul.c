@@ -1,73 +1,115 @@
-/* Products by the schoolbook method. */
+/* Chooses the way to a product, by its sizes and the memory limit. */
 #include "limbs/mul.h"
 
 #include "core/memory.h"
+#include "limbs/check.h"
 #include "limbs/linear.h"
 #include "limbs/small.h"
+#include "limbs/ways.h"
 
-#include <string.h>
+enum {
+    LONGEST_UNSHARED = 1 << 15, /* small products past these lengths are swept, for threads */
+    LONGEST_UNPOLLED = 1 << 20, /* or for cancellation */
+    MOST_BLOCKS = 64,           /* of the shorter operand: a limit that needs more is refused */
+};
 
-tri_status tri_nat_mul(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+bool tri_mul_at_once(tri_ctx *ctx, tri_status *status, const tri_factors *x, tri_product *plan, size_t rn)
 {
-    if (an < bn)
-        return tri_nat_mul(ctx, r, b, bn, a, an);
-    if (bn >= 1 && bn <= TRI_SMALL_LIMBS) {
-        tri_small_mul(ctx, r, a, an, b, bn);
-        return TRI_OK;
-    }
-    tri_nat_zero(r, an);
-    for (size_t j = 0; j < bn; j++)
-        r[an + j] = tri_nat_addmul_1(r + j, a, an, b[j]);
-    return TRI_OK;
+    plan->conv.spare = x->r;
+    plan->conv.spare_words = rn;
+    const size_t words = tri_product_words(plan, !tri_is_square(x));
+    if (!tri_conv_fits(ctx, &plan->conv, words))
+        return false;
+    const tri_operand a = tri_operand_of(plan, x->a, x->an), b = tri_operand_of(plan, x->b, x->bn);
+    *status = tri_poll(ctx, "plan", 0);
+    if (*status == TRI_OK)
+        *status = tri_conv_acquire(ctx, &plan->conv, words);
+    if (*status == TRI_OK)
+        *status = tri_product_run(ctx, plan, x->r, rn, &a, tri_is_square(x) ? NULL : &b.source);
+    return true;
 }
 
-size_t tri_nat_cyclic_size(const tri_ctx *ctx, size_t n)
+static tri_status by_small_products(tri_ctx *ctx, const tri_factors *x)
 {
-    (void)ctx;
-    return n;
-}
-
-tri_status tri_nat_mul_cyclic(tri_ctx *ctx, tri_limb *r, size_t rn, const tri_limb *a, size_t an, const tri_limb *b,
-                              size_t bn)
-{
-    tri_limb *full = tri_scratch_new(ctx, 2 * rn * sizeof *full);
-    if (full == NULL)
-        return TRI_ERR_MEMORY;
-    memset(full, 0, 2 * rn * sizeof *full);
-    const tri_status status = tri_nat_mul(ctx, full, a, an, b, bn);
-    tri_u128 sum = 0;
-    for (size_t i = 0; i < rn; i++, sum >>= 64) {
-        sum += (tri_u128)full[i] + full[rn + i];
-        r[i] = (tri_limb)sum;
-    }
-    for (size_t i = 0; sum != 0; i++)
-        sum = ++r[i] == 0;
-    tri_scratch_free(ctx, full);
+    tri_status status = TRI_OK;
+    const bool sweeps = x->an > (ctx->threads > 1 ? LONGEST_UNSHARED : LONGEST_UNPOLLED);
+    if (!sweeps || !tri_mul_by_sweep(ctx, &status, x, 0))
+        tri_small_mul(ctx, x->r, x->a, x->an, x->b, x->bn);
     return status;
 }
 
-struct tri_nat_factor {
-    const tri_limb *b;
-    size_t bn, rn;
-};
+static tri_status by_blocks(tri_ctx *ctx, const tri_factors *x);
 
-tri_status tri_nat_factor_new(tri_ctx *ctx, tri_nat_factor **factor, const tri_limb *b, size_t bn, size_t an, size_t rn)
+static tri_status multiply(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
-    (void)an;
-    *factor = tri_alloc(ctx, sizeof **factor);
-    if (*factor == NULL)
+    if (an < bn)
+        return multiply(ctx, r, b, bn, a, an);
+    if (bn == 0) {
+        tri_nat_zero(r, an);
+        return TRI_OK;
+    }
+    const tri_factors x = {r, a, b, an, bn};
+    if (tri_small_is_faster(ctx, an, bn, tri_is_square(&x)))
+        return by_small_products(ctx, &x);
+
+    tri_status status = TRI_OK;
+    const size_t length = an >= 4 * bn ? tri_sweep_length(an, bn) : 0;
+    if (length != 0 && tri_mul_by_sweep(ctx, &status, &x, length))
+        return status;
+    tri_product plan = tri_product_plan(ctx, an + bn, tri_width_for(bn), ctx->threads);
+    if (tri_mul_at_once(ctx, &status, &x, &plan, an + bn))
+        return status;
+    return bn <= TRI_SMALL_LIMBS ? by_small_products(ctx, &x) : by_blocks(ctx, &x);
+}
+
+/* Whether the limit has room for a block's product and for computing it. */
+static bool block_fits(const tri_ctx *ctx, size_t an, size_t bn)
+{
+    const size_t shorter = tri_min(an, bn), rn = an + bn;
+    if (shorter <= TRI_SMALL_LIMBS)
+        return rn * sizeof(tri_limb) <= tri_memory_room(ctx);
+    tri_product plan = tri_product_plan(ctx, rn, tri_width_for(shorter), ctx->threads);
+    plan.conv.spare_words = rn;
+    return tri_conv_fits(ctx, &plan.conv, rn + TRI_BLOCK + tri_product_words(&plan, true));
+}
+
+/* The schoolbook method on the largest blocks that fit the memory limit. */
+static tri_status by_blocks(tri_ctx *ctx, const tri_factors *x)
+{
+    size_t a_blocks = 1, b_blocks = 1, a_size = x->an, b_size = x->bn;
+    do {
+        if (a_size >= b_size) {
+            a_blocks += 1 + a_blocks / 8;
+            a_size = tri_ceil_div(x->an, a_blocks);
+        } else {
+            b_size = tri_ceil_div(x->bn, ++b_blocks);
+        }
+        if (b_blocks > MOST_BLOCKS)
+            return TRI_ERR_MEMORY;
+    } while (!block_fits(ctx, a_size, b_size));
+
+    tri_limb *block = tri_scratch_new(ctx, (a_size + b_size) * sizeof *block);
+    if (block == NULL)
         return TRI_ERR_MEMORY;
-    **factor = (tri_nat_factor){b, bn, rn};
-    return TRI_OK;
+    const size_t rn = x->an + x->bn;
+    tri_nat_zero(x->r, rn);
+    tri_status status = TRI_OK;
+    for (size_t i = 0; i < x->an && status == TRI_OK; i += a_size) {
+        for (size_t j = 0; j < x->bn && status == TRI_OK; j += b_size) {
+            const size_t an = tri_min(a_size, x->an - i), bn = tri_min(b_size, x->bn - j);
+            status = multiply(ctx, block, x->a + i, an, x->b + j, bn);
+            if (status == TRI_OK) {
+                tri_nat_add(x->r + i + j, x->r + i + j, rn - i - j, block, an + bn);
+                status = tri_poll(ctx, "blocks", (double)i / (double)x->an);
+            }
+        }
+    }
+    tri_scratch_free(ctx, block);
+    return status;
 }
 
-void tri_nat_factor_free(tri_nat_factor *factor)
+tri_status tri_nat_mul(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
-    tri_free(factor);
-}
-
-tri_status tri_nat_factor_mul(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_nat_factor *factor)
-{
-    return factor->rn == 0 ? tri_nat_mul(ctx, r, a, an, factor->b, factor->bn)
-                           : tri_nat_mul_cyclic(ctx, r, factor->rn, a, an, factor->b, factor->bn);
+    const tri_status status = multiply(ctx, r, a, an, b, bn);
+    return status == TRI_OK && ctx->check ? tri_nat_check_product(ctx, r, a, an, b, bn) : status;
 }

@@ -10,6 +10,7 @@ libavx2_la_SOURCES =
 libavx2_la_SOURCES += lib/kernel/avx2/residue.c
 
 # Number-theoretic transforms
+libavx2_la_SOURCES += lib/kernel/avx2/ntt.c
 
 # Walsh and wavelet transforms
 libavx2_la_SOURCES += \

@@ -10,6 +10,8 @@ libavx512_la_SOURCES =
 libavx512_la_SOURCES += lib/kernel/avx512/residue.c
 
 # Number-theoretic transforms
+libavx512_la_SOURCES += lib/kernel/avx512/ntt.c \
+	lib/kernel/avx512/ntt_field.h lib/kernel/avx512/ntt_leaves.h lib/kernel/avx512/ntt_pack.h
 
 # Walsh and wavelet transforms
 libavx512_la_SOURCES += \

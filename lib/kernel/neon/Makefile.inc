@@ -7,6 +7,7 @@ libneon_la_SOURCES =
 # Small products
 
 # Number-theoretic transforms
+libneon_la_SOURCES += lib/kernel/neon/ntt.c
 
 # Walsh and wavelet transforms
 libneon_la_SOURCES += \

@@ -9,6 +9,7 @@ libportable_la_SOURCES =
 libportable_la_SOURCES += lib/kernel/portable/residue.c
 
 # Number-theoretic transforms
+libportable_la_SOURCES += lib/kernel/portable/ntt.c
 
 # Walsh and wavelet transforms
 libportable_la_SOURCES += \

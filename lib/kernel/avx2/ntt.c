@@ -1,0 +1,145 @@
+/* Transforms by the float trick on AVX2 with FMA. */
+#include "kernel/ntt_pack.h"
+
+#include <immintrin.h>
+
+typedef __m256d vec;
+
+static uint64_t begin(void)
+{
+    enum { NEAREST_WITHOUT_TRAPS = 0x1f80, FLAGS = 0x3f };
+    const unsigned saved = _mm_getcsr();
+    if ((saved & ~(unsigned)FLAGS) != NEAREST_WITHOUT_TRAPS)
+        _mm_setcsr(NEAREST_WITHOUT_TRAPS);
+    return saved;
+}
+
+static void end(uint64_t saved)
+{
+    if (_mm_getcsr() != saved)
+        _mm_setcsr((unsigned)saved);
+}
+
+TRI_INLINE vec load(const uint64_t *x)
+{
+    return _mm256_loadu_pd((const double *)x);
+}
+
+TRI_INLINE void store(uint64_t *x, vec value)
+{
+    _mm256_storeu_pd((double *)x, value);
+}
+
+TRI_INLINE vec splat(uint64_t word)
+{
+    return _mm256_castsi256_pd(_mm256_set1_epi64x((long long)word));
+}
+
+TRI_INLINE vec number(double x)
+{
+    return _mm256_set1_pd(x);
+}
+
+TRI_INLINE vec add(vec a, vec b)
+{
+    return _mm256_add_pd(a, b);
+}
+
+TRI_INLINE vec minus(vec a, vec b)
+{
+    return _mm256_sub_pd(a, b);
+}
+
+TRI_INLINE vec times(vec a, vec b)
+{
+    return _mm256_mul_pd(a, b);
+}
+
+TRI_INLINE vec fused(vec a, vec b, vec c)
+{
+    return _mm256_fmadd_pd(a, b, c);
+}
+
+TRI_INLINE vec fused_minus(vec a, vec b, vec c)
+{
+    return _mm256_fmsub_pd(a, b, c);
+}
+
+TRI_INLINE vec minus_fused(vec a, vec b, vec c)
+{
+    return _mm256_fnmadd_pd(a, b, c);
+}
+
+TRI_INLINE vec bits_or(vec a, vec b)
+{
+    return _mm256_or_pd(a, b);
+}
+
+TRI_INLINE vec bits_xor(vec a, vec b)
+{
+    return _mm256_xor_pd(a, b);
+}
+
+TRI_INLINE vec low_halves(vec x)
+{
+    return _mm256_and_pd(x, splat(UINT32_MAX));
+}
+
+TRI_INLINE vec high_halves(vec x)
+{
+    return _mm256_castsi256_pd(_mm256_srli_epi64(_mm256_castpd_si256(x), 32));
+}
+
+/* `value` in the lanes where x < 0, else 0. */
+TRI_INLINE vec where_negative(vec x, vec value)
+{
+    return _mm256_and_pd(_mm256_cmp_pd(x, _mm256_setzero_pd(), _CMP_LT_OQ), value);
+}
+
+/* shifted[j] is a moved up j lanes, with the top lanes of `wrapped` moved in. */
+TRI_INLINE void rotations(vec *shifted, vec a, vec wrapped)
+{
+    shifted[0] = a;
+    shifted[2] = _mm256_permute2f128_pd(wrapped, a, 0x21);
+    shifted[1] = _mm256_shuffle_pd(shifted[2], a, 5);
+    shifted[3] = _mm256_shuffle_pd(wrapped, shifted[2], 5);
+}
+
+/* Three products whose sum is a leaf's square, with v for `wrapped`:
+ *     (a0 a0 a1 a1) * (a0 2a1 a1 2a2) + (v3 v3 a0 a0) * (2a1 2a2 2a2 2a3) + (v2 v2 v3 v3) * (a2 0 a3 0) */
+TRI_INLINE void square_terms(vec *left, vec *right, vec a, vec wrapped)
+{
+    const vec twice = add(a, a), middle = _mm256_permute2f128_pd(wrapped, a, 0x21);
+    left[0] = _mm256_permute4x64_pd(a, 0x50);
+    right[1] = _mm256_permute4x64_pd(twice, 0xe9);
+    right[0] = _mm256_shuffle_pd(left[0], right[1], 0);
+    left[1] = _mm256_permute_pd(middle, 3);
+    left[2] = _mm256_permute4x64_pd(wrapped, 0xfa);
+    right[2] = _mm256_blend_pd(_mm256_permute4x64_pd(a, 0xfa), _mm256_setzero_pd(), 10);
+}
+
+/* Eight coefficients fill `width` bytes. Each lies in the word at its own index and the one before. */
+static void unpack(uint64_t *words, const tri_limb *limbs, size_t count, unsigned width)
+{
+    const long long gap = 64 - width;
+    const __m256i mask = _mm256_set1_epi64x((long long)(UINT64_MAX >> gap)), all = _mm256_set1_epi64x(64);
+    const __m256i up[2] = {_mm256_setr_epi64x(0, gap, 2 * gap, 3 * gap),
+                           _mm256_setr_epi64x(4 * gap, 5 * gap, 6 * gap, 7 * gap)};
+    const char *bytes = (const char *)limbs;
+    for (size_t i = 0; i < count; i += 8, bytes += width) {
+#pragma GCC unroll 2
+        for (size_t half = 0; half < 2; half++) {
+            const __m256i own = _mm256_loadu_si256((const __m256i_u *)(bytes + 32 * half));
+            const __m256i before =
+                half == 0 ? _mm256_permute4x64_epi64(own, 0x90) : _mm256_loadu_si256((const __m256i_u *)(bytes + 24));
+            const __m256i both = _mm256_or_si256(_mm256_sllv_epi64(own, up[half]),
+                                                 _mm256_srlv_epi64(before, _mm256_sub_epi64(all, up[half])));
+            _mm256_storeu_si256((__m256i_u *)(words + i + 4 * half), _mm256_and_si256(both, mask));
+        }
+    }
+}
+
+#include "kernel/ntt_float.h"
+#include "kernel/ntt_passes.h"
+
+const tri_ntt_kernels tri_ntt_avx2 = TRI_NTT_TABLE;

@@ -1,0 +1,172 @@
+/* Residues in the 52-bit lanes of IFMA: Shoup's product for twiddles.
+ *
+ * A value is the low 52 bits of its lane. The multiplier ignores the twelve above, so they are never cleared.
+ * Forward values are in [M, 7M), inverse values in [0, 2M).
+ */
+#ifndef TRI_KERNEL_AVX512_NTT_FIELD_H
+#define TRI_KERNEL_AVX512_NTT_FIELD_H
+
+#include "kernel/ntt.h"
+
+#include <immintrin.h>
+
+enum { LANES = 8, LEAF = 8 };
+
+#define LOW_52 ((UINT64_C(1) << 52) - 1)
+
+typedef __m512i vec;
+
+/* w < p, and q = floor(w * 2^52 / p). */
+typedef struct {
+    vec w, q;
+} twiddle;
+
+typedef struct {
+    vec p, minus_p, minus_inverse, minus_multiple, offset, reciprocal;
+    vec to_inverse[2], to_center[2];
+    twiddle radix;
+} field;
+
+#include "kernel/ntt_integer.h"
+
+/* The multiple of p that takes `from` into [to, to + p), for `to` a multiple of p. */
+static uint64_t step_to(const tri_field *f, uint64_t from, uint64_t to)
+{
+    return to - from / f->p * f->p;
+}
+
+static void prepare(tri_field *f)
+{
+    f->reciprocal[0] = UINT64_MAX / f->multiple;
+    set_radix(f, 52);
+    for (uint64_t top = 0; top < 16; top++) {
+        f->to_inverse[top] = step_to(f, top << 48, 0);
+        f->to_center[top] = step_to(f, top << 48, 3 * f->multiple);
+    }
+}
+
+static inline bool is_forward(const tri_field *f, uint64_t x)
+{
+    return (x & LOW_52) >= f->multiple && (x & LOW_52) < 7 * f->multiple;
+}
+
+static inline bool is_inverse(const tri_field *f, uint64_t x)
+{
+    return (x & LOW_52) < 2 * f->multiple;
+}
+
+TRI_INLINE vec load(const uint64_t *x)
+{
+    return _mm512_loadu_si512(x);
+}
+
+TRI_INLINE void store(uint64_t *x, vec value)
+{
+    _mm512_storeu_si512(x, value);
+}
+
+TRI_INLINE vec splat(uint64_t word)
+{
+    return _mm512_set1_epi64((long long)word);
+}
+
+TRI_INLINE field field_of(const tri_field *f)
+{
+    return (field){splat(f->p),
+                   splat(-f->p),
+                   splat(-f->inverse),
+                   splat(-f->multiple),
+                   splat(4 * f->multiple),
+                   splat(f->reciprocal[0]),
+                   {load(f->to_inverse), load(f->to_inverse + LANES)},
+                   {load(f->to_center), load(f->to_center + LANES)},
+                   {splat(f->radix.w), splat(f->radix.q)}};
+}
+
+TRI_INLINE vec add(vec a, vec b)
+{
+    return _mm512_add_epi64(a, b);
+}
+
+TRI_INLINE vec minus(vec a, vec b)
+{
+    return _mm512_sub_epi64(a, b);
+}
+
+/* [0, 4M) each -> (0, 8M) */
+TRI_INLINE vec sub(const field *f, vec a, vec b)
+{
+    return minus(add(a, f->offset), b);
+}
+
+TRI_INLINE vec add_low(vec sum, vec a, vec b)
+{
+    return _mm512_madd52lo_epu64(sum, a, b);
+}
+
+TRI_INLINE vec add_high(vec sum, vec a, vec b)
+{
+    return _mm512_madd52hi_epu64(sum, a, b);
+}
+
+/* x, or x - step if that is not negative. All 64 bits count. */
+TRI_INLINE vec step_down(vec x, vec step)
+{
+    return _mm512_min_epu64(x, minus(x, step));
+}
+
+/* Any x -> [0, 2p) */
+TRI_INLINE vec mul(const field *f, vec x, twiddle by)
+{
+    return add_low(add_low(splat(0), x, by.w), add_high(splat(0), x, by.q), f->minus_p);
+}
+
+TRI_INLINE vec add_by_top_bits(vec x, const vec *steps)
+{
+    return add(x, _mm512_permutex2var_epi64(steps[0], _mm512_srli_epi64(x, 48), steps[1]));
+}
+
+/* Any x -> [0, 2M) */
+TRI_INLINE vec reduce(const field *f, vec x)
+{
+    return add_by_top_bits(x, f->to_inverse);
+}
+
+TRI_INLINE vec settle(const field *f, vec x)
+{
+    return reduce(f, x);
+}
+
+/* Any x -> [3M, 5M) */
+TRI_INLINE vec center(const field *f, vec x)
+{
+    return add_by_top_bits(x, f->to_center);
+}
+
+/* All 64 bits of x -> [M, 4M), by Barrett's quotient less one. */
+TRI_INLINE vec enter_words(const field *f, vec x)
+{
+    return add_low(x, add_high(splat(UINT64_MAX), _mm512_srli_epi64(x, 12), f->reciprocal), f->minus_multiple);
+}
+
+/* a + t and a - t, where t = w * b is in [-p, p): Shoup's quotient plus one. */
+TRI_INLINE void spread(const field *f, vec *a, vec *b, twiddle w)
+{
+    const vec quotient = add_high(splat(1), *b, w.q), twice = add(*a, *a);
+    *a = add_low(add_low(*a, *b, w.w), quotient, f->minus_p);
+    *b = minus(twice, *a);
+}
+
+TRI_INLINE vec canonical(const field *f, vec x)
+{
+    return step_down(_mm512_and_si512(x, splat(LOW_52)), f->p);
+}
+
+/* w * 2^52 = q * p + r, so q follows from r by an exact division. */
+TRI_INLINE twiddle twiddle_of(const field *f, vec x)
+{
+    const vec w = canonical(f, x);
+    return (twiddle){w, add_low(splat(0), canonical(f, mul(f, w, f->radix)), f->minus_inverse)};
+}
+
+#endif

@@ -1,0 +1,147 @@
+/* Transforms by the float trick on NEON, with two registers as one vector. */
+#include "kernel/ntt_pack.h"
+
+#include <arm_neon.h>
+
+typedef struct {
+    float64x2_t low, high;
+} vec;
+
+/* FPCR, whose zero means rounding to nearest without traps, in the low half; the flags of FPSR in the high half. */
+static uint64_t begin(void)
+{
+    uint64_t control, flags;
+    __asm__ volatile("mrs %0, fpcr\n\tmrs %1, fpsr" : "=r"(control), "=r"(flags));
+    if (control != 0)
+        __asm__ volatile("msr fpcr, xzr");
+    return control | flags << 32;
+}
+
+static void end(uint64_t saved)
+{
+    if ((saved & UINT32_MAX) != 0)
+        __asm__ volatile("msr fpcr, %0" : : "r"(saved & UINT32_MAX));
+    __asm__ volatile("msr fpsr, %0" : : "r"(saved >> 32));
+}
+
+TRI_INLINE uint64x2_t bits(float64x2_t x)
+{
+    return vreinterpretq_u64_f64(x);
+}
+
+TRI_INLINE vec from_bits(uint64x2_t low, uint64x2_t high)
+{
+    return (vec){vreinterpretq_f64_u64(low), vreinterpretq_f64_u64(high)};
+}
+
+TRI_INLINE vec load(const uint64_t *x)
+{
+    return from_bits(vld1q_u64(x), vld1q_u64(x + 2));
+}
+
+TRI_INLINE void store(uint64_t *x, vec value)
+{
+    vst1q_u64(x, bits(value.low));
+    vst1q_u64(x + 2, bits(value.high));
+}
+
+TRI_INLINE vec splat(uint64_t word)
+{
+    return from_bits(vdupq_n_u64(word), vdupq_n_u64(word));
+}
+
+TRI_INLINE vec number(double x)
+{
+    return (vec){vdupq_n_f64(x), vdupq_n_f64(x)};
+}
+
+TRI_INLINE vec add(vec a, vec b)
+{
+    return (vec){vaddq_f64(a.low, b.low), vaddq_f64(a.high, b.high)};
+}
+
+TRI_INLINE vec minus(vec a, vec b)
+{
+    return (vec){vsubq_f64(a.low, b.low), vsubq_f64(a.high, b.high)};
+}
+
+TRI_INLINE vec times(vec a, vec b)
+{
+    return (vec){vmulq_f64(a.low, b.low), vmulq_f64(a.high, b.high)};
+}
+
+TRI_INLINE vec fused(vec a, vec b, vec c)
+{
+    return (vec){vfmaq_f64(c.low, a.low, b.low), vfmaq_f64(c.high, a.high, b.high)};
+}
+
+TRI_INLINE vec fused_minus(vec a, vec b, vec c)
+{
+    return fused(a, b, (vec){vnegq_f64(c.low), vnegq_f64(c.high)});
+}
+
+TRI_INLINE vec minus_fused(vec a, vec b, vec c)
+{
+    return (vec){vfmsq_f64(c.low, a.low, b.low), vfmsq_f64(c.high, a.high, b.high)};
+}
+
+TRI_INLINE vec bits_or(vec a, vec b)
+{
+    return from_bits(vorrq_u64(bits(a.low), bits(b.low)), vorrq_u64(bits(a.high), bits(b.high)));
+}
+
+TRI_INLINE vec bits_xor(vec a, vec b)
+{
+    return from_bits(veorq_u64(bits(a.low), bits(b.low)), veorq_u64(bits(a.high), bits(b.high)));
+}
+
+TRI_INLINE vec low_halves(vec x)
+{
+    const uint64x2_t mask = vdupq_n_u64(UINT32_MAX);
+    return from_bits(vandq_u64(bits(x.low), mask), vandq_u64(bits(x.high), mask));
+}
+
+TRI_INLINE vec high_halves(vec x)
+{
+    return from_bits(vshrq_n_u64(bits(x.low), 32), vshrq_n_u64(bits(x.high), 32));
+}
+
+/* `value` in the lanes where x < 0, else 0. */
+TRI_INLINE vec where_negative(vec x, vec value)
+{
+    return from_bits(vandq_u64(vcltzq_f64(x.low), bits(value.low)), vandq_u64(vcltzq_f64(x.high), bits(value.high)));
+}
+
+/* shifted[j] is a moved up j lanes, with the top lanes of `wrapped` moved in. */
+TRI_INLINE void rotations(vec *shifted, vec a, vec wrapped)
+{
+    const float64x2_t seam = vextq_f64(wrapped.high, a.low, 1);
+    shifted[0] = a;
+    shifted[1] = (vec){seam, vextq_f64(a.low, a.high, 1)};
+    shifted[2] = (vec){wrapped.high, a.low};
+    shifted[3] = (vec){vextq_f64(wrapped.low, wrapped.high, 1), seam};
+}
+
+/* Three products whose sum is a leaf's square, with v for `wrapped`:
+ *     (a0 a0 a1 a1) * (a0 2a1 a1 2a2) + (v3 v3 a0 a0) * (2a1 2a2 2a2 2a3) + (v2 v2 v3 v3) * (a2 0 a3 0) */
+TRI_INLINE void square_terms(vec *left, vec *right, vec a, vec wrapped)
+{
+    const vec twice = add(a, a);
+    const float64x2_t zero = vdupq_n_f64(0);
+    left[0] = (vec){vdupq_laneq_f64(a.low, 0), vdupq_laneq_f64(a.low, 1)};
+    right[0] = (vec){vzip2q_f64(left[0].low, twice.low), vextq_f64(a.low, twice.high, 1)};
+    left[2] = (vec){vdupq_laneq_f64(wrapped.high, 0), vdupq_laneq_f64(wrapped.high, 1)};
+    right[2] = (vec){vzip1q_f64(a.high, zero), vzip2q_f64(a.high, zero)};
+    left[1] = (vec){left[2].high, left[0].low};
+    right[1] = (vec){vextq_f64(twice.low, twice.high, 1), twice.high};
+}
+
+static void unpack(uint64_t *words, const tri_limb *limbs, size_t count, unsigned width)
+{
+    unpack_words(words, limbs, count, width);
+}
+
+#include "kernel/ntt_float.h"
+#include "kernel/ntt_passes.h"
+
+const tri_ntt_kernels tri_ntt_neon = TRI_NTT_TABLE;

@@ -1,0 +1,200 @@
+/* The float trick: residues as signed integers in doubles. A quotient is estimated by rounding, and the remainder is
+ * made exact by fused multiply-add. With U = 2^49, values in either range are at most 1.9 U in magnitude.
+ *
+ * A back end includes this after its four-lane `vec` and these words: load, store, splat, number, add, minus, times,
+ * fused (a * b + c), fused_minus (a * b - c), minus_fused (c - a * b), bits_or, bits_xor, low_halves, high_halves,
+ * where_negative, rotations, and square_terms.
+ */
+#ifndef TRI_KERNEL_NTT_FLOAT_H
+#define TRI_KERNEL_NTT_FLOAT_H
+
+#include <string.h>
+
+enum { LANES = 4, LEAF = 4 };
+
+#define FLOAT_BOUND (1.9 * 0x1p49)
+#define ROUNDER 0x1.8p52    /* adding it rounds anything below 2^51 to an integer */
+#define LEAF_BIAS 0x1.8p101 /* adding it rounds anything below 2^100 to a multiple of 2^49 */
+
+/* |w| <= p / 2, and q is w / p within 2^-53. */
+typedef struct {
+    vec w, q;
+} twiddle;
+
+typedef struct {
+    vec p, reciprocal, multiple, multiple_reciprocal;
+} field;
+
+static inline uint64_t word_of(double x)
+{
+    uint64_t word;
+    memcpy(&word, &x, sizeof word);
+    return word;
+}
+
+static void prepare(tri_field *f)
+{
+    f->leaf_divisor = 1;
+    f->reciprocal[0] = word_of(1 / (double)f->p);
+    f->reciprocal[1] = word_of(1 / (double)f->multiple);
+}
+
+static inline bool is_forward(const tri_field *f, uint64_t x)
+{
+    (void)f;
+    return x << 1 <= word_of(FLOAT_BOUND) << 1;
+}
+
+static inline bool is_inverse(const tri_field *f, uint64_t x)
+{
+    return is_forward(f, x);
+}
+
+TRI_INLINE field field_of(const tri_field *f)
+{
+    return (field){number((double)(int64_t)f->p), splat(f->reciprocal[0]), number((double)(int64_t)f->multiple),
+                   splat(f->reciprocal[1])};
+}
+
+TRI_INLINE vec from_integers(vec x)
+{
+    return minus(bits_or(x, number(0x1p52)), number(0x1p52));
+}
+
+TRI_INLINE vec to_integers(vec x)
+{
+    return bits_xor(add(x, number(0x1p52)), number(0x1p52));
+}
+
+/* The integer nearest a * b, for |a * b| < 2^51. */
+TRI_INLINE vec rounded_product(vec a, vec b)
+{
+    return minus(fused(a, b, number(ROUNDER)), number(ROUNDER));
+}
+
+/* |x| <= k U, k < 8 -> at most (1/2 + k/16) p */
+TRI_INLINE vec mul(const field *f, vec x, twiddle by)
+{
+    const vec quotient = rounded_product(x, by.q);
+    const vec high = times(x, by.w), low = fused_minus(x, by.w, high);
+    return add(minus_fused(quotient, f->p, high), low);
+}
+
+/* |x| < 8 U -> at most (p + 1) / 2 */
+TRI_INLINE vec reduce(const field *f, vec x)
+{
+    return minus_fused(rounded_product(x, f->reciprocal), f->p, x);
+}
+
+TRI_INLINE vec enter_words(const field *f, vec x)
+{
+    const vec high = minus(bits_or(high_halves(x), number(0x1p84)), number(0x1p84));
+    const vec rest = minus_fused(rounded_product(high, f->multiple_reciprocal), f->multiple, high);
+    return add(rest, from_integers(low_halves(x)));
+}
+
+TRI_INLINE vec center(const field *f, vec x)
+{
+    return reduce(f, x);
+}
+
+TRI_INLINE vec settle(const field *f, vec x)
+{
+    (void)f;
+    return x;
+}
+
+TRI_INLINE void spread(const field *f, vec *a, vec *b, twiddle w)
+{
+    const vec t = mul(f, *b, w);
+    *b = minus(*a, t);
+    *a = add(*a, t);
+}
+
+TRI_INLINE vec sub(const field *f, vec a, vec b)
+{
+    (void)f;
+    return minus(a, b);
+}
+
+TRI_INLINE vec canonical(const field *f, vec x)
+{
+    return add(x, where_negative(x, f->p));
+}
+
+TRI_INLINE twiddle twiddle_of(const field *f, vec x)
+{
+    const vec w = reduce(f, x);
+    return (twiddle){w, times(w, f->reciprocal)};
+}
+
+/* An exact sum of products: high - LEAF_BIAS + low. */
+typedef struct {
+    vec high, low;
+} wide_sum;
+
+TRI_INLINE wide_sum accumulate(wide_sum sum, vec a, vec b, bool first)
+{
+    const vec before = first ? number(LEAF_BIAS) : sum.high;
+    const vec high = fused(a, b, before), low = fused(a, b, minus(before, high));
+    return (wide_sum){high, first ? low : add(sum.low, low)};
+}
+
+/* At most 3.9 U p -> at most 1.25 p */
+TRI_INLINE vec reduce_sum(const field *f, wide_sum sum)
+{
+    const vec high = minus(sum.high, number(LEAF_BIAS));
+    return add(minus_fused(rounded_product(add(high, sum.low), f->reciprocal), f->p, high), sum.low);
+}
+
+/* Four leaves, reduced, and the same times x^LEAF. */
+TRI_INLINE void open_leaves(const field *f, vec *a, vec *wrapped, const uint64_t *x, twiddle w0, twiddle w1)
+{
+#pragma GCC unroll 4
+    for (size_t leaf = 0; leaf < 4; leaf++)
+        a[leaf] = reduce(f, load(x + leaf * LEAF));
+#pragma GCC unroll 4
+    for (size_t leaf = 0; leaf < 4; leaf++)
+        wrapped[leaf] = mul(f, leaf % 2 ? bits_xor(a[leaf], number(-0.0)) : a[leaf], leaf < 2 ? w0 : w1);
+}
+
+TRI_INLINE void close_leaves(const field *f, uint64_t *x, const wide_sum *sums)
+{
+#pragma GCC unroll 4
+    for (size_t leaf = 0; leaf < 4; leaf++)
+        store(x + leaf * LEAF, reduce_sum(f, sums[leaf]));
+}
+
+TRI_INLINE void multiply_leaves(const field *f, uint64_t *x, const uint64_t *y, twiddle w0, twiddle w1)
+{
+    vec a[4], wrapped[4];
+    wide_sum sums[4] = {0};
+    open_leaves(f, a, wrapped, x, w0, w1);
+#pragma GCC unroll 4
+    for (size_t leaf = 0; leaf < 4; leaf++) {
+        vec shifted[LEAF];
+        rotations(shifted, a[leaf], wrapped[leaf]);
+#pragma GCC unroll 4
+        for (size_t j = 0; j < LEAF; j++)
+            sums[leaf] = accumulate(sums[leaf], shifted[j], splat(y[leaf * LEAF + j]), j == 0);
+    }
+    close_leaves(f, x, sums);
+}
+
+TRI_INLINE void square_leaves(const field *f, uint64_t *x, twiddle w0, twiddle w1)
+{
+    vec a[4], wrapped[4];
+    wide_sum sums[4] = {0};
+    open_leaves(f, a, wrapped, x, w0, w1);
+#pragma GCC unroll 4
+    for (size_t leaf = 0; leaf < 4; leaf++) {
+        vec left[3], right[3];
+        square_terms(left, right, a[leaf], wrapped[leaf]);
+#pragma GCC unroll 3
+        for (size_t j = 0; j < 3; j++)
+            sums[leaf] = accumulate(sums[leaf], left[j], right[j], j == 0);
+    }
+    close_leaves(f, x, sums);
+}
+
+#endif

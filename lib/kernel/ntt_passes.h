@@ -1,0 +1,279 @@
+/* The passes of kernel/ntt.h, written once. A back end includes this after its vocabulary:
+ *
+ *     LANES, LEAF                 words in a vec, and in a leaf
+ *     vec, twiddle, field         residues; a factor {w, q}; a modulus's constants, from field_of
+ *     load, store, splat          words as they are
+ *     from_integers, to_integers  integers in [0, 2^49) and residues
+ *     enter_words                 any integers -> forward range
+ *     center, spread              a centred value may be the first operand of two butterflies (spread) in a row
+ *     add, sub                    on sums of at most two values in the inverse range
+ *     mul, reduce                 the result of add or sub -> inverse range
+ *     settle                      the sum of two results of mul -> inverse range
+ *     canonical, twiddle_of       the result of mul -> [0, p), or a factor
+ *     multiply_leaves, square_leaves    four leaves, modulo x^LEAF - w0, + w0, - w1 and + w1
+ *     is_forward, is_inverse      whether a word is in range
+ *     begin, end, prepare, unpack, assemble    as in the table
+ */
+#ifndef TRI_KERNEL_NTT_PASSES_H
+#define TRI_KERNEL_NTT_PASSES_H
+
+static inline bool all(bool (*in_range)(const tri_field *, uint64_t), const tri_field *f, const uint64_t *x, size_t n)
+{
+    for (size_t i = 0; i < n; i++) {
+        if (!in_range(f, x[i]))
+            return false;
+    }
+    return true;
+}
+
+TRI_INLINE twiddle splat_twiddle(tri_twiddle t)
+{
+    return (twiddle){splat(t.w), splat(t.q)};
+}
+
+TRI_INLINE twiddle root(tri_roots roots, size_t node)
+{
+    return (twiddle){splat(roots.w[node]), splat(roots.q[node])};
+}
+
+static tri_twiddle make_twiddle(const tri_field *modulus, uint64_t w)
+{
+    const field f = field_of(modulus);
+    const twiddle t = twiddle_of(&f, from_integers(splat(w)));
+    uint64_t words[2][LANES];
+    store(words[0], t.w);
+    store(words[1], t.q);
+    return (tri_twiddle){words[0][0], words[1][0]};
+}
+
+static void scale_roots(const tri_field *modulus, const tri_roots *to, size_t at, const tri_roots *from, size_t count,
+                        uint64_t factor)
+{
+    const field f = field_of(modulus);
+    const twiddle by = twiddle_of(&f, from_integers(splat(factor)));
+    const uint64_t *source = from->w;
+    uint64_t *w = to->w + at, *q = to->q + at;
+    for (size_t i = 0; i < count; i += LANES) {
+        const twiddle t = twiddle_of(&f, mul(&f, load(source + i), by));
+        store(w + i, t.w);
+        store(q + i, t.q);
+    }
+}
+
+static void enter(const tri_field *modulus, uint64_t *x, const uint64_t *words, size_t count)
+{
+    const field f = field_of(modulus);
+    for (size_t i = 0; i < count; i += LANES)
+        store(x + i, enter_words(&f, load(words + i)));
+    TRI_ASSERT(all(is_forward, modulus, x, count));
+}
+
+static void clear(const tri_field *modulus, uint64_t *x, size_t count)
+{
+    const field f = field_of(modulus);
+    const vec zero = enter_words(&f, splat(0));
+    for (size_t i = 0; i < count; i += LANES)
+        store(x + i, zero);
+}
+
+TRI_INLINE void forward2_nodes(const tri_field *modulus, tri_roots roots, size_t node, size_t nodes, size_t part,
+                               uint64_t *x, const uint64_t *from, bool both)
+{
+    const field f = field_of(modulus);
+    TRI_ASSERT(all(is_forward, modulus, from, 2 * part * nodes));
+    for (size_t k = node; k < node + nodes; k++, x += 2 * part, from += 2 * part) {
+        const twiddle w = root(roots, k);
+        for (size_t i = 0; i < part; i += LANES) {
+            vec a = center(&f, load(from + i)), b = load(from + part + i);
+            spread(&f, &a, &b, w);
+            store(x + i, a);
+            if (both)
+                store(x + part + i, b);
+        }
+    }
+}
+
+static void forward2(const tri_field *modulus, const tri_roots *roots, size_t node, size_t nodes, size_t part,
+                     uint64_t *x, const uint64_t *from)
+{
+    forward2_nodes(modulus, *roots, node, nodes, part, x, from, true);
+}
+
+static void fold(const tri_field *modulus, const tri_roots *roots, size_t node, size_t nodes, size_t part, uint64_t *x,
+                 const uint64_t *from)
+{
+    forward2_nodes(modulus, *roots, node, nodes, part, x, from, false);
+}
+
+TRI_INLINE void forward4_nodes(const field *f, tri_roots roots, size_t node, size_t nodes, size_t part, uint64_t *x,
+                               const uint64_t *from)
+{
+    for (size_t k = node; k < node + nodes; k++, x += 4 * part, from += 4 * part) {
+        const twiddle w = root(roots, k), left = root(roots, 2 * k), right = root(roots, 2 * k + 1);
+        for (size_t i = 0; i < part; i += LANES) {
+            vec a = center(f, load(from + i)), b = load(from + part + i);
+            vec c = load(from + 2 * part + i), d = load(from + 3 * part + i);
+            spread(f, &b, &d, w);
+            spread(f, &a, &c, w);
+            spread(f, &a, &b, left);
+            spread(f, &c, &d, right);
+            store(x + i, a);
+            store(x + part + i, b);
+            store(x + 2 * part + i, c);
+            store(x + 3 * part + i, d);
+        }
+    }
+}
+
+static void forward4(const tri_field *modulus, const tri_roots *roots, size_t node, size_t nodes, size_t part,
+                     uint64_t *x, const uint64_t *from)
+{
+    const field f = field_of(modulus);
+    TRI_ASSERT(all(is_forward, modulus, from, 4 * part * nodes));
+    if (part == LEAF)
+        forward4_nodes(&f, *roots, node, nodes, LEAF, x, from);
+    else
+        forward4_nodes(&f, *roots, node, nodes, part, x, from);
+}
+
+TRI_INLINE void join(const field *f, twiddle w, uint64_t *low, uint64_t *high, size_t count)
+{
+    for (size_t i = 0; i < count; i += LANES) {
+        const vec a = load(low + i), b = load(high + i);
+        store(low + i, reduce(f, add(a, b)));
+        store(high + i, mul(f, sub(f, a, b), w));
+    }
+}
+
+static void inverse2(const tri_field *modulus, const tri_roots *inverses, size_t node, size_t nodes, size_t part,
+                     uint64_t *x)
+{
+    const field f = field_of(modulus);
+    TRI_ASSERT(all(is_inverse, modulus, x, 2 * part * nodes));
+    for (size_t k = node; k < node + nodes; k++, x += 2 * part)
+        join(&f, root(*inverses, k), x, x + part, part);
+}
+
+TRI_INLINE void inverse4_nodes(const field *f, tri_roots inverses, size_t node, size_t nodes, size_t part, uint64_t *x)
+{
+    for (size_t k = node; k < node + nodes; k++, x += 4 * part) {
+        const twiddle w = root(inverses, k), left = root(inverses, 2 * k), right = root(inverses, 2 * k + 1);
+        for (size_t i = 0; i < part; i += LANES) {
+            const vec a = load(x + i), b = load(x + part + i), c = load(x + 2 * part + i), d = load(x + 3 * part + i);
+            const vec left_high = mul(f, sub(f, a, b), left), right_high = mul(f, sub(f, c, d), right);
+            const vec left_low = add(a, b), right_low = add(c, d);
+            store(x + i, reduce(f, add(left_low, right_low)));
+            store(x + 2 * part + i, mul(f, sub(f, left_low, right_low), w));
+            store(x + part + i, settle(f, add(left_high, right_high)));
+            store(x + 3 * part + i, mul(f, sub(f, left_high, right_high), w));
+        }
+    }
+}
+
+static void inverse4(const tri_field *modulus, const tri_roots *inverses, size_t node, size_t nodes, size_t part,
+                     uint64_t *x)
+{
+    const field f = field_of(modulus);
+    TRI_ASSERT(all(is_inverse, modulus, x, 4 * part * nodes));
+    if (part == LEAF)
+        inverse4_nodes(&f, *inverses, node, nodes, LEAF, x);
+    else
+        inverse4_nodes(&f, *inverses, node, nodes, part, x);
+}
+
+static void tail_right(const tri_field *modulus, tri_twiddle w, uint64_t *low, uint64_t *high, size_t count)
+{
+    const field f = field_of(modulus);
+    TRI_ASSERT(all(is_inverse, modulus, low, count) && all(is_inverse, modulus, high, count));
+    for (size_t i = 0; i < count; i += LANES) {
+        const vec left = load(low + i);
+        const vec right = reduce(&f, sub(&f, left, mul(&f, load(high + i), splat_twiddle(w))));
+        store(high + i, right);
+        store(low + i, reduce(&f, add(left, right)));
+    }
+}
+
+static void tail_zero(const tri_field *modulus, tri_twiddle w, uint64_t *low, uint64_t *high, size_t count)
+{
+    (void)w;
+    const field f = field_of(modulus);
+    for (size_t i = 0; i < count; i += LANES) {
+        const vec left = load(low + i);
+        store(high + i, left);
+        store(low + i, reduce(&f, add(left, left)));
+    }
+}
+
+static void tail_left(const tri_field *modulus, tri_twiddle w, uint64_t *low, uint64_t *high, size_t count)
+{
+    const field f = field_of(modulus);
+    const twiddle half = splat_twiddle(modulus->half);
+    for (size_t i = 0; i < count; i += LANES)
+        store(low + i, mul(&f, add(load(low + i), mul(&f, load(high + i), splat_twiddle(w))), half));
+}
+
+static void tail_join(const tri_field *modulus, tri_twiddle w, uint64_t *low, uint64_t *high, size_t count)
+{
+    const field f = field_of(modulus);
+    join(&f, splat_twiddle(w), low, high, count);
+}
+
+static void multiply(const tri_field *modulus, const tri_roots *table, size_t node, size_t nodes, uint64_t *x,
+                     const uint64_t *y)
+{
+    const field f = field_of(modulus);
+    const tri_roots roots = *table;
+    TRI_ASSERT(all(is_forward, modulus, x, 4 * nodes * LEAF) && all(is_forward, modulus, y, 4 * nodes * LEAF));
+    if (x == y) {
+        for (size_t k = node; k < node + nodes; k++, x += 4 * LEAF)
+            square_leaves(&f, x, root(roots, 2 * k), root(roots, 2 * k + 1));
+    } else {
+        for (size_t k = node; k < node + nodes; k++, x += 4 * LEAF, y += 4 * LEAF)
+            multiply_leaves(&f, x, y, root(roots, 2 * k), root(roots, 2 * k + 1));
+    }
+}
+
+TRI_INLINE void garner_digit(const field *f, const tri_twiddle *factors, uint64_t *const *digits, unsigned index,
+                             size_t count)
+{
+    twiddle by[TRI_MAX_PRIMES];
+    uint64_t *digit[TRI_MAX_PRIMES];
+#pragma GCC unroll 4
+    for (unsigned j = 0; j <= index; j++) {
+        by[j] = splat_twiddle(factors[j]);
+        digit[j] = digits[j];
+    }
+    for (size_t i = 0; i < count; i += LANES) {
+        vec x = mul(f, load(digit[index] + i), by[0]);
+#pragma GCC unroll 4
+        for (unsigned j = 0; j < index; j++)
+            x = mul(f, sub(f, x, from_integers(load(digit[j] + i))), by[j + 1]);
+        store(digit[index] + i, to_integers(canonical(f, x)));
+    }
+}
+
+static void garner(const tri_field *modulus, const tri_twiddle *factors, uint64_t *const *digits, unsigned index,
+                   size_t count)
+{
+    const field f = field_of(modulus);
+    TRI_ASSERT(all(is_inverse, modulus, digits[index], count));
+    if (index == 0)
+        garner_digit(&f, factors, digits, 0, count);
+    else if (index == 1)
+        garner_digit(&f, factors, digits, 1, count);
+    else if (index == 2)
+        garner_digit(&f, factors, digits, 2, count);
+    else
+        garner_digit(&f, factors, digits, 3, count);
+}
+
+#define TRI_NTT_TABLE                                                                                                  \
+    {                                                                                                                  \
+        .leaf = LEAF, .begin = begin, .end = end, .prepare = prepare, .twiddle = make_twiddle,                         \
+        .scale_roots = scale_roots, .enter = enter, .clear = clear, .forward2 = forward2, .forward4 = forward4,        \
+        .fold = fold, .inverse2 = inverse2, .inverse4 = inverse4, .tail_right = tail_right, .tail_zero = tail_zero,    \
+        .tail_left = tail_left, .tail_join = tail_join, .multiply = multiply, .garner = garner, .unpack = unpack,      \
+        .assemble = assemble                                                                                           \
+    }
+
+#endif

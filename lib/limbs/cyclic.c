@@ -1,0 +1,57 @@
+/* Products modulo B^rn - 1. */
+#include "core/memory.h"
+#include "limbs/linear.h"
+#include "limbs/mul.h"
+#include "limbs/small.h"
+#include "limbs/ways.h"
+
+size_t tri_nat_cyclic_size(const tri_ctx *ctx, size_t n)
+{
+    const tri_product plan = tri_product_plan_cyclic(ctx, n);
+    const size_t rn = tri_product_limbs(&plan);
+    if (n > TRI_SMALL_LIMBS)
+        return rn;
+    /* The convolution costs as a full one of rn / 2 limbs a side. With small products taken as quadratic, it is as far
+     * ahead of them as a full one is at this size. */
+    const size_t like = tri_max(2 * n * n / rn, 1);
+    return n < TRI_BLOCK || tri_small_is_faster(ctx, like, like, false) ? n : rn;
+}
+
+bool tri_is_cyclic_convolution(const tri_ctx *ctx, tri_product *plan, size_t rn, size_t an, size_t bn)
+{
+    const size_t shorter = tri_min(an, bn);
+    if (ctx->check || an + bn <= rn || rn < TRI_BLOCK)
+        return false;
+    if (tri_small_is_faster(ctx, tri_min(rn, 2 * tri_max(an, bn)), tri_min(rn, 2 * shorter), false))
+        return false;
+    *plan = tri_product_plan_cyclic(ctx, rn);
+    return tri_product_limbs(plan) == rn && 16 * shorter >= rn;
+}
+
+static tri_status multiply_and_fold(tri_ctx *ctx, tri_limb *r, size_t rn, const tri_limb *a, size_t an,
+                                    const tri_limb *b, size_t bn)
+{
+    tri_limb *full = tri_scratch_new(ctx, (an + bn) * sizeof *full);
+    if (full == NULL)
+        return TRI_ERR_MEMORY;
+    const tri_status status = tri_nat_mul(ctx, full, a, an, b, bn);
+    if (status == TRI_OK)
+        tri_nat_add_1(r, r, rn, tri_nat_add(r, full, rn, full + rn, an + bn - rn));
+    tri_scratch_free(ctx, full);
+    return status;
+}
+
+tri_status tri_nat_mul_cyclic(tri_ctx *ctx, tri_limb *r, size_t rn, const tri_limb *a, size_t an, const tri_limb *b,
+                              size_t bn)
+{
+    if (an + bn <= rn) {
+        tri_nat_zero(r + an + bn, rn - an - bn);
+        return tri_nat_mul(ctx, r, a, an, b, bn);
+    }
+    tri_product plan;
+    tri_status status = TRI_OK;
+    if (tri_is_cyclic_convolution(ctx, &plan, rn, an, bn) &&
+        tri_mul_at_once(ctx, &status, &(tri_factors){r, a, b, an, bn}, &plan, rn))
+        return status;
+    return multiply_and_fold(ctx, r, rn, a, an, b, bn);
+}

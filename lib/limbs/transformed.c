@@ -1,0 +1,164 @@
+/* Numbers as the sources and the sink of a convolution. */
+#include "limbs/transformed.h"
+
+#include "limbs/linear.h"
+
+enum { PRIME_COUNT = 3, LINE_WORDS = 8 };
+
+static tri_u128 first_two_primes(void)
+{
+    return (tri_u128)tri_engine_seeds[0].p * tri_engine_seeds[1].p;
+}
+
+size_t tri_most_terms(unsigned width)
+{
+    return (size_t)((first_two_primes() >> 32) * tri_engine_seeds[2].p >> (2 * width - 32));
+}
+
+static size_t coefficients(size_t limbs, unsigned width)
+{
+    return width == 64 ? limbs : tri_ceil_div(limbs * 64, width);
+}
+
+unsigned tri_width_for(size_t shorter)
+{
+    unsigned width = 64;
+    while (coefficients(shorter, width) > tri_most_terms(width))
+        width--;
+    TRI_ASSERT(width >= TRI_MIN_WIDTH);
+    return width;
+}
+
+/* Enough to cover every limb of the result, in blocks that end on a limb. */
+static size_t outputs(size_t rn, unsigned width)
+{
+    return width == 64 ? rn : tri_round_up(coefficients(rn, width), TRI_BLOCK);
+}
+
+tri_product tri_product_plan(const tri_ctx *ctx, size_t rn, unsigned width, unsigned threads)
+{
+    return (tri_product){.conv = tri_conv_plan(ctx, PRIME_COUNT, outputs(rn, width), threads), .width = width};
+}
+
+tri_product tri_product_plan_cyclic(const tri_ctx *ctx, size_t n)
+{
+    size_t length = TRI_BLOCK;
+    unsigned width = 64;
+    while (length / 64 * width < n) {
+        length *= 2;
+        while (length > tri_most_terms(width))
+            width--;
+    }
+    return (tri_product){tri_conv_plan(ctx, PRIME_COUNT, length, ctx->threads), width, true};
+}
+
+tri_product tri_product_shorten(const tri_product *plan, size_t rn, unsigned threads)
+{
+    return (tri_product){tri_conv_shorten(&plan->conv, outputs(rn, plan->width), threads), plan->width, plan->cyclic};
+}
+
+static void load_narrow(const tri_source *self, const tri_ntt_kernels *kernels, const tri_field *f, uint64_t *x,
+                        size_t first, size_t count)
+{
+    const unsigned width = self->width;
+    const size_t limbs = ((const tri_operand *)self)->limbs;
+    size_t at = first / TRI_BLOCK * width, done = count;
+    /* Unpacking reads a limb ahead, so the number's last block goes through a padded copy. */
+    if (at + count / TRI_BLOCK * width >= limbs)
+        done = at < limbs ? (limbs - at - 1) / width * TRI_BLOCK : 0;
+    if (done > 0)
+        kernels->unpack(x, self->words + at, done, width);
+    at += done / TRI_BLOCK * width;
+    if (done < count && at < limbs) {
+        tri_limb last[TRI_BLOCK + 1] = {0};
+        tri_nat_copy(last, self->words + at, limbs - at);
+        kernels->unpack(x + done, last, TRI_BLOCK, width);
+        done += TRI_BLOCK;
+    }
+    kernels->enter(f, x, x, done);
+    if (done < count)
+        kernels->clear(f, x + done, count - done);
+}
+
+tri_operand tri_operand_of(const tri_product *plan, const tri_limb *a, size_t n)
+{
+    const unsigned width = plan->width;
+    return (tri_operand){{.count = coefficients(n, width),
+                          .words = a,
+                          .width = width,
+                          .load = width == 64 ? tri_load_words : load_narrow},
+                         n};
+}
+
+/* What a run of coefficients carries past its last limb. */
+typedef struct {
+    tri_limb carry[2];
+    size_t end;
+} run_end;
+
+typedef struct {
+    tri_sink sink;
+    const tri_ntt_kernels *kernels;
+    tri_places places;
+    tri_limb *r;
+    size_t rn;
+    run_end *ends;
+} result;
+
+size_t tri_product_words(const tri_product *plan, bool second)
+{
+    const size_t ends = tri_conv_runs(&plan->conv) * (sizeof(run_end) / sizeof(uint64_t));
+    return tri_conv_words(&plan->conv, second) + tri_round_up(ends, LINE_WORDS);
+}
+
+static void store(const tri_sink *self, uint64_t *const *digits, size_t first, size_t count, size_t run)
+{
+    const result *out = (const result *)self;
+    const size_t at = first * out->places.width / 64, end = at + count * out->places.width / 64;
+    if (at >= out->rn)
+        return;
+    run_end *state = &out->ends[run];
+    tri_limb *to = end <= out->rn ? out->r + at : digits[0];
+    const tri_u128 carry =
+        out->kernels->assemble(&out->places, to, digits, count, (tri_u128)state->carry[1] << 64 | state->carry[0]);
+    if (end > out->rn)
+        tri_nat_copy(out->r + at, to, out->rn - at);
+    *state = (run_end){{(tri_limb)carry, (tri_limb)(carry >> 64)}, end};
+}
+
+/* Adds two limbs at `at`, and returns what passes the end, rightly so if at is rn or at most rn - 2. */
+static tri_u128 add_carry(tri_limb *r, size_t rn, size_t at, const tri_limb *carry)
+{
+    if (at >= rn)
+        return (tri_u128)carry[1] << 64 | carry[0];
+    return tri_nat_add(r + at, r + at, rn - at, carry, tri_min(2, rn - at));
+}
+
+static void join_runs(const result *out, size_t runs, bool cyclic)
+{
+    tri_u128 past_end = 0;
+    for (size_t run = 0; run < runs; run++)
+        past_end += add_carry(out->r, out->rn, out->ends[run].end, out->ends[run].carry);
+    while (cyclic && past_end != 0)
+        past_end = add_carry(out->r, out->rn, 0, (const tri_limb[]){(tri_limb)past_end, (tri_limb)(past_end >> 64)});
+}
+
+tri_status tri_product_run(tri_ctx *ctx, const tri_product *plan, tri_limb *r, size_t rn, const tri_operand *a,
+                           const tri_source *b)
+{
+    const tri_conv *conv = &plan->conv;
+    const size_t runs = tri_conv_runs(conv);
+    result out = {.sink = {store},
+                  .kernels = conv->kernels,
+                  .places = {tri_engine_seeds[0].p, first_two_primes(), plan->width},
+                  .rn = rn,
+                  .ends = (run_end *)(conv->memory + tri_conv_words(conv, b != NULL && b->spectrum == NULL))};
+    out.r = r;
+    memset(out.ends, 0, runs * sizeof *out.ends);
+    tri_status status = tri_conv_run(ctx, conv, &out.sink, &a->source, b);
+    if (status == TRI_OK)
+        status = tri_poll(ctx, "carry", 0);
+    if (status == TRI_OK)
+        join_runs(&out, runs, plan->cyclic);
+    return status;
+}

@@ -1,0 +1,80 @@
+/* Convolutions modulo one to four primes, from sources of coefficients to a sink of their Garner digits.
+ *
+ *     tri_conv conv = tri_conv_plan(ctx, 3, an + bn - 1, ctx->threads);
+ *     status = tri_conv_acquire(ctx, &conv, tri_conv_words(&conv, true));
+ *     status = tri_conv_run(ctx, &conv, &sink, &a, &b);
+ *
+ * A short one is transformed in one piece (direct.c). A long one is a matrix whose columns, then rows, are
+ * transformed, each in cache and on any thread (matrix.c). The result is cyclic: modulo x^length - 1.
+ */
+#ifndef TRI_NTT_CONVOLVE_H
+#define TRI_NTT_CONVOLVE_H
+
+#include "ntt/primes.h"
+
+typedef struct {
+    const tri_ntt_kernels *kernels;
+    unsigned prime_count, threads;
+    size_t length;  /* a power of two */
+    size_t kept;    /* the coefficients that are computed, more than half the length */
+    size_t columns; /* of the matrix; 0 if there is none */
+    size_t nodes;   /* that the primes' tables need */
+
+    /* From tri_conv_acquire, or the caller's own. */
+    const tri_prime *primes;
+    uint64_t *memory; /* tri_conv_words, on a cache line */
+
+    /* Optional, and set before tri_conv_words: memory that is free until the sink is first called. */
+    uint64_t *spare;
+    size_t spare_words;
+} tri_conv;
+
+typedef struct tri_source {
+    size_t count;          /* of coefficients: at least 1, at most the convolution's `kept` */
+    const uint64_t *words; /* where they lie, */
+    unsigned width;        /* so many bits apart */
+
+    /* Puts coefficients in x, in the forward range, with zeros past the last. Both numbers are multiples of TRI_BLOCK.
+     * Runs on any thread, between the kernels' begin and end. */
+    void (*load)(const struct tri_source *self, const tri_ntt_kernels *kernels, const tri_field *f, uint64_t *x,
+                 size_t first, size_t count);
+
+    /* Instead of the above: what tri_conv_prepare made, with its size. */
+    const uint64_t *spectrum;
+    size_t spectrum_words;
+} tri_source;
+
+typedef struct tri_sink {
+    /* Takes coefficients as digits[0] + p0 * (digits[1] + p1 * ...), and may overwrite them. `first` is a multiple of
+     * TRI_BLOCK, and count of half that. Runs on any thread, but each of tri_conv_runs runs comes in order, on one. */
+    void (*store)(const struct tri_sink *self, uint64_t *const *digits, size_t first, size_t count, size_t run);
+} tri_sink;
+
+/* For the first `outputs` coefficients, past which the result must be zero unless `outputs` is a power of two. */
+tri_conv tri_conv_plan(const tri_ctx *ctx, unsigned prime_count, size_t outputs, unsigned threads);
+
+/* The plan for fewer outputs, or other threads, that can still use a spectrum of `full`. */
+tri_conv tri_conv_shorten(const tri_conv *full, size_t outputs, unsigned threads);
+
+/* `second`: whether a second source is transformed, which is not so for a square or a spectrum. */
+size_t tri_conv_words(const tri_conv *conv, bool second);
+size_t tri_conv_spectrum_words(const tri_conv *conv);
+size_t tri_conv_runs(const tri_conv *conv);
+
+/* Sets `primes` to the engine's and `memory` to the context's workspace, with `words` words. */
+TRI_NODISCARD tri_status tri_conv_acquire(tri_ctx *ctx, tri_conv *conv, size_t words);
+
+/* Whether the context's memory limit allows that. */
+bool tri_conv_fits(const tri_ctx *ctx, const tri_conv *conv, size_t words);
+
+/* These use the context for its threads and its progress callback alone. b is NULL for a square; only b may be a
+ * spectrum. Preparing takes the memory of a square. */
+TRI_NODISCARD tri_status tri_conv_run(tri_ctx *ctx, const tri_conv *conv, const tri_sink *sink, const tri_source *a,
+                                      const tri_source *b);
+TRI_NODISCARD tri_status tri_conv_prepare(tri_ctx *ctx, const tri_conv *conv, uint64_t *spectrum, const tri_source *b);
+
+/* A source's `load` for whole words: any 64-bit integers. */
+void tri_load_words(const tri_source *self, const tri_ntt_kernels *kernels, const tri_field *f, uint64_t *x,
+                    size_t first, size_t count);
+
+#endif

@@ -1,0 +1,221 @@
+/* A long convolution as a matrix: coefficient i lies in row i / columns. The top levels of the tree run down the
+ * columns, and then each row is a node. Memory is crossed three times, in tasks that share nothing:
+ *
+ *     columns     a strip of a source -> its thread's buffer -> transform -> the matrix        for each prime
+ *     rows        transform, multiply the leaves, and transform back                           for each prime
+ *     recombine   a strip of every prime's matrix -> transform back -> Garner -> the sink
+ *
+ * A task takes a band of neighbouring strips, so a row of a band is one of the sink's runs.
+ */
+#include "core/parallel.h"
+#include "ntt/layouts.h"
+#include "ntt/transform.h"
+
+#include <string.h>
+
+enum {
+    LINE_WORDS = 8,
+    ROW_PADDING = TRI_BLOCK, /* keeps a strip from falling into a few sets of the cache */
+    STRIP_WORDS = 1 << 14,
+    BAND_WORDS = 1 << 22, /* short enough to notice a cancellation */
+    BANDS_A_THREAD = 8,
+    ROWS_AHEAD = 4,
+    LONGEST_WITH_ONE_TABLE = 1 << 18, /* longer transforms make each row's twiddles as they come to it */
+};
+
+typedef struct {
+    size_t rows, height; /* that are kept, and of the whole transform */
+    size_t stride, strip, bands, buffer_words;
+    size_t spare_rows; /* of the second source, which lie in the spare memory */
+} geometry;
+
+typedef struct {
+    const tri_conv_job *job;
+    geometry g;
+    uint64_t *spare, *second, *buffers;
+    unsigned prime;
+} matrix;
+
+static bool has_one_table(const tri_conv *conv)
+{
+    return conv->length <= LONGEST_WITH_ONE_TABLE;
+}
+
+size_t tri_matrix_nodes(const tri_conv *conv)
+{
+    const size_t per_node = 2 * conv->kernels->leaf;
+    return has_one_table(conv) ? conv->length / per_node
+                               : tri_max(conv->length / conv->columns / 2, conv->columns / per_node);
+}
+
+static geometry geometry_of(const tri_conv *conv)
+{
+    geometry g = {.rows = conv->kept / conv->columns,
+                  .height = conv->length / conv->columns,
+                  .stride = conv->columns + ROW_PADDING};
+    const size_t bands = tri_max(conv->threads > 1 ? BANDS_A_THREAD * conv->threads : 1, conv->length / BAND_WORDS);
+    g.bands = tri_min((size_t)1 << tri_ceil_log2(bands), conv->columns / TRI_BLOCK);
+    g.strip = tri_min(tri_max(STRIP_WORDS / g.height, TRI_BLOCK), conv->columns / g.bands);
+    g.buffer_words = tri_max(conv->prime_count * g.height * g.strip,
+                             has_one_table(conv) ? 0 : tri_table_words(conv->columns / conv->kernels->leaf));
+    if (conv->spare_words > LINE_WORDS)
+        g.spare_rows = tri_min(g.rows, (conv->spare_words - LINE_WORDS) / g.stride);
+    return g;
+}
+
+size_t tri_matrix_spectrum_words(const tri_conv *conv)
+{
+    const geometry g = geometry_of(conv);
+    return conv->prime_count * g.rows * g.stride;
+}
+
+size_t tri_matrix_words(const tri_conv *conv, bool second)
+{
+    const geometry g = geometry_of(conv);
+    return conv->threads * g.buffer_words +
+           (conv->prime_count * g.rows + (second ? g.rows - g.spare_rows : 0)) * g.stride;
+}
+
+size_t tri_matrix_runs(const tri_conv *conv)
+{
+    const geometry g = geometry_of(conv);
+    return g.bands * g.rows;
+}
+
+static uint64_t *first_row(const matrix *m, unsigned prime, size_t row)
+{
+    uint64_t *start = m->job->spectrum != NULL ? m->job->spectrum : m->job->conv->memory;
+    return start + (prime * m->g.rows + row) * m->g.stride;
+}
+
+static uint64_t *second_row(const matrix *m, size_t row)
+{
+    return row < m->g.spare_rows ? m->spare + row * m->g.stride : m->second + (row - m->g.spare_rows) * m->g.stride;
+}
+
+static tri_tree tree_of(const matrix *m, unsigned index, size_t stop)
+{
+    const tri_conv *conv = m->job->conv;
+    return (tri_tree){conv->kernels, &conv->primes[index].field, conv->primes[index].tables, stop};
+}
+
+/* The hardware does not foresee a walk down a column. */
+static void prefetch(const uint64_t *words, size_t count)
+{
+    for (size_t i = 0; i < count; i += LINE_WORDS)
+        __builtin_prefetch(words + i);
+}
+
+static void transform_strip(const matrix *m, uint64_t *x, bool second, size_t column)
+{
+    const tri_conv *conv = m->job->conv;
+    const tri_source *source = second ? m->job->b : m->job->a;
+    const size_t strip = m->g.strip, given = tri_ceil_div(source->count, conv->columns);
+    const tri_tree tree = tree_of(m, m->prime, strip);
+    for (size_t row = 0; row < given; row++) {
+        const size_t first = row * conv->columns + column, ahead = first + ROWS_AHEAD * conv->columns;
+        if (ahead + strip < source->count)
+            prefetch(source->words + ahead / TRI_BLOCK * source->width, strip);
+        source->load(source, conv->kernels, tree.field, x + row * strip, first, strip);
+    }
+    tri_tree_forward(&tree, x, 0, m->g.height * strip, given * strip, m->g.rows * strip);
+    for (size_t row = 0; row < m->g.rows; row++)
+        memcpy((second ? second_row(m, row) : first_row(m, m->prime, row)) + column, x + row * strip,
+               strip * sizeof *x);
+}
+
+static void transform_band(void *self, size_t task, unsigned worker)
+{
+    const matrix *m = self;
+    const tri_conv *conv = m->job->conv;
+    const size_t width = conv->columns / m->g.bands, start = task % m->g.bands * width;
+    const uint64_t saved = conv->kernels->begin();
+    for (size_t column = start; column < start + width; column += m->g.strip)
+        transform_strip(m, m->buffers + worker * m->g.buffer_words, task >= m->g.bands, column);
+    conv->kernels->end(saved);
+}
+
+static void convolve_row(void *self, size_t row, unsigned worker)
+{
+    const matrix *m = self;
+    const tri_conv_job *job = m->job;
+    const tri_conv *conv = job->conv;
+    const size_t n = conv->columns;
+    const uint64_t saved = conv->kernels->begin();
+    tri_tree tree = tree_of(m, m->prime, conv->kernels->leaf);
+    tri_roots own[2];
+    size_t node = row;
+    if (!has_one_table(conv)) {
+        tri_prime_subtree(conv->kernels, &conv->primes[m->prime], own, m->buffers + worker * m->g.buffer_words, row,
+                          tri_ceil_log2(n / tree.stop));
+        tree.tables = own;
+        node = 1;
+    }
+    uint64_t *x = first_row(m, m->prime, row);
+    const uint64_t *y = x;
+    if (tri_job_has_second(job)) {
+        y = second_row(m, row);
+        tri_tree_forward(&tree, second_row(m, row), node, n, n, n);
+    } else if (job->b != NULL) {
+        y = tri_job_spectrum(job, m->prime) + row * m->g.stride;
+    }
+    tri_tree_forward(&tree, x, node, n, n, n);
+    if (job->spectrum == NULL)
+        tri_tree_product(&tree, x, y, node, n, n);
+    conv->kernels->end(saved);
+}
+
+static void recombine_strip(const matrix *m, uint64_t *buffer, size_t band, size_t column)
+{
+    const tri_conv *conv = m->job->conv;
+    const size_t strip = m->g.strip, rows = m->g.rows, words = m->g.height * strip;
+    for (unsigned i = 0; i < conv->prime_count; i++) {
+        const tri_tree tree = tree_of(m, i, strip);
+        for (size_t row = 0; row < rows; row++) {
+            if (row + ROWS_AHEAD < rows)
+                prefetch(first_row(m, i, row + ROWS_AHEAD) + column, strip);
+            memcpy(buffer + i * words + row * strip, first_row(m, i, row) + column, strip * sizeof *buffer);
+        }
+        tri_tree_inverse(&tree, buffer + i * words, 0, words, rows * strip);
+    }
+    const size_t batch = tri_max(TRI_GARNER_BATCH / strip, 1);
+    for (size_t row = 0; row < rows; row++) {
+        uint64_t *digits[TRI_MAX_PRIMES];
+        for (unsigned i = 0; i < conv->prime_count; i++)
+            digits[i] = buffer + i * words + row * strip;
+        if (row % batch == 0)
+            tri_job_garner(m->job, digits, tri_min(batch, rows - row) * strip);
+        m->job->sink->store(m->job->sink, digits, row * conv->columns + column, strip, band * rows + row);
+    }
+}
+
+static void recombine_band(void *self, size_t band, unsigned worker)
+{
+    const matrix *m = self;
+    const tri_conv *conv = m->job->conv;
+    const size_t width = conv->columns / m->g.bands;
+    const uint64_t saved = conv->kernels->begin();
+    for (size_t column = band * width; column < (band + 1) * width; column += m->g.strip)
+        recombine_strip(m, m->buffers + worker * m->g.buffer_words, band, column);
+    conv->kernels->end(saved);
+}
+
+tri_status tri_matrix_run(tri_ctx *ctx, const tri_conv_job *job)
+{
+    const tri_conv *conv = job->conv;
+    matrix m = {.job = job, .g = geometry_of(conv)};
+    m.buffers = conv->memory + (job->spectrum != NULL ? 0 : tri_matrix_spectrum_words(conv));
+    m.second = m.buffers + conv->threads * m.g.buffer_words;
+    if (m.g.spare_rows > 0)
+        m.spare = conv->spare + -((uintptr_t)conv->spare / sizeof(uint64_t)) % LINE_WORDS;
+    const size_t sources = tri_job_has_second(job) ? 2 : 1;
+    tri_status status = TRI_OK;
+    for (; m.prime < conv->prime_count && status == TRI_OK; m.prime++) {
+        status = tri_parallel(ctx, conv->threads, "columns", sources * m.g.bands, transform_band, &m);
+        if (status == TRI_OK)
+            status = tri_parallel(ctx, conv->threads, "rows", m.g.rows, convolve_row, &m);
+    }
+    if (status == TRI_OK && job->sink != NULL)
+        status = tri_parallel(ctx, conv->threads, "recombine", m.g.bands, recombine_band, &m);
+    return status;
+}

@@ -1,0 +1,27 @@
+/* The order of the passes in a truncated transform (van der Hoeven), for the tree of kernel/ntt.h.
+ *
+ * A transform takes a node of `length` words down to nodes of `stop` words, both powers of two, and only for the
+ * first `kept` words of the result, a multiple of `stop`. It may use all `length` words of x.
+ */
+#ifndef TRI_NTT_TRANSFORM_H
+#define TRI_NTT_TRANSFORM_H
+
+#include "kernel/ntt.h"
+
+typedef struct {
+    const tri_ntt_kernels *kernels;
+    const tri_field *field;
+    const tri_roots *tables; /* the twiddles, then their inverses */
+    size_t stop;
+} tri_tree;
+
+/* x holds `given` words, a multiple of `stop` and not 0; the rest count as zeros. */
+void tri_tree_forward(const tri_tree *tree, uint64_t *x, size_t node, size_t length, size_t given, size_t kept);
+
+/* Recovers length / stop times a polynomial of `kept` words, for kept > length / 2. */
+void tri_tree_inverse(const tri_tree *tree, uint64_t *x, size_t node, size_t length, size_t kept);
+
+/* x = the polynomial whose transform, down to the leaves, is x * y, as tri_tree_inverse leaves it. y may be x. */
+void tri_tree_product(const tri_tree *tree, uint64_t *x, const uint64_t *y, size_t node, size_t length, size_t kept);
+
+#endif
