@@ -1,0 +1,48 @@
+/* The inverse of a divisor, by Newton's iteration from below. doc/integers.md has the error bounds. */
+#include "limbs/divide.h"
+#include "limbs/linear.h"
+#include "limbs/multiplier.h"
+
+static const tri_limb one = 1;
+
+/* The top of x, of h + 1 limbs, is an inverse with 2h > n. Adds x e, where e = B^(dn + h) - d x is positive. */
+static tri_status refine(tri_ctx *ctx, tri_limb *x, size_t n, size_t h, const tri_limb *d, size_t dn)
+{
+    tri_limb *top = x + n - h;
+    const size_t en = tri_min(dn + 1, n - h + 2); /* lower limbs of e add less than 1 */
+    tri_residual e;
+    tri_buffer buffer;
+    tri_limb *product = tri_buffer_open(ctx, &buffer, h + 1 + en);
+    if (product == NULL)
+        return TRI_ERR_MEMORY;
+    tri_status status = tri_residual_start(ctx, &e, dn + 1, d, dn, h + 1, 1);
+    if (status == TRI_OK)
+        status = tri_residual_find(ctx, &e, &one, 1, dn + h, top, h + 1);
+    if (status == TRI_OK)
+        status = tri_nat_mul(ctx, product, top, h + 1, e.value + dn + 1 - en, en);
+    if (status == TRI_OK) {
+        const tri_limb *correction = product + h + 1 + en - (n - h + 2);
+        tri_nat_copy(x, correction, n - h);
+        tri_nat_add(top, top, h + 1, correction + n - h, 2);
+    }
+    tri_residual_end(ctx, &e);
+    tri_buffer_close(ctx, &buffer);
+    return status;
+}
+
+tri_status tri_nat_invert(tri_ctx *ctx, tri_limb *x, size_t n, const tri_limb *d, size_t dn)
+{
+    /* Cutting d to n + 2 limbs raises the inverse by less than the 1 that is taken off at the end. */
+    const size_t cut = dn - tri_min(dn, n + 2), h = n / 2 + 1;
+    tri_status status;
+    if (n < tri_newton_from(ctx).invert) {
+        status = tri_nat_divide_schoolbook(ctx, x, NULL, (tri_numerator){&one, 1, dn - cut + n}, d + cut, dn - cut);
+    } else {
+        status = tri_nat_invert(ctx, x + n - h, h, d, dn);
+        if (status == TRI_OK)
+            status = refine(ctx, x, n, h, d + cut, dn - cut);
+    }
+    if (status == TRI_OK)
+        tri_nat_sub_1(x, x, n + 1, 1);
+    return status;
+}

@@ -1,0 +1,55 @@
+/* What follows from a base: its constants, sizes, and valid digits. */
+#include "limbs/radix.h"
+
+#include <math.h>
+
+/* More than the rounding errors of log2 and of a few operations, in any rounding mode. */
+#define LOG_MARGIN (1 + 0x1p-45)
+
+enum { VALIDATE_BLOCK = 64, DIGITS_PER_POLL = 1 << 24 };
+
+tri_radix tri_radix_of(unsigned base)
+{
+    const unsigned twos = (unsigned)__builtin_ctz(base);
+    tri_radix radix = {base, base >> twos, twos, 1, base, (uint64_t)twos << TRI_LOG_POINT};
+    if (radix.odd == 1)
+        return radix;
+    radix.log = (uint64_t)(int64_t)(log2(base) * LOG_MARGIN * (double)((uint64_t)1 << TRI_LOG_POINT));
+    for (tri_limb next; !__builtin_mul_overflow(radix.chunk_base, (tri_limb)base, &next); radix.chunk_digits++)
+        radix.chunk_base = next;
+    return radix;
+}
+
+size_t tri_radix_digits(const tri_radix *radix, uint64_t bits)
+{
+    if (radix->odd == 1)
+        return tri_max(tri_ceil_div(bits, radix->twos), 1);
+    const uint64_t low_log = radix->log - (radix->log >> 44);
+    return (size_t)(((tri_u128)bits << TRI_LOG_POINT) / low_log) + 1;
+}
+
+/* With a constant count, the compiler does this in vectors. */
+TRI_INLINE bool all_valid(const char *digits, size_t count, unsigned char numerals, unsigned char letters)
+{
+    unsigned char bad = 0;
+    for (size_t i = 0; i < count; i++) {
+        const unsigned char c = (unsigned char)digits[i];
+        bad |= (unsigned char)((unsigned char)(c - '0') >= numerals) & ((unsigned char)((c | 32) - 'a') >= letters);
+    }
+    return bad == 0;
+}
+
+tri_status tri_radix_validate(const tri_ctx *ctx, const tri_radix *radix, const char *digits, size_t count)
+{
+    const unsigned char numerals = (unsigned char)tri_min(radix->base, 10);
+    const unsigned char letters = (unsigned char)(radix->base - numerals);
+    size_t i = 0;
+    while (count - i >= VALIDATE_BLOCK) {
+        if (!all_valid(digits + i, VALIDATE_BLOCK, numerals, letters))
+            return TRI_ERR_SYNTAX;
+        i += VALIDATE_BLOCK;
+        if (i % DIGITS_PER_POLL == 0 && tri_poll(ctx, "reading digits", (double)i / (double)count) != TRI_OK)
+            return TRI_ERR_CANCELLED;
+    }
+    return all_valid(digits + i, count - i, numerals, letters) ? TRI_OK : TRI_ERR_SYNTAX;
+}

@@ -1,0 +1,121 @@
+/* Digits to limbs. The tree starts at the last digit: a node's value is its second part times a power, plus its first.
+ * Each value lies at the low end of its slots, with zeros above. */
+#include "limbs/digits.h"
+#include "limbs/linear.h"
+#include "limbs/radix_tree.h"
+
+static const char phase[] = "reading digits";
+
+typedef struct {
+    tri_tree tree;
+    tri_limb *r;
+    const char *digits;
+} parse;
+
+/* Nodes of one shape, side by side. */
+typedef struct {
+    const tri_level *level;
+    tri_limb *first;
+    size_t half;       /* limbs in the slots of a first part */
+    size_t high_limbs; /* that a second part needs */
+    size_t high_slots; /* limbs in its slots */
+    tri_multiplier by;
+} joins;
+
+TRI_INLINE size_t parse_chunks(tri_limb *r, const char *digits, size_t count, unsigned base, unsigned chunk_digits,
+                               tri_limb chunk_base)
+{
+    const size_t first = (count - 1) % chunk_digits + 1;
+    size_t n = 1;
+    r[0] = tri_read_chunk(digits, first, base);
+    for (size_t i = first; i < count; i += chunk_digits) {
+        const tri_limb chunk = tri_read_chunk(digits + i, chunk_digits, base);
+        tri_limb top = tri_nat_mul_1(r, r, n, chunk_base);
+        top += tri_nat_add_1(r, r, n, chunk);
+        if (top != 0)
+            r[n++] = top;
+    }
+    return n;
+}
+
+static tri_status parse_leaf(tri_ctx *ctx, const void *argument, size_t index, tri_limb *scratch) // NOLINT: its type
+{
+    (void)ctx, (void)scratch;
+    const parse *job = argument;
+    const tri_radix *radix = job->tree.radix;
+    const size_t end = job->tree.digits - index * job->tree.leaf_digits, count = tri_min(end, job->tree.leaf_digits);
+    const char *digits = job->digits + end - count;
+    tri_limb *r = job->r + index * job->tree.slot;
+    const size_t n = radix->base == 10
+                         ? parse_chunks(r, digits, count, 10, 19, radix->chunk_base)
+                         : parse_chunks(r, digits, count, radix->base, radix->chunk_digits, radix->chunk_base);
+    tri_nat_zero(r + n, job->tree.slot - n);
+    return TRI_OK;
+}
+
+static tri_status join_node(tri_ctx *ctx, const void *argument, size_t index, tri_limb *product)
+{
+    const joins *job = argument;
+    tri_limb *node = job->first + 2 * job->half * index, *high = node + job->half, *sum = node + job->level->zeros;
+    const size_t size = tri_nat_size(high, job->high_limbs);
+    const tri_status status = tri_multiplier_apply(ctx, product, high, size, &job->by);
+    if (status != TRI_OK)
+        return status;
+    tri_nat_zero(high, size);
+    const size_t room = job->half + job->high_slots - job->level->zeros;
+    tri_nat_add(sum, sum, room, product, tri_nat_size(product, size + job->by.bn));
+    return TRI_OK;
+}
+
+/* `count` nodes from digit `start` on, whose second parts have `high_digits`. */
+static tri_status join_nodes(tri_ctx *ctx, const parse *whole, const tri_level *level, size_t start, size_t count,
+                             size_t high_digits)
+{
+    const tri_tree *tree = &whole->tree;
+    joins job = {level, whole->r + start / tree->leaf_digits * tree->slot,
+                 level->digits / tree->leaf_digits * tree->slot, tri_tree_limbs(tree->radix, high_digits),
+                 .high_slots = tri_ceil_div(high_digits, tree->leaf_digits) * tree->slot};
+    const tri_nodes nodes = {phase, count, 2 * job.half, job.high_limbs + level->power_size, join_node, &job};
+    tri_status status = tri_multiplier_start(ctx, &job.by, level->power, level->power_size, job.high_limbs, 0, count);
+    if (status == TRI_OK)
+        status = tri_tree_run(ctx, &nodes);
+    tri_multiplier_end(&job.by);
+    return status;
+}
+
+static tri_status join_levels(tri_ctx *ctx, const parse *job)
+{
+    tri_levels levels;
+    tri_status status = tri_levels_open(ctx, &levels, &job->tree);
+    for (unsigned k = 0; k < job->tree.levels && status == TRI_OK; k++) {
+        const tri_level *level = &levels.at[k];
+        if (level->whole_nodes > 0)
+            status = join_nodes(ctx, job, level, 0, level->whole_nodes, level->digits);
+        for (size_t i = level->other_nodes; i-- > 0 && status == TRI_OK;) {
+            const size_t start = (2 * level->whole_nodes + i) * level->digits;
+            status = join_nodes(ctx, job, level, start, 1, job->tree.digits - start - level->digits);
+        }
+    }
+    tri_buffer_close(ctx, &levels.buffer);
+    return status;
+}
+
+size_t tri_nat_parse_room(const tri_ctx *ctx, const tri_radix *radix, size_t count)
+{
+    if (radix->odd == 1)
+        return tri_ceil_div(count * radix->twos, 64);
+    const tri_tree tree = tri_tree_plan(ctx, radix, count);
+    return tree.leaves * tree.slot;
+}
+
+tri_status tri_nat_parse(tri_ctx *ctx, tri_limb *r, const char *digits, size_t count, const tri_radix *radix)
+{
+    if (radix->odd == 1)
+        return tri_nat_parse_bits(ctx, r, digits, count, radix->twos);
+    const parse job = {tri_tree_plan(ctx, radix, count), r, digits};
+    if (job.tree.levels == 0)
+        return parse_leaf(ctx, &job, 0, NULL);
+    const tri_status status =
+        tri_tree_run(ctx, &(tri_nodes){phase, job.tree.leaves, job.tree.slot, 0, parse_leaf, &job});
+    return status == TRI_OK ? join_levels(ctx, &job) : status;
+}

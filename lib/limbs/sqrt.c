@@ -1,0 +1,145 @@
+/* Square roots: a limb at a time for short ones, and then Newton's step, which doubles the length by one division.
+ * doc/integers.md has the error bounds. */
+#include "limbs/divide.h"
+#include "limbs/linear.h"
+#include "limbs/multiplier.h"
+#include "limbs/reciprocal.h"
+
+#include <math.h>
+
+/* For a >= B^2 / 4. One step from any positive guess lands on the root or above it; from 50 bits, at most 1 above. */
+static tri_limb root_of_two_limbs(tri_u128 a)
+{
+    const tri_u128 guess = (tri_u128)(uint64_t)(sqrt((double)(int64_t)(a >> 66)) * 0x1p31) << 2;
+    const tri_u128 step = (guess + a / guess) / 2;
+    const tri_limb root = step > UINT64_MAX ? UINT64_MAX : (tri_limb)step;
+    return root - ((tri_u128)root * root > a);
+}
+
+/* The top two limbs of x / 2, from x[2], which is 0 or 1, down. */
+static tri_u128 halve(const tri_limb *x)
+{
+    return tri_join(tri_funnel(x[2], x[1], 63), tri_funnel(x[1], x[0], 63));
+}
+
+/* a has 2n limbs, the top one at least B / 4. Leaves twice its root in t, and the remainder in a, in n + 1 limbs each.
+ * A new limb q of the root takes q (t B + q) off the remainder. */
+static void root_rows(tri_limb *t, tri_limb *a, size_t n)
+{
+    const tri_u128 first = tri_join(a[2 * n - 1], a[2 * n - 2]);
+    const tri_limb root = root_of_two_limbs(first);
+    const tri_u128 rest = first - (tri_u128)root * root;
+    a[2 * n - 1] = (tri_limb)(rest >> 64);
+    a[2 * n - 2] = (tri_limb)rest;
+    tri_nat_zero(t, n - 1);
+    t[n] = 1;
+    t[n - 1] = root << 1;
+    tri_u128 divisor = 0;
+    tri_limb reciprocal = 0;
+    for (size_t i = n - 1, k = 3; i-- > 0; k++) {
+        if (k <= 4) {
+            divisor = halve(t + n - 2);
+            reciprocal = tri_reciprocal_2(divisor);
+        }
+        tri_limb *w = a + 2 * i, *twice = t + i;
+        tri_u128 top = halve(w + k - 2);
+        const tri_limb next = tri_funnel(w[k - 2], w[k - 3], 63);
+        const tri_limb q = top >= divisor ? UINT64_MAX : tri_divide_3_by_2(&top, next, divisor, reciprocal);
+        twice[0] = q;
+        w[k] -= tri_nat_submul_1(w, twice, k, q);
+        twice[0] = q << 1;
+        twice[1] |= q >> 63;
+        while (w[k] != 0) {
+            tri_nat_sub_1(twice, twice, k, 1);
+            w[k] += tri_nat_add_n(w, w, twice, k);
+            twice[0]--;
+        }
+    }
+}
+
+static tri_status root_by_schoolbook(tri_ctx *ctx, tri_limb *s, tri_limb *r, const tri_limb *a, size_t an)
+{
+    const size_t n = (an + 1) / 2, odd = an % 2;
+    tri_buffer buffer;
+    tri_limb *w = tri_buffer_open(ctx, &buffer, 3 * n + 3);
+    if (w == NULL)
+        return TRI_ERR_MEMORY;
+    tri_limb *t = w + 2 * n + 2;
+    const unsigned pairs = (64 - tri_bit_length(a[an - 1])) / 2, bits = pairs + 32 * (unsigned)odd;
+    w[0] = 0;
+    tri_nat_lshift(w + odd, a, an, 2 * pairs);
+    root_rows(t, w, n);
+    /* The scaled root is s 2^bits + e, so the remainder of s is larger by e (t - e). */
+    const tri_limb e = t[0] >> 1 & (((tri_limb)1 << bits) - 1);
+    if (r != NULL) {
+        t[0] -= e;
+        w[n + 1] = tri_nat_addmul_1(w, t, n + 1, e);
+        tri_nat_rshift(w, w, n + 2, 2 * pairs);
+        tri_nat_copy(r, w + odd, n + 1);
+    }
+    tri_nat_rshift(t, t, n + 1, 1);
+    tri_nat_rshift(s, t, n, bits);
+    tri_buffer_close(ctx, &buffer);
+    return TRI_OK;
+}
+
+/* s, of n limbs, is the root or one less. */
+static tri_status correct(tri_ctx *ctx, tri_limb *s, size_t n, tri_limb *r, const tri_limb *a, size_t an)
+{
+    tri_residual residual;
+    tri_status status = tri_residual_start(ctx, &residual, n + 1, s, n, n, 1);
+    if (status == TRI_OK)
+        status = tri_residual_find(ctx, &residual, a, an, 0, s, n);
+    if (status == TRI_OK) {
+        tri_limb *rest = residual.value;
+        if (r != NULL)
+            tri_nat_copy(r, rest, n + 1);
+        /* (s + 1)^2 fits if the remainder passes 2s. */
+        if (tri_nat_sub_1(rest, rest, n + 1, 1) == 0) {
+            tri_nat_rshift(rest, rest, n + 1, 1);
+            if (rest[n] != 0 || tri_nat_cmp(rest, s, n) >= 0) {
+                if (r != NULL) {
+                    r[n] -= tri_nat_submul_1(r, s, n, 2);
+                    tri_nat_sub_1(r, r, n + 1, 1);
+                }
+                tri_nat_add_1(s, s, n, 1);
+            }
+        }
+    }
+    tri_residual_end(ctx, &residual);
+    return status;
+}
+
+/* Sets s to the root or one less, and *sure if it is surely the root. The top part, with root t and remainder u, is
+ * longer than the rest by two limbs or more, so that the root is (t + u / 2t) B^low within half a guard limb's unit. */
+static tri_status extend(tri_ctx *ctx, tri_limb *s, bool *sure, const tri_limb *a, size_t an)
+{
+    const size_t n = (an + 1) / 2, low = n / 2 - 1, high = n - low;
+    tri_buffer buffer;
+    tri_limb *rest = tri_buffer_open(ctx, &buffer, (high + 1) + (low + 4));
+    if (rest == NULL)
+        return TRI_ERR_MEMORY;
+    tri_limb *q = rest + high + 1;
+    tri_status status = tri_nat_sqrt(ctx, s + low, rest, a + 2 * low, an - 2 * low);
+    if (status == TRI_OK) {
+        const size_t size = tri_max(tri_nat_size(rest, high + 1), high);
+        status = tri_nat_divide_roughly(ctx, q, (tri_numerator){rest, size, low + 1}, s + low, high);
+    }
+    if (status == TRI_OK) {
+        tri_nat_rshift(q, q, low + 2, 1);
+        *sure = tri_nat_round_down(q, low + 2);
+        tri_nat_copy(s, q + 1, low);
+    }
+    tri_buffer_close(ctx, &buffer);
+    return status;
+}
+
+tri_status tri_nat_sqrt(tri_ctx *ctx, tri_limb *s, tri_limb *r, const tri_limb *a, size_t an)
+{
+    const size_t n = (an + 1) / 2;
+    if (n < tri_newton_from(ctx).root)
+        return root_by_schoolbook(ctx, s, r, a, an);
+    bool sure = false;
+    const tri_status status = extend(ctx, s, &sure, a, an);
+    return status != TRI_OK || (sure && r == NULL) ? status : correct(ctx, s, n, r, a, an);
+}
