@@ -1,0 +1,102 @@
+/* Quotients and roots: their signs, rounding and two outputs. */
+#include "limbs/divide.h"
+
+#include "int/draft.h"
+#include "limbs/linear.h"
+
+/* q gets qn + 1 limbs, in room for one more, and r, unless it is NULL, b's size. `away` rounds |a| / |b| up. */
+static tri_status divide_magnitudes(tri_ctx *ctx, tri_limb *q, size_t qn, tri_limb *r, const tri_int *a,
+                                    const tri_int *b, bool away)
+{
+    if (qn > 0) {
+        const tri_status status = tri_nat_divide(ctx, q, r, a->limbs, a->size, b->limbs, b->size);
+        if (status != TRI_OK)
+            return status;
+    } else if (r != NULL) {
+        tri_nat_copy(r, a->limbs, a->size);
+        tri_nat_zero(r + a->size, b->size - a->size);
+    }
+    q[qn] = 0;
+    if (away && tri_nat_size(r, b->size) > 0) {
+        tri_nat_add_1(q, q, qn + 1, 1);
+        tri_nat_sub_n(r, b->limbs, r, b->size);
+    }
+    return TRI_OK;
+}
+
+static tri_status divide(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a, const tri_int *b, bool floored)
+{
+    if (q == r && q != NULL)
+        return TRI_ERR_ARGUMENT;
+    if (b->size == 0)
+        return TRI_ERR_DOMAIN;
+    tri_status status = tri_enter(&ctx);
+    if (status != TRI_OK)
+        return status;
+    const bool q_negative = a->negative != b->negative, r_negative = floored ? b->negative : a->negative;
+    const bool away = floored && q_negative;
+    const size_t qn = a->size >= b->size ? a->size - b->size + 1 : 0, rn = r != NULL || away ? b->size : 0;
+    tri_draft quotient, remainder;
+    status = tri_draft_open(ctx, &quotient, q, qn + 2);
+    if (status == TRI_OK) {
+        status = tri_draft_open(ctx, &remainder, r, rn);
+        if (status == TRI_OK)
+            status = divide_magnitudes(ctx, quotient.limbs, qn, rn > 0 ? remainder.limbs : NULL, a, b, away);
+        tri_draft_close(&remainder, status, rn, r_negative);
+    }
+    return tri_leave(ctx, tri_draft_close(&quotient, status, qn + 1, q_negative));
+}
+
+tri_status tri_int_div_trunc(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a, const tri_int *b)
+{
+    return divide(ctx, q, r, a, b, false);
+}
+
+tri_status tri_int_div_floor(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a, const tri_int *b)
+{
+    return divide(ctx, q, r, a, b, true);
+}
+
+tri_status tri_int_div_u64(tri_ctx *ctx, tri_int *q, uint64_t *r, const tri_int *a, uint64_t b)
+{
+    if (b == 0)
+        return TRI_ERR_DOMAIN;
+    const bool negative = a->negative;
+    tri_limb rest;
+    if (q == NULL) {
+        rest = tri_nat_divide_1(NULL, a->limbs, a->size, b);
+    } else {
+        tri_draft draft;
+        const tri_status status = tri_draft_open_in_place(ctx, &draft, q, a->size);
+        if (status != TRI_OK)
+            return status;
+        rest = tri_nat_divide_1(draft.limbs, a->limbs, a->size, b);
+        if (negative && rest != 0)
+            tri_nat_add_1(draft.limbs, draft.limbs, a->size, 1);
+        tri_draft_close(&draft, TRI_OK, a->size, negative);
+    }
+    if (r != NULL)
+        *r = negative && rest != 0 ? b - rest : rest;
+    return TRI_OK;
+}
+
+tri_status tri_int_sqrt(tri_ctx *ctx, tri_int *root, tri_int *r, const tri_int *a)
+{
+    if (root == r && root != NULL)
+        return TRI_ERR_ARGUMENT;
+    if (a->negative)
+        return TRI_ERR_DOMAIN;
+    tri_status status = tri_enter(&ctx);
+    if (status != TRI_OK)
+        return status;
+    const size_t n = (a->size + 1) / 2, rn = r != NULL && n > 0 ? n + 1 : 0;
+    tri_draft whole, remainder;
+    status = tri_draft_open(ctx, &whole, root, n);
+    if (status == TRI_OK) {
+        status = tri_draft_open(ctx, &remainder, r, rn);
+        if (status == TRI_OK && n > 0)
+            status = tri_nat_sqrt(ctx, whole.limbs, rn > 0 ? remainder.limbs : NULL, a->limbs, a->size);
+        tri_draft_close(&remainder, status, rn, false);
+    }
+    return tri_leave(ctx, tri_draft_close(&whole, status, n, false));
+}

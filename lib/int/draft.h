@@ -1,0 +1,53 @@
+/* Room for a result that becomes a tri_int's value only once the work has succeeded. Until then the tri_int is
+ * untouched, so it may also be an input.
+ *
+ *     tri_draft draft;
+ *     tri_status status = tri_draft_open(ctx, &draft, r, n);
+ *     if (status == TRI_OK)
+ *         status = work(ctx, draft.limbs, ...);
+ *     return tri_draft_close(&draft, status, n, negative);
+ */
+#ifndef TRI_INT_DRAFT_H
+#define TRI_INT_DRAFT_H
+
+#include "core/context.h"
+
+#include <triprime/int.h>
+
+#define TRI_MAX_BITS (64 * (uint64_t)TRI_MAX_LIMBS)
+
+enum { TRI_DRAFT_LOCAL_LIMBS = 128 };
+
+typedef struct {
+    tri_int *target;     /* NULL for a result that nobody wants */
+    tri_limb *limbs;     /* the target's own, `local`, or a new block */
+    size_t new_capacity; /* 0 unless it is a new block */
+    tri_limb local[TRI_DRAFT_LOCAL_LIMBS];
+} tri_draft;
+
+/* Room for n limbs that overlaps no value. The draft may be closed even after a failure. */
+TRI_NODISCARD tri_status tri_draft_open(const tri_ctx *ctx, tri_draft *draft, tri_int *target, size_t n);
+
+/* For work that cannot fail and allows its output to be an input: the target's own limbs, if there are enough.
+ * The context may be NULL. */
+TRI_NODISCARD tri_status tri_draft_open_in_place(const tri_ctx *ctx, tri_draft *draft, tri_int *target, size_t n);
+
+/* If status is TRI_OK, the target takes n limbs, which may have leading zeros. Returns status. */
+tri_status tri_draft_close(tri_draft *draft, tri_status status, size_t n, bool negative);
+
+/* A word as an input. */
+static inline tri_int tri_int_view(tri_limb *word)
+{
+    return (tri_int){word, *word != 0, 0, false};
+}
+
+/* If status is TRI_OK, r takes x's value. Clears x, and returns status. */
+static inline tri_status tri_int_hand_over(tri_int *r, tri_int *x, tri_status status)
+{
+    if (status == TRI_OK)
+        tri_int_swap(r, x);
+    tri_int_clear(x);
+    return status;
+}
+
+#endif

@@ -1,0 +1,193 @@
+/* Products of many factors: powers, and arrays. */
+#include "limbs/power.h"
+
+#include "core/memory.h"
+#include "core/parallel.h"
+#include "int/draft.h"
+#include "limbs/linear.h"
+
+#include <math.h>
+
+enum {
+    LIMBS_PER_POLL = 1 << 12,
+    LEAST_SHARE_LIMBS = 1 << 13, /* of the factors that one thread multiplies on its own */
+    MOST_SHARE_LIMBS = 1 << 18,  /* beyond which threads do better to share each product */
+    SHORT_PRODUCT_LIMBS = 32     /* up to which one-word factors are taken in a row */
+};
+
+/* At least log2 |a|, by a factor under 1 + 2^-40, for a other than 0. */
+static double log2_above(const tri_int *a)
+{
+    const double next = a->size > 1 ? (double)a->limbs[a->size - 2] * 0x1p-64 : 0;
+    return (log2((double)a->limbs[a->size - 1] + next) + 64 * (double)(a->size - 1)) * (1 + 0x1p-44);
+}
+
+/* With room for the limbs that products need beyond their values. */
+static bool fits(double bits)
+{
+    return bits < (double)(TRI_MAX_BITS - 256);
+}
+
+static uint64_t trailing_zeros(const tri_int *a)
+{
+    size_t i = 0;
+    while (a->limbs[i] == 0)
+        i++;
+    return 64 * (uint64_t)i + (unsigned)__builtin_ctzll(a->limbs[i]);
+}
+
+/* r = (odd 2^zeros)^exponent, which has at most `bits` + 1 bits. */
+static tri_status raise_odd(tri_ctx *ctx, tri_int *r, const tri_int *odd, uint64_t zeros, uint64_t exponent,
+                            uint64_t bits)
+{
+    const uint64_t shift = zeros * exponent;
+    const size_t low = shift / 64, room = (bits - shift) / 64 + 2;
+    size_t n = 0;
+    tri_draft draft;
+    tri_status status = tri_draft_open(ctx, &draft, r, low + room);
+    if (status == TRI_OK)
+        status = tri_nat_power(ctx, draft.limbs + low, &n, room, odd->limbs, odd->size, exponent);
+    if (status == TRI_OK) {
+        tri_nat_zero(draft.limbs, low);
+        draft.limbs[low + n] = tri_nat_lshift(draft.limbs + low, draft.limbs + low, n, shift % 64);
+    }
+    return tri_draft_close(&draft, status, low + n + 1, odd->negative && exponent % 2 == 1);
+}
+
+tri_status tri_int_pow(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t exponent)
+{
+    if (exponent == 0 || a->size == 0)
+        return tri_int_set_u64(ctx, r, exponent == 0);
+    const double bits = fabs(log2_above(a)) * (double)exponent;
+    if (!fits(bits))
+        return TRI_ERR_TOO_LARGE;
+    tri_status status = tri_enter(&ctx);
+    if (status != TRI_OK)
+        return status;
+    const uint64_t zeros = trailing_zeros(a);
+    tri_int odd = {0};
+    if (zeros > 0)
+        status = tri_int_shift_right(ctx, &odd, a, zeros);
+    if (status == TRI_OK)
+        status = raise_odd(ctx, r, zeros > 0 ? &odd : a, zeros, exponent, (uint64_t)bits);
+    tri_int_clear(&odd);
+    return tri_leave(ctx, status);
+}
+
+/* Some factors, none of them zero. */
+typedef struct {
+    const tri_int *factors;
+    size_t count;
+    size_t limbs; /* in all of them */
+} span;
+
+/* Moves factors from the front of `rest`: at least one, and as near to `limbs` as leaves one. */
+static span take_front(span *rest, size_t limbs)
+{
+    span front = {rest->factors, 1, rest->factors->size};
+    while (front.count + 1 < rest->count && front.limbs + front.factors[front.count].size / 2 < limbs)
+        front.limbs += front.factors[front.count++].size;
+    *rest = (span){rest->factors + front.count, rest->count - front.count, rest->limbs - front.limbs};
+    return front;
+}
+
+/* r is none of the factors. */
+static tri_status multiply_words(tri_ctx *ctx, tri_int *r, span all)
+{
+    tri_draft draft;
+    const tri_status status = tri_draft_open_in_place(ctx, &draft, r, all.count + 1);
+    bool negative = false;
+    size_t n = 1;
+    if (status == TRI_OK)
+        draft.limbs[0] = 1;
+    for (size_t i = 0; i < all.count && status == TRI_OK; i++) {
+        draft.limbs[n] = tri_nat_mul_1(draft.limbs, draft.limbs, n, all.factors[i].limbs[0]);
+        n += draft.limbs[n] != 0;
+        negative ^= all.factors[i].negative;
+    }
+    return tri_draft_close(&draft, status, n, negative);
+}
+
+static tri_status multiply_tree(tri_ctx *ctx, tri_int *r, span all)
+{
+    if (all.limbs == all.count && all.count <= SHORT_PRODUCT_LIMBS && (!ctx->check || all.count == 0))
+        return multiply_words(ctx, r, all);
+    if (all.count == 1)
+        return tri_int_set(ctx, r, all.factors);
+    tri_status status = all.limbs >= LIMBS_PER_POLL ? tri_poll(ctx, "multiplying", 0) : TRI_OK;
+    const span front = take_front(&all, all.limbs / 2);
+    tri_int left = {0}, right = {0};
+    if (status == TRI_OK && front.count > 1)
+        status = multiply_tree(ctx, &left, front);
+    if (status == TRI_OK && all.count > 1)
+        status = multiply_tree(ctx, &right, all);
+    if (status == TRI_OK)
+        status = tri_int_mul(ctx, r, front.count > 1 ? &left : front.factors, all.count > 1 ? &right : all.factors);
+    tri_int_clear(&left);
+    tri_int_clear(&right);
+    return status;
+}
+
+typedef struct {
+    tri_int *products;
+    span *spans;
+} shares;
+
+static tri_status multiply_share(tri_ctx *local, void *argument, size_t index)
+{
+    const shares *all = argument;
+    return multiply_tree(local, &all->products[index], all->spans[index]);
+}
+
+/* The tree's lower levels go to one thread a subtree. */
+static tri_status multiply_in_shares(tri_ctx *ctx, tri_int *r, span rest, size_t most)
+{
+    tri_int *products = tri_scratch_new(ctx, most * (sizeof(tri_int) + sizeof(span)));
+    if (products == NULL)
+        return TRI_ERR_MEMORY;
+    shares all = {products, (span *)(void *)(products + most)};
+    span top = {products, 0, 0};
+    for (bool last = false; !last; top.count++) {
+        last = top.count + 1 == most || rest.count == 1;
+        all.spans[top.count] = last ? rest : take_front(&rest, rest.limbs / (most - top.count));
+        tri_int_init(&products[top.count]);
+    }
+    tri_status status = tri_parallel_jobs(ctx, "multiplying", top.count, multiply_share, &all);
+    for (size_t i = 0; i < top.count; i++)
+        top.limbs += products[i].size;
+    if (status == TRI_OK)
+        status = multiply_tree(ctx, r, top);
+    for (size_t i = 0; i < top.count; i++)
+        tri_int_clear(&products[i]);
+    tri_scratch_free(ctx, products);
+    return status;
+}
+
+static bool product_fits(span all)
+{
+    double bits = 0;
+    for (size_t i = 0; i < all.count && all.limbs > TRI_MAX_LIMBS; i++)
+        bits += log2_above(&all.factors[i]);
+    return fits(bits);
+}
+
+tri_status tri_int_product(tri_ctx *ctx, tri_int *r, const tri_int *factors, size_t count)
+{
+    span all = {factors, count, 0};
+    for (size_t i = 0; i < count; i++) {
+        if (factors[i].size == 0)
+            return tri_int_set_u64(ctx, r, 0);
+        all.limbs = tri_min(all.limbs + factors[i].size, SIZE_MAX / 2);
+    }
+    if (!product_fits(all))
+        return TRI_ERR_TOO_LARGE;
+    tri_status status = tri_enter(&ctx);
+    if (status != TRI_OK)
+        return status;
+    const size_t wanted = (size_t)1 << tri_ceil_log2(tri_max(4 * (size_t)ctx->threads, all.limbs / MOST_SHARE_LIMBS));
+    const size_t most = tri_min(wanted, all.limbs / LEAST_SHARE_LIMBS);
+    tri_int product = {0};
+    status = ctx->threads > 1 && most > 1 && count >= 4 * most ? multiply_in_shares(ctx, &product, all, most)
+                                                               : multiply_tree(ctx, &product, all);
+    return tri_leave(ctx, tri_int_hand_over(r, &product, status));
+}

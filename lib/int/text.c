@@ -1,0 +1,92 @@
+/* The sign, syntax and room of text. */
+#include "int/draft.h"
+#include "limbs/radix.h"
+
+#include <string.h>
+
+static bool is_base(unsigned base)
+{
+    return base >= 2 && base <= 36;
+}
+
+static tri_status parse(tri_ctx *ctx, tri_int *r, const char *digits, size_t count, const tri_radix *radix,
+                        bool negative)
+{
+    tri_status status = tri_radix_validate(ctx, radix, digits, count);
+    if (status != TRI_OK)
+        return status;
+    for (; count > 1 && *digits == '0'; count--)
+        digits++;
+    const size_t n = tri_nat_parse_room(ctx, radix, count);
+    tri_draft draft;
+    status = tri_draft_open(ctx, &draft, r, n);
+    if (status == TRI_OK)
+        status = tri_nat_parse(ctx, draft.limbs, digits, count, radix);
+    return tri_draft_close(&draft, status, n, negative);
+}
+
+tri_status tri_int_set_text(tri_ctx *ctx, tri_int *r, const char *text, size_t length, unsigned base)
+{
+    if (!is_base(base))
+        return TRI_ERR_ARGUMENT;
+    const tri_radix radix = tri_radix_of(base);
+    if (!tri_radix_fits(&radix, length))
+        return TRI_ERR_TOO_LARGE;
+    const size_t sign = length > 0 && (*text == '+' || *text == '-');
+    if (length == sign)
+        return TRI_ERR_SYNTAX;
+    const tri_status status = tri_enter(&ctx);
+    return status != TRI_OK ? status : tri_leave(ctx, parse(ctx, r, text + sign, length - sign, &radix, *text == '-'));
+}
+
+size_t tri_int_text_size(const tri_int *x, unsigned base)
+{
+    if (!is_base(base))
+        return 0;
+    const tri_radix radix = tri_radix_of(base);
+    return x->negative + tri_radix_digits(&radix, tri_int_bit_length(x)) + 1;
+}
+
+static tri_status print(tri_ctx *ctx, char *text, size_t size, const tri_int *x, unsigned base)
+{
+    if (!is_base(base))
+        return TRI_ERR_ARGUMENT;
+    const tri_radix radix = tri_radix_of(base);
+    size_t count = tri_radix_digits(&radix, tri_int_bit_length(x));
+    if (size <= x->negative + count)
+        return TRI_ERR_ARGUMENT;
+    char *digits = text + x->negative;
+    tri_status status = tri_enter(&ctx);
+    if (status == TRI_OK)
+        status = tri_leave(ctx, tri_nat_print(ctx, digits, count, x->limbs, x->size, &radix));
+    if (status != TRI_OK)
+        return status;
+    if (count > 1 && *digits == '0')
+        memmove(digits, digits + 1, --count);
+    digits[count] = '\0';
+    if (x->negative)
+        *text = '-';
+    return TRI_OK;
+}
+
+tri_status tri_int_get_text(tri_ctx *ctx, char *text, size_t size, const tri_int *x, unsigned base)
+{
+    const tri_status status = print(ctx, text, size, x, base);
+    if (status != TRI_OK && size > 0)
+        *text = '\0';
+    return status;
+}
+
+tri_status tri_int_get_fraction_digits(tri_ctx *ctx, char *digits, size_t count, const tri_int *x, uint64_t point,
+                                       unsigned base)
+{
+    if (!is_base(base))
+        return TRI_ERR_ARGUMENT;
+    const tri_radix radix = tri_radix_of(base);
+    if (!tri_radix_fits(&radix, count))
+        return TRI_ERR_TOO_LARGE;
+    const tri_status status = tri_enter(&ctx);
+    if (status != TRI_OK)
+        return status;
+    return tri_leave(ctx, tri_nat_print_fraction(ctx, digits, count, x->limbs, x->size, point, &radix));
+}
