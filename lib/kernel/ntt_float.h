@@ -1,5 +1,5 @@
 /* The float trick: residues as signed integers in doubles. A quotient is estimated by rounding, and the remainder is
- * made exact by fused multiply-add. With U = 2^49, values in either range are at most 1.9 U in magnitude.
+ * made exact by fused multiply-add. With U = 2^49, values in either range are at most 1.8 U in magnitude.
  *
  * A back end includes this after its four-lane `vec` and these words: load, store, splat, number, add, minus, times,
  * fused (a * b + c), fused_minus (a * b - c), minus_fused (c - a * b), bits_or, bits_xor, low_halves, high_halves,
@@ -12,7 +12,7 @@
 
 enum { LANES = 4, LEAF = 4 };
 
-#define FLOAT_BOUND (1.9 * 0x1p49)
+#define FLOAT_BOUND (1.8 * 0x1p49)
 #define ROUNDER 0x1.8p52    /* adding it rounds anything below 2^51 to an integer */
 #define LEAF_BIAS 0x1.8p101 /* adding it rounds anything below 2^100 to a multiple of 2^49 */
 
@@ -140,7 +140,7 @@ TRI_INLINE wide_sum accumulate(wide_sum sum, vec a, vec b, bool first)
     return (wide_sum){high, first ? low : add(sum.low, low)};
 }
 
-/* At most 3.9 U p -> at most 1.25 p */
+/* At most 3.9 U p -> below p */
 TRI_INLINE vec reduce_sum(const field *f, wide_sum sum)
 {
     const vec high = minus(sum.high, number(LEAF_BIAS));

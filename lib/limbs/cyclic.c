@@ -51,7 +51,7 @@ tri_status tri_nat_mul_cyclic(tri_ctx *ctx, tri_limb *r, size_t rn, const tri_li
     tri_product plan;
     tri_status status = TRI_OK;
     if (tri_is_cyclic_convolution(ctx, &plan, rn, an, bn) &&
-        tri_mul_at_once(ctx, &status, &(tri_factors){r, a, b, an, bn}, &plan, rn))
+        tri_mul_at_once(ctx, &status, &(tri_mul_task){r, a, b, an, bn}, &plan, rn))
         return status;
     return multiply_and_fold(ctx, r, rn, a, an, b, bn);
 }

@@ -13,7 +13,7 @@ enum {
     MOST_BLOCKS = 64,           /* of the shorter operand: a limit that needs more is refused */
 };
 
-bool tri_mul_at_once(tri_ctx *ctx, tri_status *status, const tri_factors *x, tri_product *plan, size_t rn)
+bool tri_mul_at_once(tri_ctx *ctx, tri_status *status, const tri_mul_task *x, tri_product *plan, size_t rn)
 {
     plan->conv.spare = x->r;
     plan->conv.spare_words = rn;
@@ -29,7 +29,7 @@ bool tri_mul_at_once(tri_ctx *ctx, tri_status *status, const tri_factors *x, tri
     return true;
 }
 
-static tri_status by_small_products(tri_ctx *ctx, const tri_factors *x)
+static tri_status by_small_products(tri_ctx *ctx, const tri_mul_task *x)
 {
     tri_status status = TRI_OK;
     const bool sweeps = x->an > (ctx->threads > 1 ? LONGEST_UNSHARED : LONGEST_UNPOLLED);
@@ -38,7 +38,7 @@ static tri_status by_small_products(tri_ctx *ctx, const tri_factors *x)
     return status;
 }
 
-static tri_status by_blocks(tri_ctx *ctx, const tri_factors *x);
+static tri_status by_blocks(tri_ctx *ctx, const tri_mul_task *x);
 
 static tri_status multiply(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
@@ -48,7 +48,7 @@ static tri_status multiply(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t 
         tri_nat_zero(r, an);
         return TRI_OK;
     }
-    const tri_factors x = {r, a, b, an, bn};
+    const tri_mul_task x = {r, a, b, an, bn};
     if (tri_small_is_faster(ctx, an, bn, tri_is_square(&x)))
         return by_small_products(ctx, &x);
 
@@ -74,7 +74,7 @@ static bool block_fits(const tri_ctx *ctx, size_t an, size_t bn)
 }
 
 /* The schoolbook method on the largest blocks that fit the memory limit. */
-static tri_status by_blocks(tri_ctx *ctx, const tri_factors *x)
+static tri_status by_blocks(tri_ctx *ctx, const tri_mul_task *x)
 {
     size_t a_blocks = 1, b_blocks = 1, a_size = x->an, b_size = x->bn;
     do {

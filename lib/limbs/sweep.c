@@ -17,7 +17,7 @@ enum {
 
 typedef struct {
     tri_ctx *ctx;
-    const tri_factors *x;
+    const tri_mul_task *x;
     tri_product plan; /* its length is 0 for small products */
     tri_source spectrum;
     size_t piece, segment, segments;
@@ -51,7 +51,7 @@ size_t tri_sweep_length(size_t an, size_t bn)
 static tri_status multiply_piece(const sweep *s, tri_ctx *ctx, uint64_t *memory, tri_limb *r, const tri_limb *a,
                                  size_t an)
 {
-    const tri_factors *x = s->x;
+    const tri_mul_task *x = s->x;
     if (s->plan.conv.length == 0) {
         if (an >= x->bn)
             tri_small_mul(s->ctx, r, a, an, x->b, x->bn);
@@ -67,7 +67,7 @@ static tri_status multiply_piece(const sweep *s, tri_ctx *ctx, uint64_t *memory,
 
 static tri_status multiply_segment(const sweep *s, tri_ctx *ctx, size_t index, unsigned worker)
 {
-    const tri_factors *x = s->x;
+    const tri_mul_task *x = s->x;
     const size_t start = index * s->segment, end = tri_min(start + s->segment, x->an), bn = x->bn;
     uint64_t *memory = s->plan.conv.memory + worker * s->worker_words;
     tri_limb *overlap = s->overlaps + index * bn;
@@ -99,7 +99,7 @@ static void segment_task(void *self, size_t index, unsigned worker)
 
 static tri_status run(sweep *s, unsigned workers)
 {
-    const tri_factors *x = s->x;
+    const tri_mul_task *x = s->x;
     if (s->segments == 1)
         return multiply_segment(s, s->ctx, 0, 0);
     const tri_status status = tri_parallel(s->ctx, workers, "pieces", s->segments, segment_task, s);
@@ -117,7 +117,7 @@ static tri_status prepare(sweep *s, uint64_t *spectrum)
     return tri_conv_prepare(s->ctx, &s->plan.conv, spectrum, &b.source);
 }
 
-bool tri_mul_by_sweep(tri_ctx *ctx, tri_status *status, const tri_factors *x, size_t length)
+bool tri_mul_by_sweep(tri_ctx *ctx, tri_status *status, const tri_mul_task *x, size_t length)
 {
     sweep s = {.ctx = ctx, .x = x, .piece = SMALL_PIECE, .segment = x->an};
     if (length != 0) {

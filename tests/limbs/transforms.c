@@ -1,0 +1,209 @@
+/* Products by transforms: every layout, length and width, sweeps, threads and memory limits. */
+#include "limbs/small.h"
+#include "limbs/ways.h"
+#include "products.h"
+
+#include <stdlib.h>
+
+static void check_public(tri_ctx *ctx, size_t an, size_t bn, test_pattern pattern)
+{
+    product_case c = product_case_new(an, bn, 0, pattern);
+    ck_assert_ok(tri_limbs_mul(ctx, c.r, c.a, c.an, c.b, c.bn));
+    product_case_verify(&c, "product");
+    product_case_free(&c);
+}
+
+/* One convolution, whatever would be quicker. */
+static void check_at_once(tri_ctx *ctx, size_t an, size_t bn, unsigned width, test_pattern pattern)
+{
+    product_case c = product_case_new(an, bn, 0, pattern);
+    tri_product plan = tri_product_plan(ctx, c.rn, width, ctx->threads);
+    tri_status status = TRI_ERR_ARGUMENT;
+    expect(tri_mul_at_once(ctx, &status, &(tri_mul_task){c.r, c.a, c.b, c.an, c.bn}, &plan, c.rn) && status == TRI_OK,
+           "failed");
+    product_case_verify(&c, "one convolution");
+    product_case_free(&c);
+}
+
+START_TEST(every_truncation_of_short_transforms)
+{
+    tri_ctx *ctx = test_context(_i);
+    for (size_t rn = 2; rn <= 2200; rn += rn < 140 ? 1 : 16) {
+        const size_t bn = 1 + test_random_below(rn - 1);
+        check_at_once(ctx, rn - bn, bn, 64, (test_pattern)test_random_below(FILL_COUNT));
+        check_at_once(ctx, rn / 2, 0, 64, any_dense_pattern());
+    }
+    tri_ctx_free(ctx);
+}
+
+START_TEST(both_sides_of_every_length)
+{
+    tri_ctx *ctx = test_context(_i);
+    for (size_t n = 128; n <= 1 << 18; n *= 2) {
+        check_public(ctx, n, n, n > 1 << 16 ? FILL_RUNS : FILL_ONES);
+        check_public(ctx, n + 1, n > 1 << 16 ? 0 : n, FILL_RANDOM);
+        if (n < 1 << 16) {
+            check_public(ctx, n - 1, 0, FILL_ONES);
+            check_public(ctx, n + test_random_below(n), n + test_random_below(n), FILL_RUNS);
+            check_public(ctx, n, n + 1, FILL_ONE_BIT);
+        }
+    }
+    tri_ctx_free(ctx);
+}
+
+START_TEST(every_width)
+{
+    tri_ctx *ctx = test_context(_i);
+    for (unsigned width = TRI_MIN_WIDTH; width < 64; width++) {
+        for (size_t n = width - 1; n <= width + 1; n++)
+            check_at_once(ctx, n, 2 * n, width, FILL_ONES);
+        for (int round = 0; round < 12; round++)
+            check_at_once(ctx, 1 + test_random_below(1500), test_random_below(1500), width, any_dense_pattern());
+        ck_assert_ok(tri_ctx_set_threads(ctx, 1 + width % 3));
+        check_at_once(ctx, 35000 + test_random_below(9000), width % 2 * 33000, width, any_dense_pattern());
+    }
+    tri_ctx_free(ctx);
+}
+
+/* (B^n - 1)^2 = B^2n - 2 B^n + 1 has the largest coefficients that there are. */
+static void check_square_of_ones(tri_ctx *ctx, size_t n, bool as_product)
+{
+    tri_limb *a = test_limbs(n + 1, FILL_ONES), *r = test_limbs(2 * n, FILL_ZERO);
+    ck_assert_ok(tri_limbs_mul(ctx, r, a, n, a + as_product, n));
+    for (size_t i = 0; i < 2 * n; i++)
+        expect(r[i] == (i < n ? i == 0 : UINT64_MAX - (i == n)), "limb %zu of %zu ones squared", i, n);
+    free(a);
+    free(r);
+}
+
+static size_t longest_at(unsigned width)
+{
+    const size_t n = tri_most_terms(width) * width / 64;
+    ck_assert_uint_eq(tri_width_for(n), width);
+    ck_assert_uint_eq(tri_width_for(n + 1), width - 1);
+    return n;
+}
+
+START_TEST(both_sides_of_a_change_of_width)
+{
+    tri_ctx *ctx = test_context(_i);
+    ck_assert_ok(tri_ctx_set_threads(ctx, 2));
+    for (unsigned width = 64; width >= (_i == 0 ? 63 : 64); width--) {
+        check_square_of_ones(ctx, longest_at(width), true);
+        check_square_of_ones(ctx, longest_at(width) + 1, false);
+    }
+    if (_i == 0)
+        check_square_of_ones(ctx, 4165940, true); /* past what 150 bits hold of whole limbs */
+    tri_ctx_free(ctx);
+}
+
+START_TEST(lopsided_products)
+{
+    static const size_t shapes[][2] = {{40000, 1},    {70001, 37},    {1100000, 3}, {50000, 300},   {9000, 1025},
+                                       {90000, 1500}, {200000, 7000}, {4099, 1024}, {290000, 27000}};
+    tri_ctx *ctx = test_context(_i);
+    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
+        product_case c = product_case_new(shapes[i][0], shapes[i][1], 0, any_dense_pattern());
+        for (unsigned threads = 1; threads <= 3; threads += 2) {
+            ck_assert_ok(tri_ctx_set_threads(ctx, threads));
+            ck_assert_ok(tri_limbs_mul(ctx, c.r, c.b, c.bn, c.a, c.an));
+            product_case_verify(&c, "lopsided");
+        }
+        product_case_free(&c);
+    }
+    tri_ctx_free(ctx);
+}
+
+START_TEST(sweeps_with_any_last_piece)
+{
+    tri_ctx *ctx = test_context(_i);
+    for (int round = 0; round < 40; round++) {
+        const size_t length = round == 0 ? 1 << 17 : (size_t)256 << test_random_below(4);
+        const size_t bn = 1 + test_random_below(length / 3), piece = length - bn;
+        const size_t an = piece * (2 + test_random_below(round % 4 == 1 ? 200 : 2)) + test_random_below(3) * bn / 2;
+        product_case c = product_case_new(an + test_random_below(2), bn, 0, any_dense_pattern());
+        tri_status status = tri_ctx_set_threads(ctx, 1 + (unsigned)test_random_below(4));
+        ck_assert(tri_mul_by_sweep(ctx, &status, &(tri_mul_task){c.r, c.a, c.b, c.an, c.bn}, length));
+        ck_assert_ok(status);
+        product_case_verify(&c, "sweep");
+        product_case_free(&c);
+    }
+    tri_ctx_free(ctx);
+}
+
+START_TEST(threads_share_a_product)
+{
+    static const unsigned counts[] = {2, 3, 64};
+    tri_ctx *ctx = test_context(_i);
+    for (size_t n = 9000; n < 300000; n = 2 * n + test_random_below(n / 2)) {
+        product_case c = product_case_new(n, n - test_random_below(n / 2), 0, any_dense_pattern());
+        for (size_t i = 0; i < COUNT_OF(counts); i++) {
+            ck_assert_ok(tri_ctx_set_threads(ctx, counts[i]));
+            ck_assert_ok(tri_limbs_mul(ctx, c.r, c.a, c.an, c.b, c.bn));
+            product_case_verify(&c, "threads");
+        }
+        product_case_free(&c);
+    }
+    tri_ctx_free(ctx);
+}
+
+START_TEST(a_limit_of_the_products_size_is_enough)
+{
+    static const size_t shapes[][2] = {{700, 700}, {1025, 0}, {5000, 4000}, {60000, 1100}, {50000, 50}, {100000, 0}};
+    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
+        product_case c = product_case_new(shapes[i][0], shapes[i][1], 0, any_dense_pattern());
+        for (size_t times = 1; times <= 3; times += 2) {
+            test_ledger ledger = {0};
+            tri_ctx *ctx = test_context(_i);
+            test_use_ledger(ctx, &ledger);
+            ck_assert_ok(tri_ctx_set_memory_limit(ctx, times * c.rn * sizeof *c.r));
+            ck_assert_ok(tri_limbs_mul(ctx, c.r, c.a, c.an, c.b, c.bn));
+            product_case_verify(&c, "under a limit");
+            ck_assert_uint_le(ledger.peak_bytes, times * c.rn * sizeof *c.r);
+            tri_ctx_free(ctx);
+        }
+        product_case_free(&c);
+    }
+}
+
+START_TEST(a_hopeless_limit_is_refused)
+{
+    tri_ctx *ctx = test_context(0);
+    product_case c = product_case_new(200000, 0, 0, FILL_RANDOM);
+    ck_assert_ok(tri_ctx_set_memory_limit(ctx, 5000));
+    ck_assert_int_eq(tri_limbs_sqr(ctx, c.r, c.a, c.an), TRI_ERR_MEMORY);
+    ck_assert_ok(tri_ctx_set_memory_limit(ctx, 0));
+    ck_assert_ok(tri_limbs_sqr(ctx, c.r, c.a, c.an));
+    product_case_verify(&c, "after a refusal");
+    product_case_free(&c);
+    tri_ctx_free(ctx);
+}
+
+START_TEST(scratch_is_within_its_bound_at_every_large_size)
+{
+    tri_ctx *ctx = test_context(_i);
+    for (size_t n = 1000000; n <= TRI_MAX_LIMBS / 2; n += n / 50) {
+        tri_product plan = tri_product_plan(ctx, 2 * n, tri_width_for(n), 2);
+        plan.conv.spare_words = 2 * n;
+        const size_t words = tri_product_words(&plan, true) + tri_engine_primes_bytes(3, plan.conv.nodes) / 8;
+        expect(plan.conv.length <= (size_t)1 << TRI_MAX_LEVELS, "no root of unity for %zu limbs", n);
+        expect(words <= 7 * n || plan.width < 58, "%zu words for %zu limbs", words, n);
+    }
+    tri_ctx_free(ctx);
+}
+
+void add_transform_tests(Suite *suite)
+{
+    TCase *sizes = test_case(suite, "sizes"), *threads = test_case(suite, "threads");
+    TCase *memory = test_case(suite, "memory");
+    test_on_each_backend(sizes, every_truncation_of_short_transforms);
+    test_on_each_backend(sizes, both_sides_of_every_length);
+    test_on_each_backend(sizes, every_width);
+    test_on_each_backend(sizes, both_sides_of_a_change_of_width);
+    test_on_each_backend(threads, lopsided_products);
+    test_on_each_backend(threads, sweeps_with_any_last_piece);
+    test_on_each_backend(threads, threads_share_a_product);
+    test_on_each_backend(memory, a_limit_of_the_products_size_is_enough);
+    test_on_each_backend(memory, scratch_is_within_its_bound_at_every_large_size);
+    tcase_add_test(memory, a_hopeless_limit_is_refused);
+}
