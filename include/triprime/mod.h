@@ -72,10 +72,10 @@ typedef struct {
     uint64_t prime[TRI_MAX_FACTORS];
     unsigned exponent[TRI_MAX_FACTORS];
     unsigned count;
-} tri_factors;
+} tri_prime_factors;
 
 /* 1 has no factors; 0 is TRI_ERR_DOMAIN. */
-TRI_API TRI_NODISCARD tri_status tri_factor(tri_factors *factors, uint64_t n);
+TRI_API TRI_NODISCARD tri_status tri_factor(tri_prime_factors *factors, uint64_t n);
 
 /* The primes p for which `length` divides p - 1, which are those that have a transform of that length. The search
  * goes from `first` to `last`, both included, and so downwards if first > last. It writes `*count` primes, and stops

@@ -5,7 +5,7 @@
 
 enum { TRIAL_BOUND = 256, STEPS_A_GCD = 128 };
 
-static void include_prime(tri_factors *factors, uint64_t p)
+static void include_prime(tri_prime_factors *factors, uint64_t p)
 {
     unsigned place = 0;
     while (place < factors->count && factors->prime[place] < p)
@@ -51,7 +51,7 @@ static uint64_t walk(const tri_mont *mont, uint64_t c)
 }
 
 /* n > 1 is prime, or has no factor below the trial bound. */
-static void include_factors(tri_factors *factors, uint64_t n)
+static void include_factors(tri_prime_factors *factors, uint64_t n)
 {
     if (tri_is_prime(n)) {
         include_prime(factors, n);
@@ -65,9 +65,9 @@ static void include_factors(tri_factors *factors, uint64_t n)
     include_factors(factors, n / divisor);
 }
 
-tri_factors tri_factors_of(uint64_t n)
+tri_prime_factors tri_factors_of(uint64_t n)
 {
-    tri_factors factors = {.count = 0};
+    tri_prime_factors factors = {.count = 0};
     for (uint64_t d = 2; d < TRIAL_BOUND && d * d <= n; d += 1 + d % 2) {
         for (; n % d == 0; n /= d)
             include_prime(&factors, d);
@@ -77,7 +77,7 @@ tri_factors tri_factors_of(uint64_t n)
     return factors;
 }
 
-tri_status tri_factor(tri_factors *factors, uint64_t n)
+tri_status tri_factor(tri_prime_factors *factors, uint64_t n)
 {
     if (factors == NULL)
         return TRI_ERR_ARGUMENT;

@@ -5,6 +5,6 @@
 #include <triprime/mod.h>
 
 /* n >= 1. */
-tri_factors tri_factors_of(uint64_t n);
+tri_prime_factors tri_factors_of(uint64_t n);
 
 #endif

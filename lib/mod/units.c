@@ -2,7 +2,7 @@
 #include "mod/arith.h"
 #include "mod/factor.h"
 
-static uint64_t prime_power(const tri_factors *factors, unsigned i)
+static uint64_t prime_power(const tri_prime_factors *factors, unsigned i)
 {
     uint64_t power = 1;
     for (unsigned k = 0; k < factors->exponent[i]; k++)
@@ -16,7 +16,7 @@ typedef struct {
 
 static group units_of(uint64_t m)
 {
-    const tri_factors factors = tri_factors_of(m);
+    const tri_prime_factors factors = tri_factors_of(m);
     group units = {1, 1};
     for (unsigned i = 0; i < factors.count; i++) {
         const uint64_t q = prime_power(&factors, i), phi = q - q / factors.prime[i];
@@ -28,7 +28,7 @@ static group units_of(uint64_t m)
 }
 
 /* The order of a unit x, from a multiple of it and that multiple's factors. */
-static uint64_t order_of(uint64_t x, uint64_t multiple, const tri_factors *factors, uint64_t m)
+static uint64_t order_of(uint64_t x, uint64_t multiple, const tri_prime_factors *factors, uint64_t m)
 {
     for (unsigned i = 0; i < factors->count; i++) {
         const uint64_t p = factors->prime[i];
@@ -41,7 +41,7 @@ static uint64_t order_of(uint64_t x, uint64_t multiple, const tri_factors *facto
 /* At least a share phi(R) / R of the units have the maximal order R, so the search is short. */
 static uint64_t least_of_max_order(uint64_t max_order, uint64_t m)
 {
-    const tri_factors factors = tri_factors_of(max_order);
+    const tri_prime_factors factors = tri_factors_of(max_order);
     uint64_t x = 1;
     while (tri_gcd(m, x) != 1 || order_of(x, max_order, &factors, m) != max_order)
         x++;
@@ -85,7 +85,7 @@ tri_status tri_mod_order(uint64_t *order, uint64_t x, uint64_t m)
     if (tri_gcd(m, x) != 1)
         return TRI_ERR_DOMAIN;
     const uint64_t max_order = units_of(m).max_order;
-    const tri_factors factors = tri_factors_of(max_order);
+    const tri_prime_factors factors = tri_factors_of(max_order);
     *order = order_of(x, max_order, &factors, m);
     return TRI_OK;
 }
@@ -126,7 +126,7 @@ tri_status tri_mod_ntt_root(uint64_t *root, uint64_t n, uint64_t m)
 {
     if (root == NULL || m < 2)
         return TRI_ERR_ARGUMENT;
-    const tri_factors factors = tri_factors_of(m);
+    const tri_prime_factors factors = tri_factors_of(m);
     uint64_t r = 0, covered = 1;
     for (unsigned i = 0; i < factors.count; i++) {
         const uint64_t p = factors.prime[i], q = prime_power(&factors, i);

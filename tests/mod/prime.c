@@ -20,7 +20,7 @@ static uint64_t random_prime(unsigned bits)
 static void check_number(uint64_t n)
 {
     expect(tri_is_prime(n) == plain_is_prime(n), "primality of %" PRIu64, n);
-    tri_factors f;
+    tri_prime_factors f;
     expect(tri_factor(&f, n) == TRI_OK, "factors of %" PRIu64, n);
     tri_u128 product = 1;
     for (unsigned i = 0; i < f.count; i++) {
@@ -164,7 +164,7 @@ START_TEST(search_in_both_directions)
 
 START_TEST(bad_arguments)
 {
-    tri_factors f = {.count = 99};
+    tri_prime_factors f = {.count = 99};
     bool prime = true;
     size_t count = 99;
     uint64_t p = UNTOUCHED;

@@ -80,7 +80,7 @@ START_TEST(small_moduli)
 
 static bool has_order(uint64_t x, uint64_t n, uint64_t m)
 {
-    tri_factors f;
+    tri_prime_factors f;
     bool right = tri_factor(&f, n) == TRI_OK && plain_pow(x, n, m) == 1;
     for (unsigned i = 0; right && i < f.count; i++)
         right = plain_pow(x, n / f.prime[i], m) != 1;

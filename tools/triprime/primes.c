@@ -17,7 +17,7 @@ typedef struct {
 
 static tri_status print_prime(uint64_t p, bool csv)
 {
-    tri_factors factors;
+    tri_prime_factors factors;
     uint64_t root = 0;
     tri_status status = tri_factor(&factors, p - 1);
     if (status == TRI_OK)
