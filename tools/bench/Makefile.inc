@@ -9,6 +9,7 @@ triprime_bench_SOURCES += tools/bench/product.c tools/bench/product.h tools/benc
 	tools/bench/chart.c tools/bench/chart.h tools/bench/threads.c tools/bench/memory.c tools/bench/first.c
 
 # Division, roots and text
+triprime_bench_SOURCES += tools/bench/integers.c
 
 # Pi
 

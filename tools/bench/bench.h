@@ -50,6 +50,7 @@ void bench_first(const bench_options *options);
 void answer_first_call(void);
 
 /* The suite of division, roots and text. */
+void bench_int(const bench_options *options);
 
 /* The suite of pi. */
 

@@ -25,6 +25,7 @@ static const struct {
     {"first", bench_first, "the first product of a new process"},
 
     /* Division, roots and text */
+    {"int", bench_int, "division, square roots, decimal text, and prepared and cyclic products"},
 
     /* Pi */
 
