@@ -16,6 +16,13 @@ TESTS =
 CLEANFILES =
 EXTRA_DIST = quickstart .ci/install-missing .ci/run-tests
 
+# Tests run in the build folder.
+TEST_EXTENSIONS = .sh .py
+SH_LOG_COMPILER = $(SHELL)
+PY_LOG_COMPILER = $(PYTHON)
+SHARED_LIBRARY = $(abs_builddir)/.libs/libtriprime$(SHARED_SUFFIX)
+AM_TESTS_ENVIRONMENT = export TRIPRIME_LIBRARY='$(SHARED_LIBRARY)' NM='$(NM)';
+
 include include/Makefile.inc
 include lib/Makefile.inc
 include tools/Makefile.inc

@@ -72,6 +72,8 @@ TRI_LINKER_FLAG([-Wl,-z,nodelete], [AC_SUBST([RESIDENT_LDFLAGS], ['-Wl,-z,nodele
 TRI_LINKER_FLAG([-Wl,--wrap=unused], [have_wrap=yes])
 AM_CONDITIONAL([HAVE_WRAP], [test "$have_wrap" = yes])
 AM_CONDITIONAL([HAVE_SHARED], [test "$enable_shared" = yes])
+AC_SUBST([SHARED_SUFFIX], [`module=no; eval echo "$shrext_cmds"`])
+AC_CHECK_LIB([dl], [dlopen], [AC_SUBST([DL_LIBS], [-ldl])])
 
 # What the tests and the cross-checking tools use. The library and the triprime command use none of it.
 AC_CHECK_HEADER([gmp.h], [AC_CHECK_LIB([gmp], [__gmpn_mul], [have_gmp=yes], [have_gmp=no])], [have_gmp=no])
