@@ -1,10 +1,13 @@
 # Pages of the manual, one a line
 dist_doc_DATA = README.md
 # dist_doc_DATA += doc/NAME.md
+dist_doc_DATA += doc/gmp.md
 
 # Man pages, one a line
 dist_man_MANS =
 # dist_man_MANS += doc/man/NAME.1
+dist_man_MANS += doc/man/triprime.3
+dist_man_MANS += doc/man/triprime-verify.1
 dist_man_MANS += doc/man/triprime-bench.1
 
 # Examples, which `make check` builds and runs. For doc/examples/NAME.c add NAME's path to EXAMPLES, and the line
@@ -12,6 +15,18 @@ dist_man_MANS += doc/man/triprime-bench.1
 EXAMPLES =
 check_PROGRAMS += $(EXAMPLES)
 TESTS += $(EXAMPLES)
+
+# Examples: general
+EXAMPLES += doc/examples/multiply
+doc_examples_multiply_LDADD = libtriprime.la
+if HAVE_GMP
+EXAMPLES += doc/examples/mpz
+doc_examples_mpz_LDADD = libtriprime.la -lgmp
+endif
+EXTRA_DIST += doc/examples/multiply.py
+if HAVE_PYTHON
+TESTS += doc/examples/multiply.py
+endif
 
 # Examples: integers
 
