@@ -9,7 +9,8 @@
 #ifndef TRI_KERNEL_WALSH_BUTTERFLIES_H
 #define TRI_KERNEL_WALSH_BUTTERFLIES_H
 
-enum { MOST_ROWS = 1 << TRI_WALSH_MOST_LEVELS, LEAF_LEVELS = 3, LEAF = LANES << LEAF_LEVELS };
+enum { MOST_ROWS = 1 << TRI_WALSH_MOST_LEVELS, WIDE_ROW = 16 * LANES };
+enum { LEAF_LEVELS = 3, LEAF = LANES << LEAF_LEVELS };
 
 TRI_INLINE tri_pair_rule rule_of(tri_walsh_flavour flavour)
 {
@@ -51,31 +52,50 @@ TRI_INLINE void across_rows(vec *v, int levels, tri_walsh_flavour flavour)
     }
 }
 
-/* Column i of a block whose rows are `width` long. Rows of a single vector can be finished on the way out. */
-TRI_INLINE void column(element *x, size_t width, size_t i, int levels, bool finish, tri_walsh_flavour flavour)
+/* Row r's vector in column i, of a block whose rows are `width` long. */
+TRI_INLINE element *place(element *x, size_t width, size_t i, int r, tri_walsh_flavour flavour)
 {
-    vec v[MOST_ROWS];
-    element *const starts[2] = {x + i, x + (width - LANES - i)};
+    return x + (runs_backwards(r, flavour) ? width - LANES - i : i) + (size_t)r * width;
+}
+
+/* Loads column i and applies the levels. The results are ready to store where they came from. */
+TRI_INLINE void compute_column(vec *v, element *x, size_t width, size_t i, int levels, tri_walsh_flavour flavour)
+{
     UNROLLED
     for (int r = 0; r < 1 << levels; r++) {
-        v[r] = load(starts[runs_backwards(r, flavour)] + (size_t)r * width);
+        v[r] = load(place(x, width, i, r, flavour));
         v[r] = runs_backwards(r, flavour) ? reversed(v[r]) : v[r];
     }
     across_rows(v, levels, flavour);
     UNROLLED
-    for (int r = 0; r < 1 << levels; r++) {
+    for (int r = 0; r < 1 << levels; r++)
         v[r] = runs_backwards(r, flavour) ? reversed(v[r]) : v[r];
-        store(starts[runs_backwards(r, flavour)] + (size_t)r * width,
-              finish ? across_lanes(v[r], LANES, flavour) : v[r]);
-    }
 }
 
+TRI_INLINE void store_column(element *x, size_t width, size_t i, const vec *v, int levels, tri_walsh_flavour flavour)
+{
+    UNROLLED
+    for (int r = 0; r < 1 << levels; r++)
+        store(place(x, width, i, r, flavour), v[r]);
+}
+
+/* A vector that straddles two cache lines costs about double. In wide rows the columns therefore start at the first
+ * aligned element. The two ends overlap their neighbours, so they are computed before those and stored after. */
 TRI_INLINE void fixed_columns(element *x, size_t n, size_t size, int levels, tri_walsh_flavour flavour)
 {
     const size_t width = size >> levels;
+    const bool wide = levels == TRI_WALSH_MOST_LEVELS && width >= WIDE_ROW;
+    const size_t skipped = wide ? -(uintptr_t)x % VECTOR_BYTES / sizeof *x : 0;
     for (element *block = x; block < x + n; block += size) {
-        for (size_t i = 0; i < width; i += LANES)
-            column(block, width, i, levels, false, flavour);
+        vec ends[2][MOST_ROWS], v[MOST_ROWS];
+        for (size_t end = 0; end < 2 && skipped != 0; end++)
+            compute_column(ends[end], block, width, end * (width - LANES), levels, flavour);
+        for (size_t i = skipped; i + LANES <= width; i += LANES) {
+            compute_column(v, block, width, i, levels, flavour);
+            store_column(block, width, i, v, levels, flavour);
+        }
+        for (size_t end = 0; end < 2 && skipped != 0; end++)
+            store_column(block, width, end * (width - LANES), ends[end], levels, flavour);
     }
 }
 
@@ -104,8 +124,13 @@ static void columns(void *x, size_t n, size_t size, unsigned levels, tri_walsh_f
 TRI_INLINE void flavoured_leaves(element *x, size_t n, tri_walsh_flavour flavour)
 {
     if (n >= LEAF) {
-        for (size_t i = 0; i < n; i += LEAF)
-            column(x + i, LANES, 0, LEAF_LEVELS, true, flavour);
+        for (element *leaf = x; leaf < x + n; leaf += LEAF) {
+            vec v[1 << LEAF_LEVELS];
+            compute_column(v, leaf, LANES, 0, LEAF_LEVELS, flavour);
+            UNROLLED
+            for (size_t r = 0; r < 1 << LEAF_LEVELS; r++)
+                store(leaf + r * LANES, across_lanes(v[r], LANES, flavour));
+        }
         return;
     }
     if (n > LANES)

@@ -4,6 +4,8 @@
 
 #include "kernel/walsh/pointwise.h"
 
+enum { EDGE_BITS = 3, PREFETCH_STEPS = 4, PREFETCH_FROM_BYTES = 2 << 20 };
+
 TRI_INLINE void swap(element *a, element *b)
 {
     const element kept = *a;
@@ -55,39 +57,57 @@ TRI_INLINE void swap_tiles(element *x, size_t width, size_t first, size_t second
     store_tile(x, width, first, b);
 }
 
-#ifndef EDGE
-#define EDGE 2
-#endif
+TRI_INLINE void prefetch_tile(const element *x, size_t width, size_t start)
+{
+    UNROLLED
+    for (size_t r = 0; r < LANES; r++)
+        __builtin_prefetch(x + start + r * width + LANES - 1, 1, 2);
+}
+
+/* A tile's number is (high, middle, low), with `edge` bits in each outer part. Taking the tiles in the order (middle,
+ * high, low) keeps both them and their partners in runs of 2^edge neighbours. */
+TRI_INLINE size_t tile_of_step(size_t step, unsigned bits, unsigned edge)
+{
+    const size_t outer = ((size_t)1 << edge) - 1, middle = (step & (((size_t)1 << bits) - 1)) >> 2 * edge;
+    return (step >> edge & outer) << (bits - edge) | middle << edge | (step & outer);
+}
+
+TRI_INLINE void swap_all_tiles(element *x, size_t n, bool with_signs)
+{
+    const size_t width = n / LANES;
+    const unsigned bits = tri_ceil_log2(width / LANES), edge = (unsigned)tri_min(EDGE_BITS, bits / 2);
+    const unsigned middle_bits = bits - 2 * edge;
+    for (size_t middle = 0; middle >> middle_bits == 0; middle++) {
+        const size_t other = bits_reversed(middle, middle_bits);
+        for (size_t step = middle << 2 * edge; step >> 2 * edge == middle && middle <= other; step++) {
+            const size_t tile = tile_of_step(step, bits, edge), partner = bits_reversed(tile, bits);
+            if (n * sizeof *x >= PREFETCH_FROM_BYTES) {
+                const size_t later = tile_of_step(step + PREFETCH_STEPS, bits, edge);
+                prefetch_tile(x, width, later * LANES);
+                prefetch_tile(x, width, bits_reversed(later, bits) * LANES);
+            }
+            if (middle < other || tile <= partner)
+                swap_tiles(x, width, tile * LANES, partner * LANES, with_signs);
+        }
+    }
+}
+
 static void reverse_bits(void *data, size_t n, bool with_signs)
 {
     element *x = data;
-    if (n < (size_t)LANES * LANES) {
+    if (n >= (size_t)LANES * LANES) {
         if (with_signs)
-            change_signs(x, n, 0);
-        for (size_t k = 0; k < n; k++) {
-            const size_t r = bits_reversed(k, tri_ceil_log2(n));
-            if (k < r)
-                swap(x + k, x + r);
-        }
+            swap_all_tiles(x, n, true);
+        else
+            swap_all_tiles(x, n, false);
         return;
     }
-    const size_t width = n / LANES;
-    const unsigned bits = tri_ceil_log2(width / LANES), edge = (unsigned)tri_min(EDGE, bits / 2);
-    const unsigned inner = bits - 2 * edge;
-    for (size_t middle = 0; middle >> inner == 0; middle++) {
-        const size_t other = bits_reversed(middle, inner);
-        if (other < middle)
-            continue;
-        for (size_t i = 0; i >> 2 * edge == 0; i++) {
-            const size_t tile = (i >> edge << inner | middle) << edge | (i & ((1u << edge) - 1));
-            const size_t partner = bits_reversed(tile, bits);
-            if (other == middle && partner < tile)
-                continue;
-            if (with_signs)
-                swap_tiles(x, width, tile * LANES, partner * LANES, true);
-            else
-                swap_tiles(x, width, tile * LANES, partner * LANES, false);
-        }
+    if (with_signs)
+        change_signs(x, n, 0);
+    for (size_t k = 1; k < n; k++) {
+        const size_t r = bits_reversed(k, tri_ceil_log2(n));
+        if (k < r)
+            swap(x + k, x + r);
     }
 }
 
