@@ -33,3 +33,11 @@ endif
 # Examples: modular arithmetic and convolutions
 
 # Examples: Walsh and wavelet transforms
+EXAMPLES += doc/examples/xor_convolution
+doc_examples_xor_convolution_LDADD = libtriprime.la
+EXAMPLES += doc/examples/matrix_product
+doc_examples_matrix_product_LDADD = libtriprime.la
+EXAMPLES += doc/examples/denoise
+doc_examples_denoise_LDADD = libtriprime.la -lm
+EXAMPLES += doc/examples/draw_basis
+doc_examples_draw_basis_LDADD = libtriprime.la -lm

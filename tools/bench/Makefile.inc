@@ -16,3 +16,4 @@ triprime_bench_SOURCES += tools/bench/integers.c
 # Convolutions
 
 # Walsh and wavelet transforms
+triprime_bench_SOURCES += tools/bench/walsh.c tools/bench/wavelet.c

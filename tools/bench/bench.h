@@ -57,5 +57,13 @@ void bench_int(const bench_options *options);
 /* The suite of convolutions. */
 
 /* The suites of Walsh and wavelet transforms. */
+void bench_walsh(const bench_options *options);
+void bench_wavelet(const bench_options *options);
+
+/* Small integers, to free with free. */
+double *random_samples(size_t n);
+
+/* Calls `time` for 2^8, 2^12, ... samples, up to 2^20 or the options' largest. */
+void for_each_signal_size(const bench_options *options, void (*time)(const bench_options *options, unsigned bits));
 
 #endif

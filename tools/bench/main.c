@@ -32,6 +32,8 @@ static const struct {
     /* Convolutions */
 
     /* Walsh and wavelet transforms */
+    {"walsh", bench_walsh, "Walsh and slant transforms, beside the textbook loop"},
+    {"wavelet", bench_wavelet, "Daubechies and Haar transforms, beside GSL"},
 
     {NULL, NULL, NULL},
 };
