@@ -4,8 +4,11 @@ libinternal_la_SOURCES += lib/kernel/residue.h lib/kernel/residue_columns.h
 libinternal_la_SOURCES += lib/kernel/ntt.h lib/kernel/ntt_float.h lib/kernel/ntt_integer.h lib/kernel/ntt_pack.h \
 	lib/kernel/ntt_passes.h
 
+libinternal_la_SOURCES += lib/kernel/limbs.h lib/kernel/schoolbook.h
+
 include lib/kernel/portable/Makefile.inc
 if HAVE_AVX2
+include lib/kernel/x86/Makefile.inc
 include lib/kernel/avx2/Makefile.inc
 endif
 if HAVE_AVX512

@@ -1,25 +1,41 @@
 /* One-pass operations on natural numbers. */
 #include "limbs/linear.h"
 
+#include "kernel/limbs.h"
+
+#include <stdatomic.h>
+
+/* The kernels here use no back end's vectors, so they follow the CPU and need no context. */
+#ifdef TRI_HAVE_AVX2
+#define ON_X86(assembly, plain) (assembly)
+#else
+#define ON_X86(assembly, plain) (plain)
+#endif
+
+static inline bool has_adx(void)
+{
+    static atomic_bool seen; /* spares a call where the answer is yes */
+    if (__builtin_expect(atomic_load_explicit(&seen, memory_order_relaxed), 1))
+        return true;
+    if (!tri_cpu_has_adx())
+        return false;
+    atomic_store_explicit(&seen, true, memory_order_relaxed);
+    return true;
+}
+
+static inline tri_scale_kernel *with_adx(tri_scale_kernel *adx, tri_scale_kernel *plain)
+{
+    return adx != NULL && has_adx() ? adx : plain;
+}
+
 tri_limb tri_nat_add_n(tri_limb *r, const tri_limb *a, const tri_limb *b, size_t n)
 {
-    tri_u128 sum = 0;
-    for (size_t i = 0; i < n; i++, sum >>= 64) {
-        sum += (tri_u128)a[i] + b[i];
-        r[i] = (tri_limb)sum;
-    }
-    return (tri_limb)sum;
+    return ON_X86(tri_x86_add_n, tri_plain_add_n)(r, a, b, n);
 }
 
 tri_limb tri_nat_sub_n(tri_limb *r, const tri_limb *a, const tri_limb *b, size_t n)
 {
-    tri_limb borrow = 0;
-    for (size_t i = 0; i < n; i++) {
-        const tri_u128 difference = (tri_u128)a[i] - b[i] - borrow;
-        r[i] = (tri_limb)difference;
-        borrow = (tri_limb)(difference >> 127);
-    }
-    return borrow;
+    return ON_X86(tri_x86_sub_n, tri_plain_sub_n)(r, a, b, n);
 }
 
 tri_limb tri_nat_add(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
@@ -61,33 +77,26 @@ tri_limb tri_nat_sub_1(tri_limb *r, const tri_limb *a, size_t n, tri_limb b)
 
 tri_limb tri_nat_mul_1(tri_limb *r, const tri_limb *a, size_t n, tri_limb b)
 {
-    tri_u128 sum = 0;
-    for (size_t i = 0; i < n; i++, sum >>= 64) {
-        sum += (tri_u128)a[i] * b;
-        r[i] = (tri_limb)sum;
-    }
-    return (tri_limb)sum;
+    return with_adx(ON_X86(tri_adx_mul_1, NULL), tri_plain_mul_1)(r, a, n, b);
 }
 
 tri_limb tri_nat_addmul_1(tri_limb *r, const tri_limb *a, size_t n, tri_limb b)
 {
-    tri_u128 sum = 0;
-    for (size_t i = 0; i < n; i++, sum >>= 64) {
-        sum += (tri_u128)a[i] * b + r[i];
-        r[i] = (tri_limb)sum;
-    }
-    return (tri_limb)sum;
+    return with_adx(ON_X86(tri_adx_addmul_1, NULL), tri_plain_addmul_1)(r, a, n, b);
 }
 
 tri_limb tri_nat_submul_1(tri_limb *r, const tri_limb *a, size_t n, tri_limb b)
 {
-    tri_limb borrow = 0;
-    for (size_t i = 0; i < n; i++) {
-        const tri_u128 product = (tri_u128)a[i] * b + borrow;
-        borrow = (tri_limb)(product >> 64) + (r[i] < (tri_limb)product);
-        r[i] -= (tri_limb)product;
-    }
-    return borrow;
+    return with_adx(ON_X86(tri_adx_submul_1, NULL), tri_plain_submul_1)(r, a, n, b);
+}
+
+/* Two limbs in whatever vectors every CPU of the architecture has. */
+typedef tri_limb two_limbs __attribute__((vector_size(16), aligned(8), may_alias));
+
+/* r[0] and r[1] are the windows of 64 bits that start `down` bits into a[0] and a[1]. */
+static inline void shift_two(tri_limb *r, const tri_limb *a, uint64_t down)
+{
+    *(two_limbs *)r = *(const two_limbs *)a >> down | *(const two_limbs *)(a + 1) << (64 - down);
 }
 
 tri_limb tri_nat_lshift(tri_limb *r, const tri_limb *a, size_t n, unsigned bits)
@@ -97,8 +106,11 @@ tri_limb tri_nat_lshift(tri_limb *r, const tri_limb *a, size_t n, unsigned bits)
         return 0;
     }
     const tri_limb out = a[n - 1] >> (64 - bits);
-    for (size_t i = n - 1; i > 0; i--)
-        r[i] = a[i] << bits | a[i - 1] >> (64 - bits);
+#pragma GCC unroll 2
+    for (; n > 2; n -= 2)
+        shift_two(r + n - 2, a + n - 3, 64 - bits);
+    if (n == 2)
+        r[1] = a[1] << bits | a[0] >> (64 - bits);
     r[0] = a[0] << bits;
     return out;
 }
@@ -110,16 +122,22 @@ tri_limb tri_nat_rshift(tri_limb *r, const tri_limb *a, size_t n, unsigned bits)
         return 0;
     }
     const tri_limb out = a[0] << (64 - bits);
-    for (size_t i = 0; i + 1 < n; i++)
-        r[i] = a[i] >> bits | a[i + 1] << (64 - bits);
+#pragma GCC unroll 2
+    for (size_t i = 0; i + 2 < n; i += 2)
+        shift_two(r + i, a + i, bits);
+    if (n % 2 == 0)
+        r[n - 2] = a[n - 2] >> bits | a[n - 1] << (64 - bits);
     r[n - 1] = a[n - 1] >> bits;
     return out;
 }
 
 void tri_nat_complement(tri_limb *r, const tri_limb *a, size_t n)
 {
-    for (size_t i = 0; i < n; i++)
-        r[i] = ~a[i];
+#pragma GCC unroll 2
+    for (size_t i = 0; i + 2 <= n; i += 2)
+        *(two_limbs *)(r + i) = ~*(const two_limbs *)(a + i);
+    if (n % 2 != 0)
+        r[n - 1] = ~a[n - 1];
 }
 
 tri_limb tri_nat_negate(tri_limb *r, const tri_limb *a, size_t n)

@@ -1,22 +1,61 @@
-/* The public products of limb arrays. */
+/* The public products of limb arrays. The shortest go straight to a kernel, since a few cycles matter there. */
+#include "kernel/limbs.h"
 #include "limbs/mul.h"
+#include "limbs/small.h"
 
 #include <triprime/limbs.h>
 
-tri_status tri_limbs_mul(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+/* Up to this length no back end leaves the schoolbook method, and up to the next none would transform or use threads.
+ */
+enum { KERNEL_LIMBS = 24, QUICK_LIMBS = 128 };
+
+/* Whether an operand is there and shares no limb with the result, for sizes that are within the limit and not 0. */
+static inline bool is_apart(const tri_limb *r, size_t rn, const tri_limb *a, size_t an)
+{
+    const uintptr_t last_byte = (uintptr_t)a + an * sizeof *a - 1;
+    return a != NULL && last_byte - (uintptr_t)r >= (rn + an) * sizeof *a - 1;
+}
+
+static __attribute__((noinline)) tri_status any_product(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an,
+                                                        const tri_limb *b, size_t bn)
 {
     if (an > TRI_MAX_LIMBS || bn > TRI_MAX_LIMBS - an)
         return TRI_ERR_TOO_LARGE;
-    const size_t r_bytes = (an + bn) * sizeof *r;
-    if (tri_overlap(r, r_bytes, a, an * sizeof *a) || tri_overlap(r, r_bytes, b, bn * sizeof *b))
+    const size_t rn = an + bn;
+    if ((rn > 0 && r == NULL) || (an > 0 && !is_apart(r, rn, a, an)) || (bn > 0 && !is_apart(r, rn, b, bn)))
         return TRI_ERR_ARGUMENT;
     const tri_status status = tri_enter(&ctx);
     if (status != TRI_OK)
         return status;
-    return tri_leave(ctx, tri_nat_mul(ctx, r, a, an, b, bn));
+    if (ctx->check || an - 1 >= QUICK_LIMBS || bn - 1 >= QUICK_LIMBS)
+        return tri_leave(ctx, tri_nat_mul(ctx, r, a, an, b, bn));
+    if (an >= bn)
+        tri_small_mul(ctx, r, a, an, b, bn);
+    else
+        tri_small_mul(ctx, r, b, bn, a, an);
+    return TRI_OK;
+}
+
+/* Whether a context and a result allow the straight way, for an operand of n limbs. */
+static inline bool goes_straight(const tri_ctx *ctx, const tri_limb *r, size_t n)
+{
+    return n - 1 < KERNEL_LIMBS && ctx != NULL && !ctx->check && r != NULL;
+}
+
+tri_status tri_limbs_mul(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+{
+    if (__builtin_expect(!goes_straight(ctx, r, an) || bn - 1 >= an || !is_apart(r, an + bn, a, an) ||
+                             !is_apart(r, an + bn, b, bn),
+                         0))
+        return any_product(ctx, r, a, an, b, bn);
+    tri_mul_kernel_for(tri_limb_kernels_of(ctx), bn)(r, a, an, b, bn);
+    return TRI_OK;
 }
 
 tri_status tri_limbs_sqr(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an)
 {
-    return tri_limbs_mul(ctx, r, a, an, a, an);
+    if (__builtin_expect(!goes_straight(ctx, r, an) || !is_apart(r, 2 * an, a, an), 0))
+        return any_product(ctx, r, a, an, a, an);
+    tri_sqr_kernel_for(tri_limb_kernels_of(ctx), an)(r, a, an);
+    return TRI_OK;
 }

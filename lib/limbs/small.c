@@ -1,18 +1,144 @@
-/* Products by the schoolbook method. */
+/* Karatsuba's method, and lopsided products in pieces, over a back end's schoolbook kernels.
+ *
+ * A product takes at most 2 * an limbs of scratch, and at most 4 * bn, plus under 16 a level for rounding. */
 #include "limbs/small.h"
 
+#include "kernel/limbs.h"
 #include "limbs/linear.h"
+
+enum { SCRATCH_LIMBS = 4 * TRI_SMALL_LIMBS + 16 * 8 };
+
+/* An operand this long pays for a general kernel's start. */
+enum { LONG_LIMBS = 32 };
+
+static void multiply(const tri_limb_kernels *k, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn,
+                     tri_limb *scratch);
+
+/* r += x, where the sum is known to fit, or to be wanted modulo B^n. */
+static inline void add_small(tri_limb *r, size_t n, int64_t x)
+{
+    if (x >= 0) {
+        for (tri_limb carry = (tri_limb)x; n > 0 && (*r += carry) < carry; n--, r++)
+            carry = 1;
+    } else {
+        tri_nat_sub_1(r, r, n, (tri_limb)-x);
+    }
+}
+
+/* r = |low - high| in h limbs, where low is a's first h limbs and high its other an - h <= h. True if high is larger.
+ */
+static bool fold(const tri_limb_kernels *k, tri_limb *r, const tri_limb *a, size_t an, size_t h)
+{
+    const size_t n = an - h;
+    const bool negative = tri_nat_size(a + n, h - n) == 0 && tri_nat_cmp(a, a + h, n) < 0;
+    tri_limb borrow = k->sub_n(r, negative ? a + h : a, negative ? a : a + h, n);
+    for (size_t i = n; i < h; i++) {
+        r[i] = a[i] - borrow;
+        borrow = a[i] < borrow;
+    }
+    return negative;
+}
+
+/* r holds the products of the low halves (2 * h limbs) and of the high halves (at least h). This adds both again at
+ * limb h, and `middle` or its negative. The sum of r's two inner quarters is needed twice, and made once. */
+static void interpolate(const tri_limb_kernels *k, tri_limb *r, size_t rn, size_t h, const tri_limb *middle,
+                        bool negate)
+{
+    const size_t top = rn - 3 * h;
+    const tri_limb inner = k->add_n(r + 2 * h, r + h, r + 2 * h, h);
+    const tri_limb at_2h = inner + k->add_n(r + h, r + 2 * h, r, h);
+    const tri_limb past_top = k->add_n(r + 2 * h, r + 2 * h, r + 3 * h, top);
+    const int64_t past_middle =
+        negate ? -(int64_t)k->sub_n(r + h, r + h, middle, 2 * h) : (int64_t)k->add_n(r + h, r + h, middle, 2 * h);
+    add_small(r + 2 * h, rn - 2 * h, (int64_t)at_2h);
+    add_small(r + 2 * h + top, h, (int64_t)past_top);
+    add_small(r + 3 * h, top, (int64_t)inner + past_middle);
+}
+
+/* For bn <= an <= 1.5 * bn. The split is rounded up to the kernels' grain, which costs them nothing. */
+static void karatsuba(const tri_limb_kernels *k, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b,
+                      size_t bn, tri_limb *scratch)
+{
+    const unsigned half_bytes = (unsigned)((an + 1) / 2 * sizeof *a);
+    const size_t h = (half_bytes + k->grain - 1) / k->grain * k->grain / sizeof *a;
+    TRI_ASSERT(an + bn >= 3 * h);
+    const bool square = a == b && an == bn;
+    const bool a_negative = fold(k, r, a, an, h), b_negative = square ? a_negative : fold(k, r + h, b, bn, h);
+    tri_limb *const middle = scratch, *const rest = scratch + 2 * h;
+    multiply(k, r + 2 * h, a + h, an - h, b + h, bn - h, rest);
+    multiply(k, middle, r, h, square ? r : r + h, h, rest);
+    multiply(k, r, a, h, b, h, rest);
+    interpolate(k, r, an + bn, h, middle, a_negative == b_negative);
+}
+
+/* Pieces of a as long as b, each written over the top of the sum so far, which is then added back. */
+static void in_pieces(const tri_limb_kernels *k, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b,
+                      size_t bn, tri_limb *scratch)
+{
+    multiply(k, r, a, bn, b, bn, scratch);
+    for (size_t done = bn; done < an;) {
+        const size_t left = an - done, n = 2 * left <= 3 * bn ? left : bn;
+        tri_nat_copy(scratch, r + done, bn);
+        if (n >= bn)
+            multiply(k, r + done, a + done, n, b, bn, scratch + bn);
+        else
+            multiply(k, r + done, b, bn, a + done, n, scratch + bn);
+        add_small(r + done + bn, n, (int64_t)k->add_n(r + done, r + done, scratch, bn));
+        done += n;
+    }
+}
+
+/* False, with nothing done, where the operands are too long for one kernel. */
+static inline bool try_schoolbook(const tri_limb_kernels *k, tri_limb *r, const tri_limb *a, size_t an,
+                                  const tri_limb *b, size_t bn)
+{
+    const bool square = a == b && an == bn;
+    if (bn >= (square ? k->from->karatsuba_square : k->from->karatsuba))
+        return false;
+    if (square)
+        tri_sqr_kernel_for(k, an)(r, a, an);
+    else if (an >= LONG_LIMBS && bn >= k->from->general_lopsided)
+        k->mul(r, a, an, b, bn);
+    else
+        tri_mul_kernel_for(k, bn)(r, a, an, b, bn);
+    return true;
+}
+
+static void multiply(const tri_limb_kernels *k, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn,
+                     tri_limb *scratch)
+{
+    if (try_schoolbook(k, r, a, an, b, bn))
+        return;
+    if (2 * an <= 3 * bn)
+        karatsuba(k, r, a, an, b, bn, scratch);
+    else
+        in_pieces(k, r, a, an, b, bn, scratch);
+}
+
+/* Apart, so that the shortest products do not pay for a large frame. */
+static __attribute__((noinline)) void multiply_with_scratch(const tri_limb_kernels *k, tri_limb *r, const tri_limb *a,
+                                                            size_t an, const tri_limb *b, size_t bn)
+{
+    _Alignas(64) tri_limb scratch[SCRATCH_LIMBS];
+    multiply(k, r, a, an, b, bn, scratch);
+}
 
 void tri_small_mul(const tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
-    (void)ctx;
-    r[an] = tri_nat_mul_1(r, a, an, b[0]);
-    for (size_t j = 1; j < bn; j++)
-        r[an + j] = tri_nat_addmul_1(r + j, a, an, b[j]);
+    TRI_ASSERT(an >= bn && bn >= 1 && bn <= TRI_SMALL_LIMBS);
+    const tri_limb_kernels *k = tri_limb_kernels_of(ctx);
+    if (!try_schoolbook(k, r, a, an, b, bn))
+        multiply_with_scratch(k, r, a, an, b, bn);
 }
 
+/* A transform's cost goes by an + bn, and ours by an: the threshold falls with bn / an. */
 bool tri_small_is_faster(const tri_ctx *ctx, size_t an, size_t bn, bool square)
 {
-    (void)ctx, (void)an, (void)square;
-    return bn < 64;
+    const tri_thresholds *from = tri_limb_kernels_of(ctx)->from;
+    if (bn > TRI_SMALL_LIMBS)
+        return false;
+    if (square)
+        return bn < from->transform_square;
+    return bn < from->transform_lopsided ||
+           (bn - from->transform_lopsided) * an < (from->transform - from->transform_lopsided) * bn;
 }

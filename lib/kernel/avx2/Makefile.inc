@@ -5,6 +5,7 @@ libavx2_la_CFLAGS = $(AM_CFLAGS) $(AVX2_CFLAGS)
 libavx2_la_SOURCES =
 
 # Small products
+libavx2_la_SOURCES += lib/kernel/avx2/digits.h lib/kernel/avx2/limbs.c
 
 # Checked products
 libavx2_la_SOURCES += lib/kernel/avx2/residue.c

@@ -5,6 +5,7 @@ libavx512_la_CFLAGS = $(AM_CFLAGS) $(AVX512_CFLAGS)
 libavx512_la_SOURCES =
 
 # Small products
+libavx512_la_SOURCES += lib/kernel/avx512/digits.h lib/kernel/avx512/limbs.c
 
 # Checked products
 libavx512_la_SOURCES += lib/kernel/avx512/residue.c

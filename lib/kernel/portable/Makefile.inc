@@ -4,6 +4,7 @@ libportable_la_CPPFLAGS = $(INTERNAL_CPPFLAGS)
 libportable_la_SOURCES =
 
 # Small products
+libportable_la_SOURCES += lib/kernel/portable/limbs.c
 
 # Checked products
 libportable_la_SOURCES += lib/kernel/portable/residue.c

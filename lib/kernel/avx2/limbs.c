@@ -1,0 +1,71 @@
+/* Small products by FMA. */
+#include "kernel/avx2/digits.h"
+
+#include "kernel/schoolbook.h"
+
+/* By trial, which is much quicker than reading the control register. */
+TRI_INLINE bool rounds_to_nearest(void)
+{
+    __m128d fractions = _mm_setr_pd(0.25, 0.75);
+    __asm__ volatile("" : "+x"(fractions));
+    const __m128d rounded = _mm_add_pd(fractions, _mm_set1_pd(0x1p52));
+    return _mm_movemask_pd(_mm_castsi128_pd(_mm_slli_epi64(_mm_castpd_si128(rounded), 63))) == 2;
+}
+
+static __attribute__((noinline, cold)) void mul_rounding_to_nearest(tri_limb *r, const tri_limb *a, size_t an,
+                                                                    const tri_limb *b, size_t bn)
+{
+    const unsigned callers = _mm_getcsr();
+    _mm_setcsr(callers & ~(unsigned)_MM_ROUND_MASK);
+    looped_mul(r, a, an, b, bn);
+    _mm_setcsr(callers);
+}
+
+static void mul(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+{
+    if (rounds_to_nearest())
+        schoolbook(r, a, an, b, bn, false);
+    else
+        mul_rounding_to_nearest(r, a, an, b, bn);
+}
+
+static void sqr(tri_limb *r, const tri_limb *a, size_t n)
+{
+    if (rounds_to_nearest())
+        schoolbook(r, a, n, a, n, true);
+    else
+        mul_rounding_to_nearest(r, a, n, a, n);
+}
+
+static const tri_thresholds thresholds = {
+    .general_lopsided = TRI_UNROLLED_LIMBS + 1,
+    .karatsuba = 49,
+    .karatsuba_square = 49,
+    .transform = 400,
+    .transform_square = 400,
+    .transform_lopsided = 100,
+};
+
+const tri_limb_kernels tri_limbs_avx2_adx = {
+    .mul_by = {tri_adx_mul_by_1, tri_adx_mul_by_2, tri_adx_mul_by_3, tri_adx_mul_by_4, tri_adx_mul_by_5,
+               tri_adx_mul_by_6, tri_adx_mul_by_7, tri_adx_mul_by_8},
+    .sqr_of = {tri_plain_sqr_1, tri_plain_sqr_2, tri_adx_sqr_3, tri_adx_sqr_4, tri_adx_sqr_5, tri_adx_sqr_6,
+               tri_adx_sqr_7, tri_adx_sqr_8, tri_adx_sqr_9, tri_adx_sqr_10, tri_adx_sqr_11, tri_adx_sqr_12},
+    .mul = mul,
+    .sqr = sqr,
+    .add_n = tri_x86_add_n,
+    .sub_n = tri_x86_sub_n,
+    .grain = VECTOR_BYTES,
+    .from = &thresholds,
+};
+
+const tri_limb_kernels tri_limbs_avx2 = {
+    .mul_by = {tri_plain_mul_by_1, tri_plain_mul_by_2, tri_plain_mul_by_3, tri_plain_mul_by_4},
+    .sqr_of = {tri_plain_sqr_1, tri_plain_sqr_2, tri_plain_sqr_3, tri_plain_sqr_4, tri_plain_sqr_5, tri_plain_sqr_6},
+    .mul = mul,
+    .sqr = sqr,
+    .add_n = tri_x86_add_n,
+    .sub_n = tri_x86_sub_n,
+    .grain = VECTOR_BYTES,
+    .from = &thresholds,
+};

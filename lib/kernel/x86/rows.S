@@ -1,0 +1,160 @@
+/* Products by up to eight limbs and squares of up to twelve, with mulx, adcx and adox.
+ *
+ * A window of bn registers holds the running sum. Each limb of a adds its row to the window, whose lowest limb is then
+ * final and is stored, while the others move down one register. */
+#include "kernel/x86/function.inc"
+
+/* The first row, from b's limb `index` on. `low` has the high half of the product before. */
+.macro first_row index, low, high, rest:vararg
+    .ifb \high
+    adc $0, \low
+    .else
+    mulx 8 * \index(%rcx), %rax, \high
+    adc %rax, \low
+    first_row (\index + 1), \high, \rest
+    .endif
+.endm
+
+/* Any later row. The old window comes in on the overflow flag's chain, and the low halves on the carry flag's. */
+.macro next_row index, low, high, rest:vararg
+    .ifb \high
+    mov $0, %eax
+    adox %rax, \low
+    adcx %rax, \low
+    .else
+    adox \high, \low
+    mulx 8 * \index(%rcx), %rax, \high
+    adcx %rax, \low
+    next_row (\index + 1), \high, \rest
+    .endif
+.endm
+
+.macro store_window index, low, rest:vararg
+    mov \low, 8 * \index(%rdi)
+    .ifnb \rest
+    store_window (\index + 1), \rest
+    .endif
+.endm
+
+.macro save register, rest:vararg
+    .ifnb \register
+    push \register
+    .cfi_adjust_cfa_offset 8
+    .cfi_rel_offset \register, 0
+    save \rest
+    .endif
+.endm
+
+.macro restore register, rest:vararg
+    .ifnb \register
+    restore \rest
+    pop \register
+    .cfi_adjust_cfa_offset -8
+    .cfi_restore \register
+    .endif
+.endm
+
+/* (r: rdi, a: rsi, an: rdx, b: rcx). The window is r9, the `free` registers, and the `kept` ones, which the caller expects back. */
+.macro rows name, free, kept:vararg
+begin \name
+    save \kept
+    lea (%rsi, %rdx, 8), %r8
+    mov (%rsi), %rdx
+    mulx (%rcx), %rax, %r9
+    mov %rax, (%rdi)
+    add $8, %rsi /* an address does not wrap, so this clears the carry */
+    first_row 1, %r9, \free \kept
+    cmp %rsi, %r8
+    je 2f
+    .p2align 4
+1:  mov (%rsi), %rdx
+    add $8, %rdi
+    add $8, %rsi
+    xor %eax, %eax
+    mov %r9, %rax
+    mulx (%rcx), %rdx, %r9
+    adcx %rdx, %rax
+    mov -8(%rsi), %rdx
+    mov %rax, (%rdi)
+    next_row 1, %r9, \free \kept
+    cmp %rsi, %r8
+    jne 1b
+2:  store_window 1, %r9, \free \kept
+    restore \kept
+    ret
+finish \name
+.endm
+
+rows tri_adx_mul_by_1, ""
+rows tri_adx_mul_by_2, "%r10"
+rows tri_adx_mul_by_3, "%r10, %r11"
+rows tri_adx_mul_by_4, "%r10, %r11,", %rbx
+rows tri_adx_mul_by_5, "%r10, %r11,", %rbx, %r12
+rows tri_adx_mul_by_6, "%r10, %r11,", %rbx, %r12, %r13
+rows tri_adx_mul_by_7, "%r10, %r11,", %rbx, %r12, %r13, %r14
+rows tri_adx_mul_by_8, "%r10, %r11,", %rbx, %r12, %r13, %r14, %r15
+
+/* The products of a's limb `index` with those above it, and the later rows. Each row leaves one register behind. */
+.macro triangle index, done, low, rest:vararg
+    mov \done, 16 * \index(%rdi)
+    .ifnb \low
+    xor %eax, %eax
+    mov 8 * \index(%rcx), %rdx
+    mov \low, \done
+    mulx 8 * \index + 8(%rcx), %rax, \low
+    adcx %rax, \done
+    mov \done, 16 * \index + 8(%rdi)
+    next_row (\index + 2), \low, \rest
+    triangle (\index + 1), \low, \rest
+    .endif
+.endm
+
+/* Doubles a limb of r on the carry flag's chain, and adds half of a limb's square on the overflow flag's. */
+.macro double_and_add offset, half
+    mov \offset(%rdi), %rdx
+    adcx %rdx, %rdx
+    adox \half, %rdx
+    mov %rdx, \offset(%rdi)
+.endm
+
+/* (r: rdi, a: rsi). The window has n - 1 registers. */
+.macro square name, n, free, kept:vararg
+begin \name
+    save \kept
+    mov %rsi, %rcx
+    xor %eax, %eax
+    mov (%rcx), %rdx
+    mulx 8(%rcx), %rax, %r9
+    mov %rax, 8(%rdi)
+    first_row 2, %r9, \free \kept
+    triangle 1, %r9, \free \kept
+    xor %esi, %esi
+    mov (%rcx), %rdx
+    mulx %rdx, %rax, %r9
+    mov %rax, (%rdi)
+    .set limb, 1
+    .rept \n - 1
+    double_and_add (16 * limb - 8), %r9
+    mov 8 * limb(%rcx), %rdx
+    mulx %rdx, %rax, %r9
+    double_and_add (16 * limb), %rax
+    .set limb, limb + 1
+    .endr
+    adcx %rsi, %r9
+    adox %rsi, %r9
+    mov %r9, 16 * \n - 8(%rdi)
+    restore \kept
+    ret
+finish \name
+.endm
+
+square tri_adx_sqr_3, 3, "%r10"
+square tri_adx_sqr_4, 4, "%r10, %r11"
+square tri_adx_sqr_5, 5, "%r10, %r11, %r8"
+square tri_adx_sqr_6, 6, "%r10, %r11, %r8, %rsi"
+square tri_adx_sqr_7, 7, "%r10, %r11, %r8, %rsi,", %rbx
+square tri_adx_sqr_8, 8, "%r10, %r11, %r8, %rsi,", %rbx, %r12
+square tri_adx_sqr_9, 9, "%r10, %r11, %r8, %rsi,", %rbx, %r12, %r13
+square tri_adx_sqr_10, 10, "%r10, %r11, %r8, %rsi,", %rbx, %r12, %r13, %r14
+square tri_adx_sqr_11, 11, "%r10, %r11, %r8, %rsi,", %rbx, %r12, %r13, %r14, %r15
+square tri_adx_sqr_12, 12, "%r10, %r11, %r8, %rsi,", %rbx, %r12, %r13, %r14, %r15, %rbp
