@@ -2,6 +2,7 @@
 dist_doc_DATA = README.md
 # dist_doc_DATA += doc/NAME.md
 dist_doc_DATA += doc/gmp.md
+dist_doc_DATA += doc/integers.md
 
 # Man pages, one a line
 dist_man_MANS =
@@ -29,6 +30,8 @@ TESTS += doc/examples/multiply.py
 endif
 
 # Examples: integers
+EXAMPLES += doc/examples/root
+doc_examples_root_LDADD = libtriprime.la
 
 # Examples: modular arithmetic and convolutions
 
