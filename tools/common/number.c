@@ -15,6 +15,9 @@
 
 enum { PIECE_BYTES = 1 << 16, LONGEST_QUOTE = 40 };
 
+/* A pipe or device may never end. Unless told otherwise, stop after about a second's reading. */
+enum { STREAM_BYTES = 256000000, STREAM_LINES = 10000000 };
+
 option input_base_option(number_format *format)
 {
     return (option){
@@ -39,9 +42,9 @@ static bool report_errno(const char *name)
     return false;
 }
 
-static bool report_limit(const char *name, uint64_t limit)
+static bool report_limit(const char *name, uint64_t limit, const char *unit)
 {
-    failure("%s: longer than the limit of %" PRIu64 " bytes, which --max-input sets", name, limit);
+    failure("%s: longer than the limit of %" PRIu64 " %s; --max-input raises it", name, limit, unit);
     return false;
 }
 
@@ -67,10 +70,11 @@ static bool scan_descriptor(number_scanner *scanner, int fd, const char *name, u
     struct stat file;
     if (fstat(fd, &file) != 0)
         return report_errno(name);
+    const uint64_t line_limit = limit == 0 && !S_ISREG(file.st_mode) ? STREAM_LINES : UINT64_MAX;
     if (limit == 0)
-        limit = S_ISREG(file.st_mode) ? usable_memory() / 2 : DEFAULT_MAX_STREAM;
+        limit = S_ISREG(file.st_mode) ? usable_memory() / 2 : STREAM_BYTES;
     if (S_ISREG(file.st_mode) && (uint64_t)file.st_size > limit)
-        return report_limit(name, limit);
+        return report_limit(name, limit, "bytes");
 
     char piece[PIECE_BYTES];
     for (uint64_t total = 0;;) {
@@ -80,7 +84,9 @@ static bool scan_descriptor(number_scanner *scanner, int fd, const char *name, u
         if (count == 0)
             return scanner_finish(scanner) || report_fault(name, &scanner->fault);
         if ((total += (uint64_t)count) > limit)
-            return report_limit(name, limit);
+            return report_limit(name, limit, "bytes");
+        if (scanner->layout.line_digits.count > line_limit)
+            return report_limit(name, line_limit, "lines");
         if (!scanner_feed(scanner, piece, (size_t)count))
             return report_fault(name, &scanner->fault);
     }

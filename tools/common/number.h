@@ -9,10 +9,8 @@
 /* Zeroed, it has the defaults. */
 typedef struct {
     uint64_t base;      /* of a number without a prefix: 10 */
-    uint64_t max_input; /* in bytes: DEFAULT_MAX_STREAM from a pipe or device, half the memory from a file */
+    uint64_t max_input; /* in bytes: 256M from a pipe or device, half the memory from a file */
 } number_format;
-
-enum { DEFAULT_MAX_STREAM = 256000000 };
 
 /* The rows of --input-base and --max-input for a table of options. The reader's messages name both. */
 option input_base_option(number_format *format);

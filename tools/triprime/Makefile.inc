@@ -1,8 +1,43 @@
 bin_PROGRAMS += triprime
-triprime_LDADD = $(TOOL_LIBS) -lm
+triprime_LDADD = libpi.la $(TOOL_LIBS) -lm
 triprime_SOURCES = \
 	tools/triprime/commands.h \
+	tools/triprime/formula.c \
+	tools/triprime/formula.h \
 	tools/triprime/info.c \
-	tools/triprime/main.c
+	tools/triprime/main.c \
+	tools/triprime/mul.c \
+	tools/triprime/output.c \
+	tools/triprime/output.h \
+	tools/triprime/pi_command.c \
+	tools/triprime/primes.c \
+	tools/triprime/progress.c \
+	tools/triprime/progress.h
 
-triprime_SOURCES += tools/triprime/formula.c tools/triprime/formula.h tools/triprime/primes.c
+# triprime-bench and the tests link this too.
+noinst_LTLIBRARIES += libpi.la
+libpi_la_SOURCES = \
+	tools/triprime/pi/bbp.c \
+	tools/triprime/pi/bbp.h \
+	tools/triprime/pi/job.c \
+	tools/triprime/pi/job.h \
+	tools/triprime/pi/pi.c \
+	tools/triprime/pi/pi.h \
+	tools/triprime/pi/terms.c \
+	tools/triprime/pi/terms.h \
+	tools/triprime/pi/value.c \
+	tools/triprime/pi/value.h \
+	tools/triprime/pi/verify.c \
+	tools/triprime/pi/verify.h
+
+# bash-completion loads a file by its command's name.
+completiondir = $(datadir)/bash-completion/completions
+completion_DATA = completions/triprime
+if HAVE_GMP
+completion_DATA += completions/triprime-verify completions/triprime-bench
+endif
+EXTRA_DIST += tools/triprime/completion.bash
+CLEANFILES += $(completion_DATA)
+
+$(completion_DATA): tools/triprime/completion.bash
+	$(AM_V_GEN)$(MKDIR_P) completions && cat $(srcdir)/tools/triprime/completion.bash >$@

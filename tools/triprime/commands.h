@@ -3,6 +3,8 @@
 #define TRIPRIME_COMMANDS_H
 
 int info_command(int argc, char **argv);
+int mul_command(int argc, char **argv);
+int pi_command(int argc, char **argv);
 int primes_command(int argc, char **argv);
 
 #endif

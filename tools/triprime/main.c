@@ -11,6 +11,8 @@ static const struct {
     const char *name, *operands, *summary;
     int (*run)(int argc, char **argv);
 } commands[] = {
+    {"mul", "A B", "multiply two integers", mul_command},
+    {"pi", "DIGITS", "compute the digits of pi", pi_command},
     {"primes", "", "search for primes that suit number-theoretic transforms", primes_command},
     {"info", "", "print the version, back end, threads and limits", info_command},
 };

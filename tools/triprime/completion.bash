@@ -1,0 +1,43 @@
+# Bash completion for triprime, triprime-verify and triprime-bench. The words come from each command's --help.
+
+_triprime_offer()
+{
+    local word
+    for word in $2; do
+        [[ $word == "$1"* ]] && COMPREPLY+=("$word")
+    done
+    return 0
+}
+
+_triprime_offer_files()
+{
+    compopt -o filenames 2>/dev/null
+    mapfile -t COMPREPLY < <(compgen -f -- "$1")
+}
+
+_triprime()
+{
+    local command=("${1/#\~/$HOME}") current=$2 previous=${COMP_WORDS[COMP_CWORD - 1]} help value
+    COMPREPLY=()
+    [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}
+    [[ ${1##*/} == triprime ]] && ((COMP_CWORD > 1)) && command+=("${COMP_WORDS[1]}")
+    help=$("${command[@]}" --help 2>/dev/null) || return 0
+
+    # A row of options reads "  -o, --output FILE  ...", and a row of subcommands or suites "  name  ...".
+    [[ $previous =~ ^--?[a-z-]+$ && $help =~ \ $previous(,\ --[a-z-]+)?\ ([A-Z]+)\  ]] && value=${BASH_REMATCH[2]}
+    if [[ $previous == --backend ]]; then
+        _triprime_offer "$current" "$("${command[0]%-*}" info 2>/dev/null | sed -n 's/,//g; s/^this CPU runs://p')"
+    elif [[ ${value-} ]]; then
+        [[ $value == FILE ]] && _triprime_offer_files "$current"
+    elif [[ $current == -* ]]; then
+        _triprime_offer "$current" "$(sed -nE 's/^  (-.,|   ) (--[a-z-]+).*/\2/p' <<<"$help")"
+        [[ $help == *"triprime COMMAND"* ]] && _triprime_offer "$current" "--help --version"
+    elif [[ ${help%%$'\n'*} == *"A B"* ]]; then
+        _triprime_offer_files "$current"
+    else
+        _triprime_offer "$current" "$(sed -nE 's/^  ([a-z][a-z0-9-]*) .*/\1/p' <<<"$help")"
+    fi
+    return 0
+}
+
+complete -F _triprime triprime triprime-verify triprime-bench

@@ -1,0 +1,219 @@
+/* Writes a result so that no failure leaves a partial file or harms an old one. */
+#include "output.h"
+
+#include "../common/message.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
+
+/* A caught signal waits for the end of a write to a file. */
+enum { LONGEST_WRITE = 1 << 22, MOST_LINKS = 40 };
+
+static const int fatal_signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU};
+static const char draft_name[] = ".triprime-XXXXXX";
+
+/* The file being written. */
+static char draft[PATH_MAX + sizeof draft_name];
+static volatile sig_atomic_t draft_exists;
+
+option output_option(const char **path)
+{
+    return (option){"--output", 'o', "FILE", "write the result to FILE", .text = path};
+}
+
+static void remove_draft(void)
+{
+    if (draft_exists)
+        unlink(draft);
+    draft_exists = 0;
+}
+
+/* Dies by the same signal, so that a shell's loop stops too. */
+static void on_fatal_signal(int number)
+{
+    remove_draft();
+    show_status_line("");
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+static void catch_signals(void)
+{
+    for (size_t i = 0; i < sizeof fatal_signals / sizeof fatal_signals[0]; i++) {
+        struct sigaction old;
+        if (sigaction(fatal_signals[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)
+            sigaction(fatal_signals[i], &(struct sigaction){.sa_handler = on_fatal_signal}, NULL);
+    }
+    signal(SIGXFSZ, SIG_IGN); /* the write then fails with EFBIG */
+}
+
+static bool report(const output *out, int error)
+{
+    remove_draft();
+    failure("%s: %s", out->name, strerror(error));
+    return false;
+}
+
+/* With the final slash. */
+static size_t folder_length(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash != NULL ? (size_t)(slash - path) + 1 : 0;
+}
+
+static int create_draft(const output *out)
+{
+    snprintf(draft, sizeof draft, "%.*s%s", (int)folder_length(out->target), out->target, draft_name);
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    const int fd = mkstemp(draft);
+    draft_exists = fd >= 0;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return fd;
+}
+
+/* /dev/stdout and /dev/fd/N lead to such a link. The file behind it is in use, perhaps as a log: it must stay. */
+static bool stands_for_descriptor(const struct stat *link)
+{
+    struct stat descriptors;
+    return stat("/dev/fd", &descriptors) == 0 && descriptors.st_dev == link->st_dev;
+}
+
+/* Sets the target, which need not exist, and whether it is an open descriptor's. Returns 0 or an errno. */
+static int follow_links(output *out, bool *is_descriptor)
+{
+    if (snprintf(out->target, PATH_MAX, "%s", out->name) >= PATH_MAX)
+        return ENAMETOOLONG;
+    for (int links = 0; links < MOST_LINKS; links++) {
+        struct stat file;
+        if (lstat(out->target, &file) != 0)
+            return errno == ENOENT ? 0 : errno;
+        if (!S_ISLNK(file.st_mode) || (*is_descriptor = stands_for_descriptor(&file)))
+            return 0;
+        char next[PATH_MAX];
+        const ssize_t length = readlink(out->target, next, sizeof next);
+        if (length <= 0)
+            return errno;
+        const size_t kept = next[0] == '/' ? 0 : folder_length(out->target);
+        if (kept + (size_t)length >= PATH_MAX)
+            return ENAMETOOLONG;
+        memcpy(out->target + kept, next, (size_t)length);
+        out->target[kept + (size_t)length] = '\0';
+    }
+    return ELOOP;
+}
+
+static bool try_draft(const output *out, uint64_t least_bytes)
+{
+    const int fd = create_draft(out);
+    if (fd < 0) {
+        failure("%s: cannot create a file in its folder: %s", out->name, strerror(errno));
+        return false;
+    }
+    struct statvfs disk;
+    const bool full = fstatvfs(fd, &disk) == 0 && disk.f_blocks > 0 && disk.f_frsize > 0 &&
+                      disk.f_bfree < least_bytes / disk.f_frsize;
+    close(fd);
+    remove_draft();
+    if (full)
+        failure("%s: %s for %" PRIu64 " bytes", out->name, strerror(ENOSPC), least_bytes);
+    return !full;
+}
+
+bool output_open(output *out, const char *path, uint64_t least_bytes)
+{
+    catch_signals();
+    if (path == NULL || strcmp(path, "-") == 0) {
+        *out = (output){.name = "standard output", .fd = STDOUT_FILENO};
+        const int flags = fcntl(out->fd, F_GETFL);
+        return (flags >= 0 && (flags & O_ACCMODE) != O_RDONLY) || report(out, EBADF);
+    }
+    *out = (output){.name = path, .fd = -1};
+    bool is_descriptor = false;
+    const int error = follow_links(out, &is_descriptor);
+    if (error != 0)
+        return report(out, error);
+
+    struct stat file;
+    const bool exists = stat(path, &file) == 0;
+    if (is_descriptor || (exists && !S_ISREG(file.st_mode))) {
+        out->fd = open(path, O_WRONLY | O_NOCTTY | (is_descriptor ? O_APPEND : 0));
+        return out->fd >= 0 || report(out, errno);
+    }
+    if (exists && access(path, W_OK) != 0)
+        return report(out, errno);
+    return try_draft(out, least_bytes);
+}
+
+/* Returns 0 or an errno, as write_and_close and replace_target do. */
+static int write_all(int fd, const char *text, size_t length)
+{
+    while (length > 0) {
+        const ssize_t written = write(fd, text, length < LONGEST_WRITE ? length : LONGEST_WRITE);
+        if (written >= 0) {
+            text += written;
+            length -= (size_t)written;
+        } else if (errno == EAGAIN) {
+            poll(&(struct pollfd){.fd = fd, .events = POLLOUT}, 1, -1);
+        } else if (errno != EINTR) {
+            return errno;
+        }
+    }
+    return 0;
+}
+
+static int write_and_close(int fd, const char *text, size_t length, bool sync)
+{
+    int error = write_all(fd, text, length);
+    if (error == 0)
+        error = write_all(fd, "\n", 1);
+    if (error == 0 && sync && fsync(fd) != 0 && errno != EINVAL)
+        error = errno;
+    return close(fd) != 0 && error == 0 ? errno : error;
+}
+
+/* Those of the old file as far as the system allows, or else those of any new file. */
+static void set_permissions(int fd, const char *target)
+{
+    struct stat old;
+    if (stat(target, &old) == 0) {
+        const bool same_group = fchown(fd, old.st_uid, old.st_gid) == 0 || fchown(fd, (uid_t)-1, old.st_gid) == 0;
+        fchmod(fd, old.st_mode & (same_group ? 0777 : 0707));
+    } else {
+        const mode_t mask = umask(0);
+        umask(mask);
+        fchmod(fd, 0666 & ~mask);
+    }
+}
+
+static int replace_target(const output *out, const char *text, size_t length)
+{
+    const int fd = create_draft(out);
+    if (fd < 0)
+        return errno;
+    set_permissions(fd, out->target);
+    const int error = write_and_close(fd, text, length, true);
+    if (error != 0)
+        return error;
+    if (rename(draft, out->target) != 0)
+        return errno;
+    draft_exists = 0;
+    return 0;
+}
+
+bool output_line(output *out, const char *text, size_t length)
+{
+    show_status_line("");
+    const int error = out->fd >= 0 ? write_and_close(out->fd, text, length, false) : replace_target(out, text, length);
+    return error == 0 || report(out, error);
+}

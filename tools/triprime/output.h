@@ -1,0 +1,27 @@
+/* Where a result goes. A regular file is written beside its target and renamed, so that an old one survives any
+ * failure or signal. Standard output, a device or a pipe is written directly. */
+#ifndef TRIPRIME_OUTPUT_H
+#define TRIPRIME_OUTPUT_H
+
+#include "../common/options.h"
+
+#include <limits.h>
+#include <stddef.h>
+
+typedef struct {
+    const char *name;      /* for messages */
+    int fd;                /* to write directly, or -1 */
+    char target[PATH_MAX]; /* to replace: the path past any symbolic links */
+} output;
+
+/* The row of --output for a table of options. */
+option output_option(const char **path);
+
+/* Finds out, before the work starts, whether `path` (NULL or "-": standard output) can take `least_bytes`. Creates
+ * nothing that lasts. From here on a fatal signal also wipes the status line. False after a message. */
+bool output_open(output *out, const char *path, uint64_t least_bytes);
+
+/* Writes the whole result and a newline, once. False after a message. */
+bool output_line(output *out, const char *text, size_t length);
+
+#endif

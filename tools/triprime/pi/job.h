@@ -1,0 +1,49 @@
+/* What the steps of one computation share: the context, the threads and the account of progress. */
+#ifndef PI_JOB_H
+#define PI_JOB_H
+
+#include "pi.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+__extension__ typedef unsigned __int128 uint128;
+
+/* For steps whose caller clears the numbers. */
+#define TRY(call)                                                                                                      \
+    do {                                                                                                               \
+        const tri_status failed_with = (call);                                                                         \
+        if (failed_with != TRI_OK)                                                                                     \
+            return failed_with;                                                                                        \
+    } while (0)
+
+typedef struct {
+    tri_ctx *ctx;
+    const pi_request *request;
+    size_t scratch_limit; /* for all contexts together */
+
+    pthread_t reporter;
+    pi_phase phase;
+    uint64_t work, step; /* of the phase, and of the library call under way, in any unit */
+    atomic_uint_fast64_t work_done;
+    double shown;
+} pi_job;
+
+/* Applies the request and the limit to the context. The job must stay in place until job_close. */
+TRI_NODISCARD tri_status job_open(pi_job *job, tri_ctx *ctx, const pi_request *request, size_t scratch_limit);
+void job_close(pi_job *job);
+
+void job_begin_phase(pi_job *job, pi_phase phase, uint64_t work);
+
+/* Counts the last step as done. The library's own progress now moves through `work`. */
+void job_begin_step(pi_job *job, uint64_t work);
+
+/* From any thread. */
+void job_add_work(pi_job *job, uint64_t work);
+
+typedef tri_status (*job_task)(tri_ctx *ctx, void *argument, size_t index);
+
+/* Runs tasks 0 to count - 1, each on the next free thread with a context of one thread. Stops at a failure. */
+TRI_NODISCARD tri_status job_run_tasks(pi_job *job, job_task task, void *argument, size_t count);
+
+#endif

@@ -1,0 +1,95 @@
+/* A fault in the series or the quotient spoils the last bits; one in the conversion changes the text's residue. */
+#include "verify.h"
+
+#include "bbp.h"
+
+#include <string.h>
+
+/* A prime, 2^64 - 59. */
+#define MODULUS UINT64_C(18446744073709551557)
+
+enum { CHECKED_PLACES = 16, DIGITS_A_WORD = 15 };
+
+uint64_t hex_places(const pi_request *request)
+{
+    /* log16(10) < 0.83048203 */
+    return request->base == 16 ? request->digits
+                               : (uint64_t)(((uint128)request->digits * 83048203 + 99999999) / 100000000);
+}
+
+/* The 128 bits of x from bit `low` up. */
+static uint128 bits_at(const tri_int *x, uint64_t low)
+{
+    const tri_limb *limbs = tri_int_limbs(x);
+    uint128 bits = 0;
+    for (uint64_t bit = low + 128; bit-- > low;)
+        bits = 2 * bits + (bit / 64 < tri_int_limb_count(x) ? limbs[bit / 64] >> bit % 64 & 1 : 0);
+    return bits;
+}
+
+static tri_status check_last_bits(pi_job *job, pi_result *result, const tri_int *x, uint64_t point, uint64_t position)
+{
+    uint128 expected = 0;
+    TRY(bbp_bits(job, &expected, position));
+    const uint128 found = bits_at(x, point - position - 128), slack = (uint128)1 << (BBP_ERROR_BITS + 1);
+    result->checked_place = position / 4 + 1;
+    result->checked_digits = (uint64_t)(found >> 64);
+    if (found - expected + slack <= 2 * slack)
+        return TRI_OK;
+    result->mismatch = "the last hexadecimal digits differ from Bellard's formula";
+    return TRI_ERR_CHECK;
+}
+
+/* Of the integer that "3." and `count` digits spell without the point. MODULUS if any is no digit. */
+static uint64_t text_residue(const char *text, uint64_t count, unsigned base)
+{
+    uint64_t residue = 3;
+    bool valid = strncmp(text, "3.", 2) == 0;
+    for (const char *next = text + 2, *end = next + count; next < end;) {
+        uint64_t word = 0, scale = 1;
+        for (int i = 0; i < DIGITS_A_WORD && next < end; i++, next++) {
+            const unsigned digit = *next >= 'a' ? (unsigned)(*next - 'a' + 10) : (unsigned)(*next - '0');
+            valid &= digit < base && (digit < 10 || *next >= 'a');
+            word = word * base + digit;
+            scale *= base;
+        }
+        residue = (uint64_t)(((uint128)residue * scale + word) % MODULUS);
+    }
+    return valid ? residue : MODULUS;
+}
+
+/* Of floor(x base^count / 2^point). */
+static tri_status value_residue(pi_job *job, uint64_t *residue, tri_int *x, tri_int *power, uint64_t point)
+{
+    const uint64_t count = job->request->digits;
+    const unsigned base = job->request->base, twos = (unsigned)__builtin_ctz(base);
+    TRY(tri_int_set_u64(job->ctx, power, base >> twos));
+    TRY(tri_int_pow(job->ctx, power, power, count));
+    TRY(tri_int_mul(job->ctx, x, x, power));
+    TRY(tri_int_shift_right(job->ctx, x, x, point - twos * count));
+    return tri_int_div_u64(job->ctx, NULL, residue, x, MODULUS);
+}
+
+static tri_status check_text(pi_job *job, pi_result *result, tri_int *x, uint64_t point)
+{
+    uint64_t expected = 0;
+    tri_int power;
+    tri_int_init(&power);
+    const tri_status status = value_residue(job, &expected, x, &power, point);
+    tri_int_clear(&power);
+    if (status != TRI_OK || text_residue(result->text, job->request->digits, job->request->base) == expected)
+        return status;
+    result->mismatch = "the text's residue differs from the binary value's";
+    return TRI_ERR_CHECK;
+}
+
+tri_status pi_verify(pi_job *job, pi_result *result, tri_int *x, uint64_t point)
+{
+    const uint64_t places = hex_places(job->request);
+    const uint64_t position = places > CHECKED_PLACES ? 4 * (places - CHECKED_PLACES) : 0;
+    const uint64_t residue_work = bbp_work(position) / 4 + 1;
+    job_begin_phase(job, PI_VERIFICATION, bbp_work(position) + residue_work);
+    TRY(check_last_bits(job, result, x, point, position));
+    job_begin_step(job, residue_work);
+    return check_text(job, result, x, point);
+}

@@ -1,0 +1,15 @@
+/* Two independent tests of a computed pi. */
+#ifndef PI_VERIFY_H
+#define PI_VERIFY_H
+
+#include "job.h"
+
+/* The hexadecimal places that hold as much as the request's digits. */
+uint64_t hex_places(const pi_request *request);
+
+/* Tests x / 2^point at the last of those places against Bellard's formula, and result->text against x by a residue.
+ * `point` is a multiple of 64, at least 128, and at least 64 bits past those places. x is spent.
+ * TRI_ERR_CHECK comes with result->mismatch. */
+TRI_NODISCARD tri_status pi_verify(pi_job *job, pi_result *result, tri_int *x, uint64_t point);
+
+#endif

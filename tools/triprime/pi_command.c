@@ -1,0 +1,140 @@
+/* triprime pi: checks what it can before the work, reports on it, and writes the digits. */
+#include "../common/context.h"
+#include "../common/count.h"
+#include "../common/machine.h"
+#include "../common/message.h"
+#include "commands.h"
+#include "output.h"
+#include "pi/pi.h"
+#include "progress.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static const char *const phase_names[PI_PHASE_COUNT] = {"series", "quotient", "conversion", "verification"};
+
+typedef struct {
+    progress_bar bar;
+    pi_phase phase;
+    double phase_start, seconds[PI_PHASE_COUNT];
+} stopwatch;
+
+typedef struct {
+    char text[24];
+} size_text;
+
+static size_text describe(uint64_t bytes)
+{
+    static const char units[] = "MGTPE";
+    double size = (double)bytes / 1e6;
+    size_t unit = 0;
+    for (; size >= 999.5; unit++)
+        size /= 1000;
+    size_text result;
+    snprintf(result.text, sizeof result.text, "%.3g %cB", size, units[unit]);
+    return result;
+}
+
+static void enter_phase(stopwatch *watch, pi_phase phase)
+{
+    const double now = clock_seconds();
+    watch->seconds[watch->phase] += now - watch->phase_start;
+    watch->phase = phase;
+    watch->phase_start = now;
+}
+
+static void on_progress(void *user, pi_phase phase, double done)
+{
+    stopwatch *watch = user;
+    if (phase != watch->phase)
+        enter_phase(watch, phase);
+    progress_show(&watch->bar, phase_names[phase], done);
+}
+
+static void report_times(const stopwatch *watch)
+{
+    char times[160];
+    size_t used = 0;
+    for (size_t phase = 0; phase <= watch->phase && used < sizeof times; phase++)
+        used += (size_t)snprintf(times + used, sizeof times - used, "%s %.2f s, ", phase_names[phase],
+                                 watch->seconds[phase]);
+    notice("%stotal %.2f s; peak memory %s", times, clock_seconds() - watch->bar.start, describe(peak_memory()).text);
+}
+
+static void report_checks(const pi_result *result)
+{
+    notice("verified: hexadecimal places %" PRIu64 " to %" PRIu64 " are %016" PRIx64 ", as by Bellard's BBP formula",
+           result->checked_place, result->checked_place + 15, result->checked_digits);
+    notice("verified: the text equals the binary value modulo 2^64 - 59, and every product passed its own test");
+}
+
+static int compute_and_write(tri_ctx *ctx, output *out, pi_request request, bool quiet)
+{
+    stopwatch watch = {.bar = progress_start(quiet), .phase_start = clock_seconds()};
+    if (watch.bar.visible) {
+        const unsigned threads = tri_ctx_threads(ctx);
+        notice("%" PRIu64 " digits on %u thread%s need about %s of memory", request.digits, threads,
+               threads == 1 ? "" : "s", describe(pi_memory_estimate(&request)).text);
+        request.progress = on_progress;
+        request.user = &watch;
+    }
+    pi_result result;
+    const tri_status status = pi_compute(ctx, &result, &request);
+    if (status == TRI_ERR_CHECK)
+        return failure("verification failed, so nothing was written: %s", result.mismatch);
+    if (status != TRI_OK)
+        return failure("pi: %s", tri_status_text(status));
+    enter_phase(&watch, watch.phase);
+
+    const bool written = output_line(out, result.text, request.digits + 2);
+    free(result.text);
+    if (written && request.verify)
+        report_checks(&result);
+    if (written && watch.bar.visible)
+        report_times(&watch);
+    return written ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+static int run(const pi_request *request, const char *path, uint64_t threads, bool quiet)
+{
+    const uint64_t needed = pi_memory_estimate(request), usable = usable_memory();
+    if (needed > usable)
+        return failure("%" PRIu64 " digits need about %s of memory, and this process may use %s", request->digits,
+                       describe(needed).text, describe(usable).text);
+    if (request->digits > PI_MAX_DIGITS)
+        return failure("%" PRIu64 " digits are past the limit of %" PRIu64, request->digits, PI_MAX_DIGITS);
+    output out;
+    if (!output_open(&out, path, request->digits + 3))
+        return EXIT_FAILURE;
+    tri_ctx *ctx = open_context(threads);
+    if (ctx == NULL)
+        return EXIT_FAILURE;
+    const int status = compute_and_write(ctx, &out, *request, quiet);
+    tri_ctx_free(ctx);
+    return status;
+}
+
+int pi_command(int argc, char **argv)
+{
+    pi_request request = {.guard_digits = PI_GUARD_DIGITS};
+    const char *path = NULL;
+    uint64_t threads = 0;
+    bool hex = false, quiet = false;
+    const option options[] = {
+        output_option(&path),
+        {"--hex", 0, NULL, "write hexadecimal digits", .flag = &hex},
+        threads_option(&threads),
+        {"--verify", 0, NULL, "test the result by a second formula and by residues", .flag = &request.verify},
+        quiet_option(&quiet),
+        {0},
+    };
+    const char *summary = "Write \"3.\" and the first DIGITS digits of pi. DIGITS may be written as 1e6, 10M or 1_000.";
+    const int status = parse_options(&(command_syntax){"pi", "DIGITS", summary, options, 1, 1}, &argc, argv);
+    if (status != OPTIONS_PROCEED)
+        return status;
+    if (!read_count(&request.digits, "DIGITS", argv[1], 0, UINT64_MAX))
+        return EXIT_USAGE;
+    request.base = hex ? 16 : 10;
+    return run(&request, path, threads, quiet);
+}
