@@ -12,6 +12,8 @@ triprime_bench_SOURCES += tools/bench/product.c tools/bench/product.h tools/benc
 triprime_bench_SOURCES += tools/bench/integers.c
 
 # Pi
+triprime_bench_SOURCES += tools/bench/pi.c
+triprime_bench_LDADD += libpi.la
 
 # Convolutions
 

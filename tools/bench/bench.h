@@ -53,6 +53,7 @@ void answer_first_call(void);
 void bench_int(const bench_options *options);
 
 /* The suite of pi. */
+void bench_pi(const bench_options *options);
 
 /* The suite of convolutions. */
 

@@ -28,6 +28,7 @@ static const struct {
     {"int", bench_int, "division, square roots, decimal text, and prepared and cyclic products"},
 
     /* Pi */
+    {"pi", bench_pi, "digits of pi, at --largest digits (default: 10M) and at tenths of that"},
 
     /* Convolutions */
 
