@@ -1,0 +1,36 @@
+# The command's own objects, linked with no libtool script in front of them: the tests start it hundreds of times.
+check_PROGRAMS += tests/tools/triprime
+tests_tools_triprime_SOURCES = $(triprime_SOURCES)
+tests_tools_triprime_LDADD = libpi.la libtools.la libinternal.la -lm
+
+check_PROGRAMS += tests/tools/test
+TESTS += tests/tools/test
+tests_tools_test_CPPFLAGS = $(TEST_CPPFLAGS) -DBUILD_FOLDER='"$(abs_builddir)/tests/tools"' \
+	-DCOMPLETION_SCRIPT='"$(abs_srcdir)/tools/triprime/completion.bash"'
+tests_tools_test_LDADD = libpi.la libtools.la $(TEST_LIBS)
+EXTRA_tests_tools_test_DEPENDENCIES = tests/tools/triprime$(EXEEXT)
+tests_tools_test_SOURCES = \
+	tests/tools/mul.c \
+	tests/tools/output.c \
+	tests/tools/pi.c \
+	tests/tools/reader.c \
+	tests/tools/run.c \
+	tests/tools/run.h \
+	tests/tools/terminal.c \
+	tests/tools/usage.c
+
+# `make fuzz` builds the library again in fuzz/, with clang's libFuzzer and sanitizers. Its corpus stays there.
+FUZZ_CC = clang
+FUZZ_SECONDS = 60
+FUZZ_CFLAGS = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+EXTRA_DIST += tests/tools/fuzz.c
+
+.PHONY: fuzz
+fuzz:
+	$(MKDIR_P) fuzz/corpus
+	cd fuzz && { test -f Makefile || $(abs_srcdir)/configure --quiet --disable-shared CC='$(FUZZ_CC)' \
+		CFLAGS='$(FUZZ_CFLAGS) -fsanitize=fuzzer-no-link'; }
+	cd fuzz && $(MAKE) libtools.la libinternal.la
+	$(FUZZ_CC) $(FUZZ_CFLAGS) -fsanitize=fuzzer -D_GNU_SOURCE -I$(srcdir)/include $(srcdir)/tests/tools/fuzz.c \
+		fuzz/.libs/libtools.a fuzz/.libs/libinternal.a -lgmp -lm -pthread -o fuzz/numbers
+	cd fuzz && ./numbers -max_total_time=$(FUZZ_SECONDS) -max_len=20000 corpus

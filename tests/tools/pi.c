@@ -1,0 +1,208 @@
+/* The digits of pi, against Machin's formula on GMP and against published values. */
+#include "run.h"
+
+#include "../../tools/triprime/pi/value.h"
+#include "../../tools/triprime/pi/verify.h"
+
+#include <gmp.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { REFERENCE_DIGITS = 20000, REFERENCE_BITS = 4 * REFERENCE_DIGITS + 256, EVERY_COUNT = 1100 };
+
+static void add_arctangent(mpz_t sum, long factor, unsigned long x)
+{
+    mpz_t power, term;
+    mpz_inits(power, term, NULL);
+    mpz_set_si(power, factor);
+    mpz_mul_2exp(power, power, REFERENCE_BITS);
+    mpz_tdiv_q_ui(power, power, x);
+    for (unsigned long k = 1; mpz_sgn(power) != 0; k += 2) {
+        mpz_tdiv_q_ui(term, power, k);
+        mpz_add(sum, sum, term);
+        mpz_tdiv_q_ui(power, power, x * x);
+        mpz_neg(power, power);
+    }
+    mpz_clears(power, term, NULL);
+}
+
+/* floor(pi base^count), by pi = 16 atan(1/5) - 4 atan(1/239). */
+static void machin(mpz_t x, unsigned base, unsigned long count)
+{
+    static mpz_t pi;
+    if (mpz_size(pi) == 0) {
+        mpz_init(pi);
+        add_arctangent(pi, 16, 5);
+        add_arctangent(pi, -4, 239);
+    }
+    mpz_ui_pow_ui(x, base, count);
+    mpz_mul(x, x, pi);
+    mpz_fdiv_q_2exp(x, x, REFERENCE_BITS);
+}
+
+/* Returns the number of attempts. */
+static unsigned check_count(tri_ctx *ctx, pi_request request)
+{
+    static char expected[REFERENCE_DIGITS + 8] = "3";
+    mpz_t x;
+    mpz_init(x);
+    machin(x, request.base, request.digits);
+    mpz_get_str(expected + 1, (int)request.base, x)[0] = '.';
+    mpz_clear(x);
+    pi_result result;
+    const tri_status status = pi_compute(ctx, &result, &request);
+    expect(status == TRI_OK && strcmp(result.text, expected) == 0, "%d digits in base %u: %s", (int)request.digits,
+           request.base, tri_status_text(status));
+    free(result.text);
+    return result.attempts;
+}
+
+/* One guard digit leaves a fifth of the counts in doubt. */
+START_TEST(every_small_count)
+{
+    tri_ctx *ctx = test_context(0);
+    for (uint64_t count = 0; count <= EVERY_COUNT; count++) {
+        check_count(ctx, (pi_request){count, 10, .guard_digits = PI_GUARD_DIGITS, .verify = true});
+        check_count(ctx, (pi_request){count, 10, .guard_digits = 1});
+        check_count(ctx, (pi_request){count, 16, .guard_digits = 1, .verify = true});
+    }
+    ck_assert_uint_eq(check_count(ctx, (pi_request){761, 10, .guard_digits = 6}), 2);
+    ck_assert_uint_eq(check_count(ctx, (pi_request){761, 10, .guard_digits = 7}), 1);
+    tri_ctx_free(ctx);
+}
+END_TEST
+
+START_TEST(random_counts_and_threads)
+{
+    tri_ctx *ctx = test_context(_i);
+    for (unsigned i = 0; i < 20; i++) {
+        ck_assert_ok(tri_ctx_set_threads(ctx, 1 + i % 5));
+        const uint64_t count = test_random_below(REFERENCE_DIGITS);
+        check_count(ctx, (pi_request){count, i % 2 == 0 ? 10 : 16, PI_GUARD_DIGITS, .verify = true});
+    }
+    tri_ctx_free(ctx);
+}
+END_TEST
+
+/* The guard digits rest on this bound. */
+START_TEST(the_value_is_within_two_units)
+{
+    pi_job job;
+    const pi_request request = {0};
+    ck_assert_ok(job_open(&job, test_context(0), &request, 0));
+    tri_int x;
+    mpz_t error, view;
+    tri_int_init(&x);
+    mpz_init(error);
+    for (uint64_t point = 1; point < 4 * REFERENCE_DIGITS; point += 1 + test_random_below(point / 8 + 1)) {
+        ck_assert_ok(pi_value(&job, &x, point));
+        machin(error, 2, point);
+        mpz_sub(error, error, mpz_roinit_n(view, tri_int_limbs(&x), (mp_size_t)tri_int_limb_count(&x)));
+        ck_assert_int_le(mpz_cmpabs_ui(error, 1), 0);
+    }
+    mpz_clear(error);
+    tri_int_clear(&x);
+    job_close(&job);
+    tri_ctx_free(job.ctx);
+}
+END_TEST
+
+/* Verifies 1000 digits after adding 2^bit to the value, if bit is not 0, and after flipping bits of one character. */
+static const char *verify_damaged(uint64_t bit, size_t place, char flip)
+{
+    enum { POINT = 3456 };
+    const pi_request request = {1000, 10, .guard_digits = PI_GUARD_DIGITS};
+    tri_ctx *ctx = test_context(0);
+    pi_result result;
+    ck_assert_ok(pi_compute(ctx, &result, &request));
+    result.text[place] = (char)(result.text[place] ^ flip);
+
+    pi_job job;
+    tri_int x, damage;
+    tri_int_init(&x);
+    tri_int_init(&damage);
+    ck_assert_ok(job_open(&job, ctx, &request, 0));
+    ck_assert_ok(pi_value(&job, &x, POINT));
+    ck_assert_ok(tri_int_set_u64(ctx, &damage, bit != 0));
+    ck_assert_ok(tri_int_shift_left(ctx, &damage, &damage, bit));
+    ck_assert_ok(tri_int_add(ctx, &x, &x, &damage));
+    const tri_status status = pi_verify(&job, &result, &x, POINT);
+    tri_int_clear(&x);
+    tri_int_clear(&damage);
+    free(result.text);
+    job_close(&job);
+    tri_ctx_free(ctx);
+    return status == TRI_ERR_CHECK ? result.mismatch : tri_status_text(status);
+}
+
+START_TEST(verification_finds_damage)
+{
+    ck_assert_str_eq(verify_damaged(0, 0, 0), tri_status_text(TRI_OK));
+    assert_holds(verify_damaged(140, 0, 0), "Bellard");
+    assert_holds(verify_damaged(2000, 0, 0), "residue");
+    assert_holds(verify_damaged(0, 0, 1), "residue");
+    assert_holds(verify_damaged(0, 500, 1), "residue");
+    assert_holds(verify_damaged(0, 1001, 1), "residue");
+}
+END_TEST
+
+START_TEST(short_results)
+{
+    assert_prints(run(WORDS("pi", "0")), "3.\n");
+    assert_prints(run(WORDS("pi", "4")), "3.1415\n");
+    assert_prints(run(WORDS("pi", "16", "--hex")), "3.243f6a8885a308d3\n");
+    ck_assert_str_eq(run(WORDS("pi", "767")).out + 2 + 758, "134999999\n");
+}
+END_TEST
+
+START_TEST(hex_digits_from_the_millionth)
+{
+    const outcome result = run(WORDS("pi", "1_000_015", "--hex", "--verify"));
+    ck_assert_int_eq(result.status, 0);
+    ck_assert_int_eq(strncmp(result.out + 1 + 1000000, "26c65e52cb4593", 14), 0);
+    assert_holds(result.err, "hexadecimal places 1000000 to 1000015 are 26c65e52cb4593");
+    assert_holds(result.err, "modulo 2^64 - 59");
+}
+END_TEST
+
+/* Of "3." and the digits with no newline, as Fabrice Bellard's libbf lists them. */
+static const struct {
+    const char *count, *sha1;
+    off_t bytes;
+} published[] = {{"1e6", "ec497f9b8b0aad5fe967d0916bff266972081f50  r\n", 1000002},
+                 {"10M", "056fe739ad2e3b427691e4e62eef8936ce2a88e4  r\n", 10000002}};
+
+static void become_sha1sum(void)
+{
+    execlp("sha1sum", "sha1sum", "r", (char *)NULL);
+}
+
+START_TEST(published_hashes)
+{
+    assert_prints(run(WORDS("pi", published[_i].count, "-o", "r")), "");
+    ck_assert_int_eq(truncate("r", published[_i].bytes), 0);
+    assert_prints(finish(start(WORDS(""), become_sha1sum)), published[_i].sha1);
+}
+END_TEST
+
+START_TEST(too_many_digits)
+{
+    assert_refuses(run(WORDS("pi", "1e15", "-o", "r")), 1, "PB of memory, and this process may use");
+    assert_refuses(run(WORDS("pi", "18446744073709551615", "--hex")), 1, "EB of memory");
+    ck_assert_int_eq(count_files(), 0);
+}
+END_TEST
+
+void add_pi_tests(Suite *suite)
+{
+    TCase *tcase = command_case(suite, "pi");
+    tcase_add_test(tcase, every_small_count);
+    test_on_each_backend(tcase, random_counts_and_threads);
+    tcase_add_test(tcase, the_value_is_within_two_units);
+    tcase_add_test(tcase, verification_finds_damage);
+    tcase_add_test(tcase, short_results);
+    tcase_add_test(tcase, hex_digits_from_the_millionth);
+    tcase_add_test(tcase, too_many_digits);
+    tcase_add_loop_test(command_case(suite, "published"), published_hashes, 0, COUNT_OF(published));
+}
