@@ -3,12 +3,14 @@ dist_doc_DATA = README.md
 # dist_doc_DATA += doc/NAME.md
 dist_doc_DATA += doc/gmp.md
 dist_doc_DATA += doc/integers.md
+dist_doc_DATA += doc/commands.md
 
 # Man pages, one a line
 dist_man_MANS =
 # dist_man_MANS += doc/man/NAME.1
 dist_man_MANS += doc/man/triprime.3
 dist_man_MANS += doc/man/triprime-verify.1
+dist_man_MANS += doc/man/triprime.1
 dist_man_MANS += doc/man/triprime-bench.1
 
 # Examples, which `make check` builds and runs. For doc/examples/NAME.c add NAME's path to EXAMPLES, and the line
