@@ -130,11 +130,17 @@ static tri_status divide_by_blocks(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_n
     return status;
 }
 
+static bool suits_schoolbook(const tri_ctx *ctx, size_t qn, size_t dn)
+{
+    const tri_newton_thresholds from = tri_newton_from(ctx);
+    return dn < from.divisor || (dn < 2 * from.divide && qn * dn < from.divide * from.divide);
+}
+
 tri_status tri_nat_divide_roughly(tri_ctx *ctx, tri_limb *q, tri_numerator a, const tri_limb *d, size_t dn)
 {
     const size_t qn = a.size + a.shift - dn + 1, cut = dn - tri_min(dn, qn + 2), zeros = tri_min(cut, a.shift);
     const tri_numerator top = {a.limbs + (cut - zeros), a.size - (cut - zeros), a.shift - zeros};
-    if (tri_min(qn, dn) >= tri_newton_from(ctx).divide)
+    if (!suits_schoolbook(ctx, qn, dn - cut))
         return divide_by_blocks(ctx, q, NULL, top, d + cut, dn - cut);
     q[qn] = 0;
     return tri_nat_divide_schoolbook(ctx, q, NULL, top, d + cut, dn - cut);
@@ -172,9 +178,10 @@ static tri_status divide_and_check(tri_ctx *ctx, tri_limb *q, tri_limb *r, const
 tri_status tri_nat_divide(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *d,
                           size_t dn)
 {
-    if (dn < tri_newton_from(ctx).divide)
+    const size_t qn = an - dn + 1;
+    if (suits_schoolbook(ctx, qn, dn) && (r != NULL || dn < qn + 8))
         return tri_nat_divide_schoolbook(ctx, q, r, (tri_numerator){a, an, 0}, d, dn);
-    if (r == NULL || an - dn < dn - dn / 4)
+    if (r == NULL || qn <= dn - dn / 4)
         return divide_and_check(ctx, q, r, a, an, d, dn);
     return divide_by_blocks(ctx, q, r, (tri_numerator){a, an, 0}, d, dn);
 }

@@ -9,15 +9,16 @@
 
 /* The sizes, in limbs, at which the schoolbook methods give way. */
 typedef struct {
-    size_t divide; /* of the divisor and the quotient */
-    size_t invert; /* of the inverse */
-    size_t root;   /* of the root */
+    size_t divide;  /* of the divisor and the quotient, as a geometric mean */
+    size_t divisor; /* of the divisor, however long the quotient */
+    size_t invert;  /* of the inverse */
+    size_t root;    /* of the root */
 } tri_newton_thresholds;
 
 static inline tri_newton_thresholds tri_newton_from(const tri_ctx *ctx)
 {
-    return ctx->backend == TRI_BACKEND_AVX512 ? (tri_newton_thresholds){40, 16, 64}
-                                              : (tri_newton_thresholds){160, 48, 400};
+    return ctx->backend == TRI_BACKEND_AVX512 ? (tri_newton_thresholds){28, 8, 14, 72}
+                                              : (tri_newton_thresholds){56, 24, 28, 300};
 }
 
 /* The number `limbs` * B^shift. */

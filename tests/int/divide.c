@@ -77,10 +77,12 @@ START_TEST(around_the_thresholds)
 {
     tri_ctx *ctx = test_context(_i);
     const tri_newton_thresholds from = tri_newton_from(ctx);
-    for (size_t dn = from.divide - 2; dn < from.divide + 4; dn++) {
-        for (size_t qn = 1; qn < 5 * from.divide; qn += qn < from.divide + 4 ? 1 : 7) {
-            check_division(ctx, qn, dn);
-            check_division(ctx, dn, qn);
+    const size_t edges[] = {from.divisor, from.divide, 2 * from.divide};
+    for (size_t i = 0; i < 3 * COUNT_OF(edges); i++) {
+        const size_t n = edges[i / 3] + i % 3 - 1;
+        for (size_t other = 1; other < 5 * from.divide; other += other < from.divide + 4 ? 1 : 3) {
+            check_division(ctx, other, n);
+            check_division(ctx, n, other);
         }
     }
     for (size_t n = 1; n < 2 * from.root + 8; n++) {
