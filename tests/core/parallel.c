@@ -12,13 +12,6 @@
 
 enum { THREADS = 4, MOST_TASKS = 100 };
 
-static tri_ctx *threaded_context(void)
-{
-    tri_ctx *ctx = test_context(0);
-    ck_assert_ok(tri_ctx_set_threads(ctx, THREADS));
-    return ctx;
-}
-
 typedef struct {
     unsigned threads;
     int runs[MOST_TASKS]; /* not atomic: the pool must order the writes before the caller's reads */
@@ -32,7 +25,7 @@ static void count_run(void *argument, size_t index, unsigned worker)
 
 START_TEST(each_task_runs_once_on_an_allowed_worker)
 {
-    tri_ctx *ctx = threaded_context();
+    tri_ctx *ctx = test_threaded_context(0, THREADS);
     for (int round = 0; round < 300; round++) {
         tally t = {.threads = 1 + (unsigned)test_random_below(THREADS)};
         const size_t count = test_random_below(MOST_TASKS + 1);
@@ -74,7 +67,7 @@ START_TEST(workers_block_signals_and_round_to_nearest)
     sigset_t none;
     sigemptyset(&none);
     pthread_sigmask(SIG_SETMASK, &none, NULL);
-    tri_ctx *ctx = threaded_context();
+    tri_ctx *ctx = test_threaded_context(0, THREADS);
     survey s = {0};
     fesetround(FE_UPWARD);
     const tri_status status = tri_parallel(ctx, THREADS, "survey", THREADS, record_state, &s);
@@ -105,7 +98,7 @@ START_TEST(jobs_share_the_limit_and_stop_at_the_first_failure)
 {
     enum { LIMIT = 1 << 20, POOL_BYTES = 1000 };
     test_ledger ledger = {0};
-    tri_ctx *ctx = threaded_context();
+    tri_ctx *ctx = test_threaded_context(0, THREADS);
     test_use_ledger(ctx, &ledger);
     ck_assert_ok(tri_ctx_set_check(ctx, true));
     ck_assert_ok(tri_ctx_set_memory_limit(ctx, LIMIT));
@@ -149,7 +142,7 @@ static void *call_and_be_cancelled(void *argument)
 
 START_TEST(pthread_cancel_waits_for_the_end_of_the_call)
 {
-    doomed d = {.ctx = threaded_context()};
+    doomed d = {.ctx = test_threaded_context(0, THREADS)};
     pthread_t thread;
     void *result = NULL;
     ck_assert_int_eq(pthread_create(&thread, NULL, call_and_be_cancelled, &d), 0);

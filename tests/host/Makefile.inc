@@ -1,3 +1,30 @@
+check_LTLIBRARIES += libworkloads.la
+libworkloads_la_CPPFLAGS = $(TEST_CPPFLAGS)
+libworkloads_la_SOURCES = \
+	tests/host/float_setting.c tests/host/float_setting.h \
+	tests/host/integer_workloads.c \
+	tests/host/outcome.c \
+	tests/host/transform_workloads.c \
+	tests/host/workloads.h
+
+check_PROGRAMS += tests/host/bare
+TESTS += tests/host/bare
+tests_host_bare_CPPFLAGS = $(TEST_CPPFLAGS)
+tests_host_bare_LDADD = libworkloads.la liboperands.la libinternal.la
+
+if HAVE_TESTS
+check_PROGRAMS += tests/host/test
+TESTS += tests/host/test
+tests_host_test_SOURCES = tests/host/failure.c tests/host/host.c tests/host/host.h tests/host/process.c
+tests_host_test_CPPFLAGS = $(TEST_CPPFLAGS)
+tests_host_test_LDADD = libworkloads.la $(TEST_LIBS)
+if HAVE_WRAP
+tests_host_test_SOURCES += tests/host/system.c
+tests_host_test_CPPFLAGS += -DWRAPS_SYSTEM
+tests_host_test_LDFLAGS = -Wl,--wrap=malloc -Wl,--wrap=pthread_create
+endif
+endif
+
 EXTRA_DIST += tests/host/verify.sh
 if HAVE_GMP
 TESTS += tests/host/verify.sh
@@ -8,3 +35,20 @@ tests_host_faulty_verify_LDADD = $(triprime_verify_LDADD)
 tests_host_faulty_verify_LDFLAGS = -Wl,--wrap=tri_limbs_mul -Wl,--wrap=tri_int_mul
 endif
 endif
+
+EXTRA_DIST += tests/host/exports.sh tests/host/exports.txt
+if HAVE_SHARED
+TESTS += tests/host/exports.sh tests/host/unload
+check_PROGRAMS += tests/host/unload
+tests_host_unload_LDADD = $(DL_LIBS)
+endif
+
+.PHONY: update-exports
+update-exports: libtriprime.la
+	$(AM_TESTS_ENVIRONMENT) srcdir='$(srcdir)' $(SHELL) $(srcdir)/tests/host/exports.sh --update
+
+EXTRA_DIST += tests/host/installed.sh
+installcheck-local:
+	srcdir='$(srcdir)' bindir='$(DESTDIR)$(bindir)' libdir='$(DESTDIR)$(libdir)' includedir='$(DESTDIR)$(includedir)' \
+		CC='$(CC)' PKG_CONFIG_PATH='$(DESTDIR)$(pkgconfigdir)' PKG_CONFIG_SYSROOT_DIR='$(DESTDIR)' \
+		$(SHELL) $(srcdir)/tests/host/installed.sh

@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 static uint64_t seed;
@@ -17,6 +18,8 @@ TCase *test_case(Suite *suite, const char *name)
 {
     TCase *tcase = tcase_create(name);
     tcase_set_timeout(tcase, 300);
+    if (strstr(name, "thread") != NULL)
+        tcase_set_tags(tcase, "threads");
     tcase_add_checked_fixture(tcase, restart_random, NULL);
     suite_add_tcase(suite, tcase);
     return tcase;
@@ -35,6 +38,13 @@ tri_ctx *test_context(int backend)
     tri_ctx *ctx = NULL;
     ck_assert_ok(tri_ctx_new(&ctx));
     ck_assert_ok(tri_ctx_set_backend(ctx, tri_backend_name((unsigned)backend)));
+    return ctx;
+}
+
+tri_ctx *test_threaded_context(int backend, unsigned threads)
+{
+    tri_ctx *ctx = test_context(backend);
+    ck_assert_ok(tri_ctx_set_threads(ctx, threads));
     return ctx;
 }
 

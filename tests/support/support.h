@@ -15,12 +15,14 @@
 
 Suite *test_suite(void);
 
-/* A new case in the suite, with a generous timeout. CK_RUN_CASE picks cases by name. */
+/* A new case in the suite, with a generous timeout. CK_RUN_CASE picks cases by name. One with "thread" in its name
+ * gets the tag "threads", by which CI picks the cases for TSan. */
 TCase *test_case(Suite *suite, const char *name);
 
 /* Runs a test once for each back end of this CPU; the test gets its context from test_context(_i). */
 void test_on_each_backend(TCase *tcase, const TTest *test);
 tri_ctx *test_context(int backend);
+tri_ctx *test_threaded_context(int backend, unsigned threads);
 
 /* Memory that ends at an unreadable page. */
 void *test_guarded_new(size_t bytes);

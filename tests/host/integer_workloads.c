@@ -1,0 +1,210 @@
+/* The workloads of integers and limbs. */
+#include "workloads.h"
+
+#include <string.h>
+
+static tri_status limbs_mul(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_limbs_mul(ctx, out->array, tri_int_limbs(&in->a), 2 * in->n, tri_int_limbs(&in->ones), in->n / 8 + 1);
+}
+
+static tri_status limbs_sqr(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_limbs_sqr(ctx, out->array, tri_int_limbs(&in->ones), in->n);
+}
+
+static tri_status set(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_set(ctx, &out->second, &in->a);
+}
+
+static tri_status set_i64(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_set_i64(ctx, &out->first, -(int64_t)in->n);
+}
+
+static tri_status set_u64(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_set_u64(ctx, &out->first, in->n);
+}
+
+static tri_status set_limbs(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_set_limbs(ctx, &out->second, tri_int_limbs(&in->a), 2 * in->n);
+}
+
+static tri_status set_bytes(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_set_bytes(ctx, &out->second, in->decimal, strlen(in->decimal), TRI_BIG_ENDIAN);
+}
+
+static tri_status set_text(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_set_text(ctx, &out->second, in->decimal, strlen(in->decimal), 10);
+}
+
+static tri_status set_hex(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_set_text(ctx, &out->second, in->decimal, strlen(in->decimal), 16);
+}
+
+static tri_status get_text(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_get_text(ctx, out->array, out->bytes, &in->a, 10);
+}
+
+static tri_status get_fraction_digits(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_get_fraction_digits(ctx, out->array, 19 * in->n, &in->b, 64 * in->n - 5, 10);
+}
+
+static tri_status neg(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_neg(ctx, &out->second, &in->a);
+}
+
+static tri_status absolute(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_abs(ctx, &out->second, &in->a);
+}
+
+static tri_status add(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_add(ctx, &out->second, &out->second, &in->a);
+}
+
+static tri_status sub(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_sub(ctx, &out->second, &in->b, &in->a);
+}
+
+static tri_status add_u64(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_add_u64(ctx, &out->second, &in->ones, 1);
+}
+
+static tri_status sub_u64(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_sub_u64(ctx, &out->second, &in->a, UINT64_MAX);
+}
+
+static tri_status shift_left(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_shift_left(ctx, &out->second, &out->second, 64 * in->n + 3);
+}
+
+static tri_status shift_right(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_shift_right(ctx, &out->second, &in->a, 3);
+}
+
+static tri_status mul(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_mul(ctx, &out->second, &in->a, &in->b);
+}
+
+static tri_status sqr(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_sqr(ctx, &out->second, &in->b);
+}
+
+static tri_status mul_u64(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_mul_u64(ctx, &out->second, &in->a, UINT64_MAX);
+}
+
+static tri_status power(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_pow(ctx, &out->second, &out->second, 40 * in->n + 3);
+}
+
+static tri_status product(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    enum { COUNT = 64 }; /* enough for threads to take a subtree each */
+    tri_int factors[COUNT];
+    for (size_t i = 0; i < COUNT; i++) /* views of a's limbs */
+        factors[i] = (tri_int){.limbs = in->a.limbs + i * in->n / COUNT, .size = in->n / 32 + 1};
+    return tri_int_product(ctx, &out->second, factors, in->n < COUNT ? in->n : COUNT);
+}
+
+static tri_status mul_cyclic(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_mul_cyclic(ctx, &out->second, &in->a, &in->b, 32 * in->points);
+}
+
+static tri_status mul_cyclic_odd(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_mul_cyclic(ctx, &out->second, &in->a, &in->b, 50 * in->n + 1);
+}
+
+static tri_status mul_prepared(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    tri_prepared *prepared = NULL;
+    tri_status status = tri_prepared_new(ctx, &prepared, &in->ones, 64 * in->n);
+    if (status == TRI_OK)
+        status = tri_int_mul_prepared(ctx, &out->second, &in->b, prepared);
+    tri_prepared_free(prepared);
+    return status;
+}
+
+static tri_status div_trunc(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_div_trunc(ctx, &out->first, &out->second, &in->a, &in->b);
+}
+
+/* With operands of opposite signs, which takes the longer way. */
+static tri_status div_floor(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    tri_int negative;
+    tri_int_init(&negative);
+    tri_status status = tri_int_neg(ctx, &negative, &in->b);
+    if (status == TRI_OK)
+        status = tri_int_div_floor(ctx, &out->second, &out->first, &in->a, &negative);
+    tri_int_clear(&negative);
+    return status;
+}
+
+static tri_status div_u64(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_div_u64(ctx, &out->second, out->array, &in->a, 10);
+}
+
+static tri_status root(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_sqrt(ctx, &out->first, &out->second, &in->a);
+}
+
+const workload integer_workloads[] = {
+    {"tri_limbs_mul", limbs_mul},
+    {"tri_limbs_sqr", limbs_sqr},
+    {"tri_int_set", set},
+    {"tri_int_set_i64", set_i64},
+    {"tri_int_set_u64", set_u64},
+    {"tri_int_set_limbs", set_limbs},
+    {"tri_int_set_bytes", set_bytes},
+    {"tri_int_set_text", set_text},
+    {"tri_int_set_text in hex", set_hex},
+    {"tri_int_get_text", get_text},
+    {"tri_int_get_fraction_digits", get_fraction_digits},
+    {"tri_int_neg", neg},
+    {"tri_int_abs", absolute},
+    {"tri_int_add", add},
+    {"tri_int_sub", sub},
+    {"tri_int_add_u64", add_u64},
+    {"tri_int_sub_u64", sub_u64},
+    {"tri_int_shift_left", shift_left},
+    {"tri_int_shift_right", shift_right},
+    {"tri_int_mul", mul},
+    {"tri_int_sqr", sqr},
+    {"tri_int_mul_u64", mul_u64},
+    {"tri_int_pow", power},
+    {"tri_int_product", product},
+    {"tri_int_mul_cyclic", mul_cyclic},
+    {"tri_int_mul_cyclic at any size", mul_cyclic_odd},
+    {"tri_int_mul_prepared", mul_prepared},
+    {"tri_int_div_trunc", div_trunc},
+    {"tri_int_div_floor", div_floor},
+    {"tri_int_div_u64", div_u64},
+    {"tri_int_sqrt", root},
+    {NULL, NULL},
+};
