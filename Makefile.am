@@ -14,7 +14,7 @@ check_PROGRAMS =
 check_LTLIBRARIES =
 TESTS =
 CLEANFILES =
-EXTRA_DIST = quickstart .ci/install-missing .ci/run-tests
+EXTRA_DIST = quickstart .ci/install-missing .ci/run-tests .ci/run .ci/steps .clang-format .clang-tidy
 
 # Tests run in the build folder.
 TEST_EXTENSIONS = .sh .py

@@ -4,6 +4,8 @@ dist_doc_DATA = README.md
 dist_doc_DATA += doc/gmp.md
 dist_doc_DATA += doc/integers.md
 dist_doc_DATA += doc/commands.md
+dist_doc_DATA += doc/install.md
+dist_doc_DATA += doc/testing.md
 
 # Man pages, one a line
 dist_man_MANS =
