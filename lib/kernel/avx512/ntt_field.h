@@ -55,9 +55,12 @@ static inline bool is_inverse(const tri_field *f, uint64_t x)
     return (x & LOW_52) < 2 * f->multiple;
 }
 
+/* The empty statement keeps gcc from loading the value again for each use. */
 TRI_INLINE vec load(const uint64_t *x)
 {
-    return _mm512_loadu_si512(x);
+    vec value = _mm512_loadu_si512(x);
+    __asm__("" : "+v"(value));
+    return value;
 }
 
 TRI_INLINE void store(uint64_t *x, vec value)
