@@ -46,7 +46,7 @@ typedef struct {
     uint64_t leaf_divisor; /* a product of leaves comes out divided by this residue */
     uint64_t reciprocal[2];
     tri_twiddle radix;
-    uint64_t to_inverse[16], to_center[16]; /* what to add to a value, by its top four bits */
+    uint64_t to_inverse[16], to_center[8]; /* what to add to a value, by its top bits */
 } tri_field;
 
 /* The place values p0 and p0 * p1 of Garner's second and third digits, and the bits between coefficients. */

@@ -10,11 +10,12 @@
 
 #include <string.h>
 
-enum { LANES = 4, LEAF = 4 };
+enum { LANES = 4, LEAF = 4, GROUP = 4, SQUARE_TERMS = 3 };
 
 #define FLOAT_BOUND (1.8 * 0x1p49)
-#define ROUNDER 0x1.8p52    /* adding it rounds anything below 2^51 to an integer */
-#define LEAF_BIAS 0x1.8p101 /* adding it rounds anything below 2^100 to a multiple of 2^49 */
+#define ROUNDER 0x1.8p52      /* adding it rounds anything below 2^51 to an integer */
+#define LEAF_ROUNDER 0x1.cp52 /* anything below 1.5 * 2^51, to an integer within 1 */
+#define LEAF_BIAS 0x1.8p102   /* anything below 2^101, to a multiple of 2^50 */
 
 /* |w| <= p / 2, and q is w / p within 2^-53. */
 typedef struct {
@@ -128,73 +129,50 @@ TRI_INLINE twiddle twiddle_of(const field *f, vec x)
     return (twiddle){w, times(w, f->reciprocal)};
 }
 
+/* A reduced leaf, and the same times x^LEAF. */
+typedef struct {
+    vec a, wrapped;
+} leaf;
+
 /* An exact sum of products: high - LEAF_BIAS + low. */
 typedef struct {
     vec high, low;
-} wide_sum;
+} leaf_sum;
 
-TRI_INLINE wide_sum accumulate(wide_sum sum, vec a, vec b, bool first)
+TRI_INLINE leaf open_leaf(const field *f, const uint64_t *x, twiddle w, bool negate)
 {
-    const vec before = first ? number(LEAF_BIAS) : sum.high;
+    const vec given = load(x), t = mul(f, given, w), a = reduce(f, given);
+    return (leaf){a, negate ? bits_xor(t, number(-0.0)) : t};
+}
+
+TRI_INLINE void accumulate(leaf_sum *sum, vec a, vec b, bool first)
+{
+    const vec before = first ? number(LEAF_BIAS) : sum->high;
     const vec high = fused(a, b, before), low = fused(a, b, minus(before, high));
-    return (wide_sum){high, first ? low : add(sum.low, low)};
+    *sum = (leaf_sum){high, first ? low : add(sum->low, low)};
 }
 
-/* At most 3.9 U p -> below p */
-TRI_INLINE vec reduce_sum(const field *f, wide_sum sum)
+TRI_INLINE void add_product_term(leaf_sum *sum, const leaf *l, uint64_t y, unsigned term)
 {
-    const vec high = minus(sum.high, number(LEAF_BIAS));
-    return add(minus_fused(rounded_product(add(high, sum.low), f->reciprocal), f->p, high), sum.low);
+    vec shifted[LEAF];
+    rotations(shifted, l->a, l->wrapped);
+    accumulate(sum, shifted[term], splat(y), term == 0);
 }
 
-/* Four leaves, reduced, and the same times x^LEAF. */
-TRI_INLINE void open_leaves(const field *f, vec *a, vec *wrapped, const uint64_t *x, twiddle w0, twiddle w1)
+TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, unsigned term)
 {
-#pragma GCC unroll 4
-    for (size_t leaf = 0; leaf < 4; leaf++)
-        a[leaf] = reduce(f, load(x + leaf * LEAF));
-#pragma GCC unroll 4
-    for (size_t leaf = 0; leaf < 4; leaf++)
-        wrapped[leaf] = mul(f, leaf % 2 ? bits_xor(a[leaf], number(-0.0)) : a[leaf], leaf < 2 ? w0 : w1);
+    vec left[SQUARE_TERMS], right[SQUARE_TERMS];
+    square_terms(left, right, l->a, l->wrapped);
+    accumulate(sum, left[term], right[term], term == 0);
 }
 
-TRI_INLINE void close_leaves(const field *f, uint64_t *x, const wide_sum *sums)
+/* At most 4.3 U p -> at most 1.6 p */
+TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum, bool square)
 {
-#pragma GCC unroll 4
-    for (size_t leaf = 0; leaf < 4; leaf++)
-        store(x + leaf * LEAF, reduce_sum(f, sums[leaf]));
-}
-
-TRI_INLINE void multiply_leaves(const field *f, uint64_t *x, const uint64_t *y, twiddle w0, twiddle w1)
-{
-    vec a[4], wrapped[4];
-    wide_sum sums[4] = {0};
-    open_leaves(f, a, wrapped, x, w0, w1);
-#pragma GCC unroll 4
-    for (size_t leaf = 0; leaf < 4; leaf++) {
-        vec shifted[LEAF];
-        rotations(shifted, a[leaf], wrapped[leaf]);
-#pragma GCC unroll 4
-        for (size_t j = 0; j < LEAF; j++)
-            sums[leaf] = accumulate(sums[leaf], shifted[j], splat(y[leaf * LEAF + j]), j == 0);
-    }
-    close_leaves(f, x, sums);
-}
-
-TRI_INLINE void square_leaves(const field *f, uint64_t *x, twiddle w0, twiddle w1)
-{
-    vec a[4], wrapped[4];
-    wide_sum sums[4] = {0};
-    open_leaves(f, a, wrapped, x, w0, w1);
-#pragma GCC unroll 4
-    for (size_t leaf = 0; leaf < 4; leaf++) {
-        vec left[3], right[3];
-        square_terms(left, right, a[leaf], wrapped[leaf]);
-#pragma GCC unroll 3
-        for (size_t j = 0; j < 3; j++)
-            sums[leaf] = accumulate(sums[leaf], left[j], right[j], j == 0);
-    }
-    close_leaves(f, x, sums);
+    (void)square;
+    const vec high = minus(sum->high, number(LEAF_BIAS));
+    const vec quotient = minus(fused(add(high, sum->low), f->reciprocal, number(LEAF_ROUNDER)), number(LEAF_ROUNDER));
+    store(x, add(minus_fused(quotient, f->p, high), sum->low));
 }
 
 #endif

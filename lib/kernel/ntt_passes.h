@@ -10,7 +10,8 @@
  *     mul, reduce                 the result of add or sub -> inverse range
  *     settle                      the sum of two results of mul -> inverse range
  *     canonical, twiddle_of       the result of mul -> [0, p), or a factor
- *     multiply_leaves, square_leaves    four leaves, modulo x^LEAF - w0, + w0, - w1 and + w1
+ *     leaf, open_leaf             a leaf modulo x^LEAF - w, or + w, made ready to multiply; GROUP (2 or 4) at a time
+ *     leaf_sum, close_leaf        its product, of LEAF add_product_term or SQUARE_TERMS add_square_term from 0 up
  *     is_forward, is_inverse      whether a word is in range
  *     begin, end, prepare, unpack, assemble    as in the table
  */
@@ -218,19 +219,50 @@ static void tail_join(const tri_field *modulus, tri_twiddle w, uint64_t *low, ui
     join(&f, splat_twiddle(w), low, high, count);
 }
 
-static void multiply(const tri_field *modulus, const tri_roots *table, size_t node, size_t nodes, uint64_t *x,
+/* Leaves 2k and 2k + 1 are modulo x^LEAF - w[k] and x^LEAF + w[k]. `first` is even. */
+TRI_INLINE void open_group(const field *f, leaf *group, tri_roots roots, size_t first, const uint64_t *x)
+{
+#pragma GCC unroll 4
+    for (size_t i = 0; i < GROUP; i++)
+        group[i] = open_leaf(f, x + i * LEAF, root(roots, first / 2 + i / 2), i % 2 != 0);
+}
+
+/* Each step of a leaf waits for the last, so a group goes through them together, and the next group opens early. */
+TRI_INLINE void multiply_leaves(const field *f, tri_roots roots, size_t first, size_t last, uint64_t *x,
+                                const uint64_t *y, bool square)
+{
+    const unsigned terms = square ? SQUARE_TERMS : LEAF;
+    leaf group[GROUP];
+    open_group(f, group, roots, first, x);
+    for (; first < last; first += GROUP, x += GROUP * LEAF, y += GROUP * LEAF) {
+        leaf_sum sums[GROUP];
+#pragma GCC unroll 8
+        for (unsigned term = 0; term < terms; term++) {
+#pragma GCC unroll 4
+            for (size_t i = 0; i < GROUP; i++) {
+                if (square)
+                    add_square_term(&sums[i], &group[i], term);
+                else
+                    add_product_term(&sums[i], &group[i], y[i * LEAF + term], term);
+            }
+        }
+        if (first + GROUP < last)
+            open_group(f, group, roots, first + GROUP, x + GROUP * LEAF);
+#pragma GCC unroll 4
+        for (size_t i = 0; i < GROUP; i++)
+            close_leaf(f, x + i * LEAF, &sums[i], square);
+    }
+}
+
+static void multiply(const tri_field *modulus, const tri_roots *roots, size_t node, size_t nodes, uint64_t *x,
                      const uint64_t *y)
 {
     const field f = field_of(modulus);
-    const tri_roots roots = *table;
     TRI_ASSERT(all(is_forward, modulus, x, 4 * nodes * LEAF) && all(is_forward, modulus, y, 4 * nodes * LEAF));
-    if (x == y) {
-        for (size_t k = node; k < node + nodes; k++, x += 4 * LEAF)
-            square_leaves(&f, x, root(roots, 2 * k), root(roots, 2 * k + 1));
-    } else {
-        for (size_t k = node; k < node + nodes; k++, x += 4 * LEAF, y += 4 * LEAF)
-            multiply_leaves(&f, x, y, root(roots, 2 * k), root(roots, 2 * k + 1));
-    }
+    if (x == y)
+        multiply_leaves(&f, *roots, 4 * node, 4 * (node + nodes), x, y, true);
+    else
+        multiply_leaves(&f, *roots, 4 * node, 4 * (node + nodes), x, y, false);
 }
 
 TRI_INLINE void garner_digit(const field *f, const tri_twiddle *factors, uint64_t *const *digits, unsigned index,

@@ -43,13 +43,16 @@ START_TEST(integer_ranges)
 
     /* IFMA */
     ck_assert(p + lane / 16 <= 2 * m);
-    ck_assert(8 * (2 * m * 7 * m / lane + 1) + 9 + p <= 16 * m);
+    ck_assert(3 * m + p + lane / 8 + 2 * p <= lane - m);
+    ck_assert(8 * (2 * m * (lane - m) / lane + 1) + 9 + p < 8 * m + lane);
+    ck_assert(8 * (2 * m * 2 * m / lane + 1) + 9 + p < lane);
     ck_assert(UINT64_MAX / m < 1 << 16);
     for (uint64_t top = 0; top < 16 && strcmp(tri_backend_name(0), "avx512ifma") == 0; top++) {
         const uint64_t low = top << 48, high = low + (UINT64_C(1) << 48) - 1;
         ck_assert(low + f.to_inverse[top] < p && high + f.to_inverse[top] < 2 * m);
-        ck_assert(low + f.to_center[top] >= 3 * m && high + f.to_center[top] < 5 * m);
-        ck_assert((int64_t)f.to_inverse[top] % (int64_t)p == 0 && (int64_t)f.to_center[top] % (int64_t)p == 0);
+        const uint64_t centered = (top / 2 << 49) + f.to_center[top / 2];
+        ck_assert(centered >= 3 * m && centered < 3 * m + p);
+        ck_assert((int64_t)f.to_inverse[top] % (int64_t)p == 0 && (int64_t)f.to_center[top / 2] % (int64_t)p == 0);
     }
 
     /* Portable */
@@ -76,9 +79,9 @@ START_TEST(float_ranges)
     ck_assert(product_bound(p, 4 * range) < p);
     ck_assert(2 * product_bound(p, 2 * range) <= range);
 
-    const double leaf_sum = 4 * product_bound(p, reduced) * range; /* in units of 2^98 */
-    ck_assert(leaf_sum < 4 && leaf_sum / p < 4);
-    ck_assert(0.5 + 2.01 * leaf_sum / p / 16 < 1);
+    const double leaf_sum = (reduced + 3 * product_bound(p, range)) * range; /* in units of 2^98 */
+    ck_assert(leaf_sum < 8 && leaf_sum / p < 6);
+    ck_assert((1 + 2.01 * leaf_sum / p / 16) * p <= range);
 }
 
 Suite *test_suite(void)

@@ -1,7 +1,7 @@
 /* Residues in the 52-bit lanes of IFMA: Shoup's product for twiddles.
  *
  * A value is the low 52 bits of its lane. The multiplier ignores the twelve above, so they are never cleared.
- * Forward values are in [M, 7M), inverse values in [0, 2M).
+ * Forward values are in [M, 2^52 - M), inverse values in [0, 2M).
  */
 #ifndef TRI_KERNEL_AVX512_NTT_FIELD_H
 #define TRI_KERNEL_AVX512_NTT_FIELD_H
@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
     vec p, minus_p, minus_inverse, minus_multiple, offset, reciprocal;
-    vec to_inverse[2], to_center[2];
+    vec to_inverse[2], to_center;
     twiddle radix;
 } field;
 
@@ -39,15 +39,15 @@ static void prepare(tri_field *f)
 {
     f->reciprocal[0] = UINT64_MAX / f->multiple;
     set_radix(f, 52);
-    for (uint64_t top = 0; top < 16; top++) {
+    for (uint64_t top = 0; top < 16; top++)
         f->to_inverse[top] = step_to(f, top << 48, 0);
-        f->to_center[top] = step_to(f, top << 48, 3 * f->multiple);
-    }
+    for (uint64_t top = 0; top < 8; top++)
+        f->to_center[top] = step_to(f, top << 49, 3 * f->multiple);
 }
 
 static inline bool is_forward(const tri_field *f, uint64_t x)
 {
-    return (x & LOW_52) >= f->multiple && (x & LOW_52) < 7 * f->multiple;
+    return (x & LOW_52) >= f->multiple && (x & LOW_52) <= LOW_52 - f->multiple;
 }
 
 static inline bool is_inverse(const tri_field *f, uint64_t x)
@@ -82,7 +82,7 @@ TRI_INLINE field field_of(const tri_field *f)
                    splat(4 * f->multiple),
                    splat(f->reciprocal[0]),
                    {load(f->to_inverse), load(f->to_inverse + LANES)},
-                   {load(f->to_center), load(f->to_center + LANES)},
+                   load(f->to_center),
                    {splat(f->radix.w), splat(f->radix.q)}};
 }
 
@@ -124,26 +124,22 @@ TRI_INLINE vec mul(const field *f, vec x, twiddle by)
     return add_low(add_low(splat(0), x, by.w), add_high(splat(0), x, by.q), f->minus_p);
 }
 
-TRI_INLINE vec add_by_top_bits(vec x, const vec *steps)
-{
-    return add(x, _mm512_permutex2var_epi64(steps[0], _mm512_srli_epi64(x, 48), steps[1]));
-}
-
 /* Any x -> [0, 2M) */
 TRI_INLINE vec reduce(const field *f, vec x)
 {
-    return add_by_top_bits(x, f->to_inverse);
+    return add(x, _mm512_permutex2var_epi64(f->to_inverse[0], _mm512_srli_epi64(x, 48), f->to_inverse[1]));
 }
 
+/* [0, 4p) -> [0, 2M). A look-up in one register leaves the multipliers free, as one in two does not. */
 TRI_INLINE vec settle(const field *f, vec x)
 {
-    return reduce(f, x);
+    return add(x, _mm512_permutexvar_epi64(_mm512_srli_epi64(x, 48), f->to_inverse[0]));
 }
 
-/* Any x -> [3M, 5M) */
+/* Any x -> [3M, 4M + 2^49) */
 TRI_INLINE vec center(const field *f, vec x)
 {
-    return add_by_top_bits(x, f->to_center);
+    return add(x, _mm512_permutexvar_epi64(_mm512_srli_epi64(x, 49), f->to_center));
 }
 
 /* All 64 bits of x -> [M, 4M), by Barrett's quotient less one. */

@@ -1,44 +1,35 @@
-/* Products of polynomials of eight coefficients, with one Montgomery reduction an output. Four leaves go through each
- * step together, which hides the multiplier's latency. */
+/* Products of polynomials of eight coefficients, with one Montgomery reduction an output. */
 #ifndef TRI_KERNEL_AVX512_NTT_LEAVES_H
 #define TRI_KERNEL_AVX512_NTT_LEAVES_H
 
 #include "kernel/avx512/ntt_field.h"
 
-/* A leaf in [0, 2M], the same times x^LEAF, and a sum of products, high * 2^52 + low - (2^52 - 1). */
+enum { GROUP = 4, SQUARE_TERMS = 5 };
+
+/* A leaf, and the same times x^LEAF, in [0, 2M]. */
 typedef struct {
-    vec a, wrapped, high, low;
+    vec a, wrapped;
 } leaf;
 
-TRI_INLINE void open_leaves(const field *f, leaf *leaves, const uint64_t *x, twiddle w0, twiddle w1)
+/* high * 2^52 + low - (2^52 - 1) */
+typedef struct {
+    vec high, low;
+} leaf_sum;
+
+TRI_INLINE leaf open_leaf(const field *f, const uint64_t *x, twiddle w, bool negate)
 {
-#pragma GCC unroll 4
-    for (size_t i = 0; i < 4; i++) {
-        const vec a = reduce(f, load(x + i * LEAF)), t = mul(f, a, i < 2 ? w0 : w1);
-        leaves[i] = (leaf){a, i % 2 ? minus(add(f->p, f->p), t) : t, splat(0), splat(LOW_52)};
-    }
+    const vec given = load(x), t = mul(f, given, w), a = reduce(f, given);
+    return (leaf){a, negate ? minus(add(f->p, f->p), t) : t};
 }
 
-TRI_INLINE void accumulate(leaf *sum, vec a, vec b)
+TRI_INLINE void accumulate(leaf_sum *sum, vec a, vec b, bool first)
 {
-    sum->low = add_low(sum->low, a, b);
-    sum->high = add_high(sum->high, a, b);
-}
-
-/* Sums up to 8 * 2M * 7M, divided by 2^52, are below 16M. The bias in `low` rounds its carry up, as adding the
- * multiple of p would. */
-TRI_INLINE void close_leaves(const field *f, uint64_t *x, const leaf *leaves)
-{
-#pragma GCC unroll 4
-    for (size_t i = 0; i < 4; i++) {
-        const vec multiplier = add_low(f->minus_inverse, leaves[i].low, f->minus_inverse);
-        const vec sum = add_high(add(leaves[i].high, _mm512_srli_epi64(leaves[i].low, 52)), multiplier, f->p);
-        store(x + i * LEAF, reduce(f, step_down(sum, add(f->offset, f->offset))));
-    }
+    sum->low = add_low(first ? splat(LOW_52) : sum->low, a, b);
+    sum->high = add_high(first ? splat(0) : sum->high, a, b);
 }
 
 /* The leaf times x^j. The instruction wants its count as a literal. */
-TRI_INLINE vec shifted(const leaf *l, size_t j)
+TRI_INLINE vec shifted(const leaf *l, unsigned j)
 {
     return j == 0   ? l->a
            : j == 1 ? _mm512_alignr_epi64(l->a, l->wrapped, 7)
@@ -50,38 +41,33 @@ TRI_INLINE vec shifted(const leaf *l, size_t j)
                     : _mm512_alignr_epi64(l->a, l->wrapped, 1);
 }
 
-TRI_INLINE void multiply_leaves(const field *f, uint64_t *x, const uint64_t *y, twiddle w0, twiddle w1)
+TRI_INLINE void add_product_term(leaf_sum *sum, const leaf *l, uint64_t y, unsigned term)
 {
-    leaf leaves[4];
-    open_leaves(f, leaves, x, w0, w1);
-#pragma GCC unroll 8
-    for (size_t j = 0; j < LEAF; j++) {
-#pragma GCC unroll 4
-        for (size_t i = 0; i < 4; i++)
-            accumulate(&leaves[i], shifted(&leaves[i], j), splat(y[i * LEAF + j]));
-    }
-    close_leaves(f, x, leaves);
+    accumulate(sum, shifted(l, term), splat(y), term == 0);
 }
 
 /* Term t of coefficient k is a[floor(k/2) - t] * a[ceil(k/2) + t]. It counts twice, but for even k once at t = 0 and
  * t = 4, and for odd k not at t = 4. A negative index picks from `wrapped`. */
-TRI_INLINE void square_leaves(const field *f, uint64_t *x, twiddle w0, twiddle w1)
+TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, unsigned t)
 {
-    const vec down = _mm512_setr_epi64(0, 0, 1, 1, 2, 2, 3, 3), up = _mm512_setr_epi64(0, 9, 1, 10, 2, 11, 3, 12);
-    leaf leaves[4];
-    open_leaves(f, leaves, x, w0, w1);
-#pragma GCC unroll 5
-    for (uint64_t t = 0; t < 5; t++) {
-#pragma GCC unroll 4
-        for (size_t i = 0; i < 4; i++) {
-            const vec a = leaves[i].a, twice = add(a, a), right = add(up, splat(t));
-            accumulate(&leaves[i], _mm512_permutex2var_epi64(a, minus(down, splat(t)), leaves[i].wrapped),
-                       t == 0  ? _mm512_permutex2var_epi64(a, right, twice)
-                       : t < 4 ? _mm512_permutexvar_epi64(right, twice)
-                               : _mm512_maskz_permutexvar_epi64(0x55, right, a));
-        }
-    }
-    close_leaves(f, x, leaves);
+    const vec down = minus(_mm512_setr_epi64(0, 0, 1, 1, 2, 2, 3, 3), splat(t));
+    const vec up = add(_mm512_setr_epi64(0, 1, 1, 2, 2, 3, 3, 4), splat(t));
+    const vec around_zero = _mm512_mask_blend_epi64(0xf0, l->a, l->wrapped), twice = add(l->a, l->a);
+    const vec middle = _mm512_permutexvar_epi64(up, l->a);
+    accumulate(sum, _mm512_permutexvar_epi64(down, t == 0 ? l->a : around_zero),
+               t == 0  ? _mm512_mask_add_epi64(middle, 0xaa, middle, middle)
+               : t < 4 ? _mm512_permutexvar_epi64(up, twice)
+                       : _mm512_maskz_mov_epi64(0x55, middle),
+               t == 0);
+}
+
+/* Divided by 2^52, a product's sum is below 15M, and a square's below 4M. The bias in `low` rounds its carry up, as
+ * adding the multiple of p would. */
+TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum, bool square)
+{
+    const vec multiplier = add_low(f->minus_inverse, sum->low, f->minus_inverse);
+    const vec result = add_high(add(sum->high, _mm512_srli_epi64(sum->low, 52)), multiplier, f->p);
+    store(x, reduce(f, square ? result : step_down(result, add(f->offset, f->offset))));
 }
 
 #endif

@@ -5,7 +5,7 @@
 #include "kernel/ntt_pack.h"
 #include "mod/arith.h"
 
-enum { LANES = 1, LEAF = 4, FORWARD_BOUND = 72 /* times p */ };
+enum { LANES = 1, LEAF = 4, GROUP = 2, SQUARE_TERMS = 1, FORWARD_BOUND = 72 /* times p */ };
 
 typedef uint64_t vec;
 
@@ -113,49 +113,44 @@ TRI_INLINE twiddle twiddle_of(const field *f, vec x)
     return (twiddle){w, -canonical(f, mul(f, w, f->radix)) * f->inverse};
 }
 
-/* sum < p * 2^64 -> sum / 2^64 in (0, 2p) */
-TRI_INLINE vec montgomery(const field *f, tri_u128 sum)
+/* a[LEAF + i] is the coefficient of x^i, for -LEAF < i < LEAF. */
+typedef struct {
+    vec a[2 * LEAF];
+} leaf;
+
+typedef struct {
+    tri_u128 of[LEAF];
+} leaf_sum;
+
+TRI_INLINE leaf open_leaf(const field *f, const uint64_t *x, twiddle w, bool negate)
 {
-    return (uint64_t)(sum >> 64) - tri_mul_high((uint64_t)sum * f->inverse, f->p) + f->p;
+    const twiddle by = negate ? (twiddle){f->p - w.w, ~w.q} : w;
+    return (leaf){{0, mul(f, x[1], by), mul(f, x[2], by), mul(f, x[3], by), x[0], x[1], x[2], x[3]}};
 }
 
-/* The coefficient of x^-i for a leaf's coefficient a of x^(LEAF - i). */
-TRI_INLINE vec wrapped(const field *f, vec a, twiddle w, bool negate)
+TRI_INLINE void add_product_term(leaf_sum *sum, const leaf *l, uint64_t y, unsigned term)
 {
-    return negate ? 2 * f->p - mul(f, a, w) : mul(f, a, w);
+#pragma GCC unroll 4
+    for (unsigned i = 0; i < LEAF; i++)
+        sum->of[i] = (term == 0 ? 0 : sum->of[i]) + (tri_u128)l->a[LEAF + i - term] * y;
 }
 
-TRI_INLINE void multiply_leaves(const field *f, uint64_t *x, const uint64_t *y, twiddle w0, twiddle w1)
+TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, unsigned term)
 {
-    for (int leaf = 0; leaf < 4; leaf++, x += LEAF, y += LEAF) {
-        vec a[2 * LEAF];
-#pragma GCC unroll 4
-        for (int i = 0; i < LEAF; i++) {
-            a[LEAF + i] = x[i];
-            a[i] = wrapped(f, x[i], leaf < 2 ? w0 : w1, leaf % 2 != 0);
-        }
-#pragma GCC unroll 4
-        for (int i = 0; i < LEAF; i++) {
-            tri_u128 sum = 0;
-#pragma GCC unroll 4
-            for (int j = 0; j < LEAF; j++)
-                sum += (tri_u128)a[LEAF + i - j] * y[j];
-            x[i] = montgomery(f, sum);
-        }
-    }
+    (void)term;
+    const tri_u128 a0 = l->a[4], a1 = l->a[5], a2 = l->a[6], a3 = l->a[7];
+    const vec v2 = l->a[2], v3 = l->a[3];
+    *sum = (leaf_sum){{a0 * a0 + a2 * v2 + 2 * (a1 * v3), 2 * (a0 * a1 + a2 * v3), a1 * a1 + a3 * v3 + 2 * (a0 * a2),
+                       2 * (a0 * a3 + a1 * a2)}};
 }
 
-TRI_INLINE void square_leaves(const field *f, uint64_t *x, twiddle w0, twiddle w1)
+/* Below p * 2^64 -> divided by 2^64, in (0, 2p) */
+TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum, bool square)
 {
-    for (int leaf = 0; leaf < 4; leaf++, x += LEAF) {
-        const tri_u128 a0 = x[0], a1 = x[1], a2 = x[2], a3 = x[3];
-        const vec wa2 = wrapped(f, x[2], leaf < 2 ? w0 : w1, leaf % 2 != 0);
-        const vec wa3 = wrapped(f, x[3], leaf < 2 ? w0 : w1, leaf % 2 != 0);
-        x[0] = montgomery(f, a0 * a0 + a2 * wa2 + 2 * (a1 * wa3));
-        x[1] = montgomery(f, 2 * (a0 * a1 + a2 * wa3));
-        x[2] = montgomery(f, a1 * a1 + a3 * wa3 + 2 * (a0 * a2));
-        x[3] = montgomery(f, 2 * (a0 * a3 + a1 * a2));
-    }
+    (void)square;
+#pragma GCC unroll 4
+    for (unsigned i = 0; i < LEAF; i++)
+        x[i] = (uint64_t)(sum->of[i] >> 64) - tri_mul_high((uint64_t)sum->of[i] * f->inverse, f->p) + f->p;
 }
 
 static void unpack(uint64_t *words, const tri_limb *limbs, size_t count, unsigned width)
