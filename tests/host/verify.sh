@@ -42,10 +42,10 @@ ulimit -c 0
 for FAULT in bit overrun status sign crash; do
     export FAULT
     [ $FAULT = crash ] && failed=132 || failed=1
-    expect $failed 'in trial.*_mul on portable' $faulty --trials 3000 --limbs 50
+    expect "$failed" 'in trial.*_mul on portable' $faulty --trials 3000 --limbs 50
     report=$(grep 'in trial' "$work/output")
     # shellcheck disable=SC2046
-    expect $failed "$report" $faulty $(sed -n 's/.*to repeat it: triprime-verify//p' "$work/output")
+    expect "$failed" "$report" $faulty $(sed -n 's/.*to repeat it: triprime-verify//p' "$work/output")
 done
 expect 1 'portable.*DIFFERS' env FAULT=sign $faulty 6 7
 expect 1 'add --seed 12$' env FAULT=sign $faulty --digits 30 --seed 12
