@@ -28,8 +28,10 @@ static tri_u128 spectrum_bound(const int64_t *x, size_t n)
 {
     const tri_u128 cap = (tri_u128)1 << 63;
     tri_u128 sum = 0;
-    for (size_t i = 0; i < n; i++)
-        sum += x[i] < 0 ? -(uint64_t)x[i] : (uint64_t)x[i];
+    for (size_t i = 0; i < n; i++) {
+        const uint64_t magnitude = x[i] < 0 ? -(uint64_t)x[i] : (uint64_t)x[i];
+        sum += magnitude;
+    }
     return sum < cap ? sum : cap;
 }
 

@@ -63,14 +63,12 @@ static void analyse_copy(const tri_filter *f, double *s, double *d, size_t count
 
 void tri_analyse(const tri_filter *f, double *s, double *d, const double *x, size_t half, size_t from, size_t to)
 {
-    for (size_t end = to - from; end > 0;) {
-        const size_t k = (end - 1) / RUN * RUN;
-        const ptrdiff_t first = (ptrdiff_t)(2 * (from + k)) - (ptrdiff_t)f->shift;
-        if (end - k == RUN && lies_within(first, samples_read(&f->taps), 2 * half))
-            f->kernels->analyse(s + k, d + k, x + first, &f->taps);
+    for (size_t k = from; k < to; k += RUN) {
+        const ptrdiff_t first = (ptrdiff_t)(2 * k) - (ptrdiff_t)f->shift;
+        if (to - k >= RUN && lies_within(first, samples_read(&f->taps), 2 * half))
+            f->kernels->analyse(s + (k - from), d + (k - from), x + first, &f->taps);
         else
-            analyse_copy(f, s + k, d + k, end - k, x, 2 * half, first);
-        end = k;
+            analyse_copy(f, s + (k - from), d + (k - from), tri_min(RUN, to - k), x, 2 * half, first);
     }
 }
 

@@ -23,6 +23,14 @@ static size_t clear_pairs(const tri_filter *f, size_t half)
     return half > margin ? (half - margin) / TRI_WAVELET_RUN * TRI_WAVELET_RUN : 0;
 }
 
+/* The first pair whose detail lies above every sample that the pairs below `to` read. Ranges that are cut so double in
+ * length on the way down, and each can run upwards, as the CPU's prefetcher likes. */
+static size_t first_clear_of(const tri_filter *f, size_t to, size_t half)
+{
+    const size_t read = 2 * to + f->taps.count;
+    return read > half ? tri_round_up(read - half, TRI_WAVELET_RUN) : 0;
+}
+
 static size_t stash_size(const tri_filter *f, size_t half)
 {
     return tri_min(half, 2 * (f->taps.count + (size_t)2 * TRI_WAVELET_RUN));
@@ -34,7 +42,10 @@ static void forward_level(const void *self, void *signal, void *smooth, void *de
     double *x = signal, *s = smooth, *d = detail;
     const size_t clear = d == x + half ? clear_pairs(&m->filter, half) : half;
     tri_analyse(&m->filter, s + clear, m->stash, x, half, clear, half);
-    tri_analyse(&m->filter, s, d, x, half, 0, clear);
+    for (size_t to = clear, from; to > 0; to = from) {
+        from = d == x + half ? first_clear_of(&m->filter, to, half) : 0;
+        tri_analyse(&m->filter, s + from, d + from, x, half, from, to);
+    }
     memcpy(d + clear, m->stash, (half - clear) * sizeof *d);
 }
 

@@ -20,4 +20,17 @@ TRI_INLINE vec_f32 multiply_add_f32(vec_f32 a, vec_f32 b, vec_f32 c)
     return _mm256_fmadd_ps(a, b, c);
 }
 
+/* x[0], x[1], x[0], x[1], ... */
+TRI_INLINE vec_f64 alternating(const double *x)
+{
+    return _mm256_set_m128d(_mm_loadu_pd(x), _mm_loadu_pd(x));
+}
+
+/* Keeps gcc from loading v again for each instruction that uses it. */
+TRI_INLINE vec_f64 in_register(vec_f64 v)
+{
+    __asm__("" : "+v"(v));
+    return v;
+}
+
 #endif

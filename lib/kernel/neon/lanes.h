@@ -20,4 +20,15 @@ TRI_INLINE vec_f32 multiply_add_f32(vec_f32 a, vec_f32 b, vec_f32 c)
     return (vec_f32)vfmaq_f32((float32x4_t)c, (float32x4_t)a, (float32x4_t)b);
 }
 
+/* x[0], x[1], x[0], x[1], ... */
+TRI_INLINE vec_f64 alternating(const double *x)
+{
+    return (vec_f64)vld1q_f64(x);
+}
+
+TRI_INLINE vec_f64 in_register(vec_f64 v)
+{
+    return v;
+}
+
 #endif

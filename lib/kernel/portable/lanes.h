@@ -18,4 +18,15 @@ TRI_INLINE vec_f32 multiply_add_f32(vec_f32 a, vec_f32 b, vec_f32 c)
     return a * b + c;
 }
 
+/* x[0], x[1], x[0], x[1], ... */
+TRI_INLINE vec_f64 alternating(const double *x)
+{
+    return (vec_f64){x[0], x[1]};
+}
+
+TRI_INLINE vec_f64 in_register(vec_f64 v)
+{
+    return v;
+}
+
 #endif

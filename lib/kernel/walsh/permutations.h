@@ -2,9 +2,10 @@
 #ifndef TRI_KERNEL_WALSH_PERMUTATIONS_H
 #define TRI_KERNEL_WALSH_PERMUTATIONS_H
 
+#include "core/memory.h"
 #include "kernel/walsh/pointwise.h"
 
-enum { EDGE_BITS = 3, PREFETCH_STEPS = 4, PREFETCH_FROM_BYTES = 2 << 20 };
+enum { SIDE = TRI_LINE_BYTES / sizeof(element), EDGE_BITS = 3, PREFETCH_STEPS = 4, PREFETCH_FROM_BYTES = 2 << 20 };
 
 TRI_INLINE void swap(element *a, element *b)
 {
@@ -57,37 +58,51 @@ TRI_INLINE void swap_tiles(element *x, size_t width, size_t first, size_t second
     store_tile(x, width, first, b);
 }
 
-TRI_INLINE void prefetch_tile(const element *x, size_t width, size_t start)
+/* Likewise a square is one cache line of each of SIDE rows, and consists of tiles. Square `first` swaps with `second`,
+ * which may be itself. */
+TRI_INLINE void swap_squares(element *x, size_t n, size_t first, size_t second, bool with_signs)
 {
-    UNROLLED
-    for (size_t r = 0; r < LANES; r++)
-        __builtin_prefetch(x + start + r * width + LANES - 1, 1, 2);
+    const unsigned bits = tri_ceil_log2(SIDE / LANES);
+    for (size_t i = 0; i < SIDE / LANES; i++) {
+        for (size_t j = 0; j < SIDE / LANES; j++) {
+            const size_t a = bits_reversed(i, bits) * (n / SIDE) + first * SIDE + j * LANES;
+            const size_t b = bits_reversed(j, bits) * (n / SIDE) + second * SIDE + i * LANES;
+            if (first != second || i <= j)
+                swap_tiles(x, n / LANES, a, b, with_signs);
+        }
+    }
 }
 
-/* A tile's number is (high, middle, low), with `edge` bits in each outer part. Taking the tiles in the order (middle,
- * high, low) keeps both them and their partners in runs of 2^edge neighbours. */
-TRI_INLINE size_t tile_of_step(size_t step, unsigned bits, unsigned edge)
+TRI_INLINE void prefetch_square(const element *x, size_t n, size_t square)
+{
+    UNROLLED
+    for (size_t r = 0; r < SIDE; r++)
+        __builtin_prefetch(x + r * (n / SIDE) + square * SIDE + SIDE - 1, 1, 2);
+}
+
+/* A square's number is (high, middle, low), with `edge` bits in each outer part. Taking the squares in the order
+ * (middle, high, low) keeps both them and their partners in runs of 2^edge neighbours. */
+TRI_INLINE size_t square_of_step(size_t step, unsigned bits, unsigned edge)
 {
     const size_t outer = ((size_t)1 << edge) - 1, middle = (step & (((size_t)1 << bits) - 1)) >> 2 * edge;
     return (step >> edge & outer) << (bits - edge) | middle << edge | (step & outer);
 }
 
-TRI_INLINE void swap_all_tiles(element *x, size_t n, bool with_signs)
+TRI_INLINE void swap_all_squares(element *x, size_t n, bool with_signs)
 {
-    const size_t width = n / LANES;
-    const unsigned bits = tri_ceil_log2(width / LANES), edge = (unsigned)tri_min(EDGE_BITS, bits / 2);
+    const unsigned bits = tri_ceil_log2(n / SIDE / SIDE), edge = (unsigned)tri_min(EDGE_BITS, bits / 2);
     const unsigned middle_bits = bits - 2 * edge;
     for (size_t middle = 0; middle >> middle_bits == 0; middle++) {
         const size_t other = bits_reversed(middle, middle_bits);
         for (size_t step = middle << 2 * edge; step >> 2 * edge == middle && middle <= other; step++) {
-            const size_t tile = tile_of_step(step, bits, edge), partner = bits_reversed(tile, bits);
+            const size_t square = square_of_step(step, bits, edge), partner = bits_reversed(square, bits);
             if (n * sizeof *x >= PREFETCH_FROM_BYTES) {
-                const size_t later = tile_of_step(step + PREFETCH_STEPS, bits, edge);
-                prefetch_tile(x, width, later * LANES);
-                prefetch_tile(x, width, bits_reversed(later, bits) * LANES);
+                const size_t later = square_of_step(step + PREFETCH_STEPS, bits, edge);
+                prefetch_square(x, n, later);
+                prefetch_square(x, n, bits_reversed(later, bits));
             }
-            if (middle < other || tile <= partner)
-                swap_tiles(x, width, tile * LANES, partner * LANES, with_signs);
+            if (middle < other || square <= partner)
+                swap_squares(x, n, square, partner, with_signs);
         }
     }
 }
@@ -95,11 +110,11 @@ TRI_INLINE void swap_all_tiles(element *x, size_t n, bool with_signs)
 static void reverse_bits(void *data, size_t n, bool with_signs)
 {
     element *x = data;
-    if (n >= (size_t)LANES * LANES) {
+    if (n >= (size_t)SIDE * SIDE) {
         if (with_signs)
-            swap_all_tiles(x, n, true);
+            swap_all_squares(x, n, true);
         else
-            swap_all_tiles(x, n, false);
+            swap_all_squares(x, n, false);
         return;
     }
     if (with_signs)

@@ -13,7 +13,7 @@ typedef lane_word lanes __attribute__((vector_size(VECTOR_BYTES)));
 
 /* Goes before a loop over registers, whose arrays must not end up in memory. */
 #ifdef __clang__
-#define UNROLLED _Pragma("unroll")
+#define UNROLLED _Pragma("clang loop unroll(full)")
 #else
 #define UNROLLED _Pragma("GCC unroll 16")
 #endif
@@ -22,7 +22,7 @@ TRI_INLINE vec load(const element *x)
 {
     vec v;
     memcpy(&v, x, sizeof v);
-    return v;
+    return (vec)in_register((vec_f64)v);
 }
 
 TRI_INLINE void store(element *x, vec v)
@@ -53,11 +53,11 @@ TRI_INLINE void store_some(element *x, vec v, size_t count)
 
 TRI_INLINE lanes lane_numbers(void)
 {
-    static const union {
-        lane_word each[16];
-        lanes first;
-    } numbers = {{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}};
-    return numbers.first;
+    lanes numbers = {0};
+    UNROLLED
+    for (int i = 0; i < LANES; i++)
+        numbers[i] = i;
+    return numbers;
 }
 
 /* Lane i is element index[i] of a followed by b. A constant index compiles to the machine's own shuffles. */

@@ -8,13 +8,6 @@
 /* Vectors of input at a time. Each feeds two sums, and eight sums keep the multipliers busy. */
 enum { WIDTH = 4 };
 
-/* taps[0], taps[1], taps[0], taps[1], ... */
-TRI_INLINE vec alternating(const double *taps)
-{
-    const vec v = {taps[0], taps[1]};
-    return shuffle(v, v, lane_numbers() & 1);
-}
-
 /* The sums of neighbouring lanes of a and b. */
 TRI_INLINE vec pair_sums(vec a, vec b)
 {
