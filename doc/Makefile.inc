@@ -1,6 +1,8 @@
 # Pages of the manual, one a line
 dist_doc_DATA = README.md
 # dist_doc_DATA += doc/NAME.md
+dist_doc_DATA += doc/walsh.md doc/walsh.svg
+dist_doc_DATA += doc/wavelet.md doc/wavelet.svg
 dist_doc_DATA += doc/gmp.md
 dist_doc_DATA += doc/integers.md
 dist_doc_DATA += doc/commands.md
@@ -10,6 +12,7 @@ dist_doc_DATA += doc/testing.md
 # Man pages, one a line
 dist_man_MANS =
 # dist_man_MANS += doc/man/NAME.1
+dist_man_MANS += doc/man/daubechies.1
 dist_man_MANS += doc/man/triprime.3
 dist_man_MANS += doc/man/triprime-verify.1
 dist_man_MANS += doc/man/triprime.1
