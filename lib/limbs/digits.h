@@ -32,27 +32,45 @@ static inline void tri_store_8(char *digits, uint64_t characters)
     memcpy(digits, &characters, sizeof characters);
 }
 
-/* The value of eight valid digits: neighbours join into pairs, fours and the whole. */
-static inline uint64_t tri_read_8(const char *digits, uint64_t base)
+/* Eight valid digits' values. Numerals need only a mask. */
+TRI_INLINE uint64_t tri_load_8(const char *digits, uint64_t base)
 {
     uint64_t x;
     memcpy(&x, digits, sizeof x);
-    x = tri_digit_values(tri_little_endian(x));
+    x = tri_little_endian(x);
+    return base <= 10 ? x & 15 * TRI_EACH_BYTE : tri_digit_values(x);
+}
+
+/* The number that eight values spell: neighbours join into pairs, fours and the whole. Up to base 16 a pair fits a
+ * byte, so that one product makes each sum beside its operands. */
+TRI_INLINE uint64_t tri_join_8(uint64_t x, uint64_t base)
+{
+    const uint64_t second = base * base, fourth = second * second;
+    if (base <= 16) {
+        x = x * (base << 8 | 1) >> 8 & 0x00ff00ff00ff00ff;
+        x = x * (second << 16 | 1) >> 16 & 0x0000ffff0000ffff;
+        return x * (fourth << 32 | 1) >> 32;
+    }
     x = (x & 0x00ff00ff00ff00ff) * base + (x >> 8 & 0x00ff00ff00ff00ff);
-    x = (x & 0x0000ffff0000ffff) * (base * base) + (x >> 16 & 0x0000ffff0000ffff);
-    return (x & 0xffffffff) * (base * base * base * base) + (x >> 32);
+    x = (x & 0x0000ffff0000ffff) * second + (x >> 16 & 0x0000ffff0000ffff);
+    return (x & 0xffffffff) * fourth + (x >> 32);
 }
 
 /* The value of valid digits that fit a limb. */
-static inline tri_limb tri_read_chunk(const char *digits, size_t count, uint64_t base)
+TRI_INLINE tri_limb tri_read_chunk(const char *digits, size_t count, uint64_t base)
 {
     const uint64_t fourth = base * base * base * base;
     tri_limb value = 0;
-    size_t i = 0;
-    for (; i < count % 8; i++)
-        value = value * base + tri_digit_values((unsigned char)digits[i]);
+    size_t i = count % 8;
+    if (count < 8) {
+        for (size_t j = 0; j < count; j++)
+            value = value * base + tri_digit_values((unsigned char)digits[j]);
+    } else if (i > 0) {
+        value = tri_join_8(tri_load_8(digits, base) << (64 - 8 * i), base);
+    }
+#pragma GCC unroll 2
     for (; i < count; i += 8)
-        value = value * (fourth * fourth) + tri_read_8(digits + i, base);
+        value = value * (fourth * fourth) + tri_join_8(tri_load_8(digits + i, base), base);
     return value;
 }
 

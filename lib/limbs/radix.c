@@ -8,8 +8,13 @@
 
 enum { VALIDATE_BLOCK = 64, DIGITS_PER_POLL = 1 << 24 };
 
+/* Short numbers would spend half their time deriving it. */
+static const tri_radix decimal = {10, 5, 1, 19, UINT64_C(10000000000000000000), UINT64_C(957480584338350848)};
+
 tri_radix tri_radix_of(unsigned base)
 {
+    if (base == 10)
+        return decimal;
     const unsigned twos = (unsigned)__builtin_ctz(base);
     tri_radix radix = {base, base >> twos, twos, 1, base, (uint64_t)twos << TRI_LOG_POINT};
     if (radix.odd == 1)

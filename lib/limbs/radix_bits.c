@@ -42,8 +42,7 @@ static void parse_task(void *argument, size_t index, unsigned worker)
     while (end > start) {
         const unsigned count = (unsigned)tri_min(end - start, 8), bits = count * job.twos;
         end -= count;
-        const uint64_t value =
-            count == 8 ? tri_read_8(job.digits + end, base) : tri_read_chunk(job.digits + end, count, base);
+        const uint64_t value = tri_read_chunk(job.digits + end, count, base);
         pending |= value << held;
         held += bits;
         if (held >= 64) {

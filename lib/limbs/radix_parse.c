@@ -22,33 +22,41 @@ typedef struct {
     tri_multiplier by;
 } joins;
 
-TRI_INLINE size_t parse_chunks(tri_limb *r, const char *digits, size_t count, unsigned base, unsigned chunk_digits,
-                               tri_limb chunk_base)
+/* The first chunk takes the digits that are over. Returns how many there are. */
+TRI_INLINE size_t read_chunks(tri_limb *chunks, const char *digits, size_t count, unsigned base, unsigned chunk_digits)
 {
     const size_t first = (count - 1) % chunk_digits + 1;
     size_t n = 1;
-    r[0] = tri_read_chunk(digits, first, base);
-    for (size_t i = first; i < count; i += chunk_digits) {
-        const tri_limb chunk = tri_read_chunk(digits + i, chunk_digits, base);
-        tri_limb top = tri_nat_mul_1(r, r, n, chunk_base);
-        top += tri_nat_add_1(r, r, n, chunk);
-        if (top != 0)
-            r[n++] = top;
-    }
+    chunks[0] = tri_read_chunk(digits, first, base);
+    for (size_t i = first; i < count; i += chunk_digits)
+        chunks[n++] = tri_read_chunk(digits + i, chunk_digits, base);
     return n;
 }
 
-static tri_status parse_leaf(tri_ctx *ctx, const void *argument, size_t index, tri_limb *scratch) // NOLINT: its type
+static tri_status parse_leaf(tri_ctx *ctx, const void *argument, size_t index, tri_limb *chunks)
 {
-    (void)ctx, (void)scratch;
+    (void)ctx;
     const parse *job = argument;
     const tri_radix *radix = job->tree.radix;
-    const size_t end = job->tree.digits - index * job->tree.leaf_digits, count = tri_min(end, job->tree.leaf_digits);
-    const char *digits = job->digits + end - count;
+    const size_t end = job->tree.digits - index * job->tree.leaf_digits, length = tri_min(end, job->tree.leaf_digits);
+    const char *digits = job->digits + end - length;
+    const size_t count = radix->base == 10 ? read_chunks(chunks, digits, length, 10, 19)
+                                           : read_chunks(chunks, digits, length, radix->base, radix->chunk_digits);
     tri_limb *r = job->r + index * job->tree.slot;
-    const size_t n = radix->base == 10
-                         ? parse_chunks(r, digits, count, 10, 19, radix->chunk_base)
-                         : parse_chunks(r, digits, count, radix->base, radix->chunk_digits, radix->chunk_base);
+    size_t n = 1;
+    r[0] = chunks[0];
+    for (size_t i = 1; i < count; i++) {
+        tri_limb top = tri_nat_mul_1(r, r, n, radix->chunk_base);
+        r[0] += chunks[i];
+        tri_limb carry = r[0] < chunks[i];
+        if (n > 1) { /* the second limb takes the carry with no branch on it */
+            r[1] += carry;
+            carry = r[1] < carry ? tri_nat_add_1(r + 2, r + 2, n - 2, 1) : 0;
+        }
+        top += carry;
+        if (top != 0)
+            r[n++] = top;
+    }
     tri_nat_zero(r + n, job->tree.slot - n);
     return TRI_OK;
 }
@@ -104,6 +112,8 @@ size_t tri_nat_parse_room(const tri_ctx *ctx, const tri_radix *radix, size_t cou
 {
     if (radix->odd == 1)
         return tri_ceil_div(count * radix->twos, 64);
+    if (count <= radix->chunk_digits)
+        return 1;
     const tri_tree tree = tri_tree_plan(ctx, radix, count);
     return tree.leaves * tree.slot;
 }
@@ -112,10 +122,12 @@ tri_status tri_nat_parse(tri_ctx *ctx, tri_limb *r, const char *digits, size_t c
 {
     if (radix->odd == 1)
         return tri_nat_parse_bits(ctx, r, digits, count, radix->twos);
+    if (count <= radix->chunk_digits) {
+        *r = tri_read_chunk(digits, count, radix->base);
+        return TRI_OK;
+    }
     const parse job = {tri_tree_plan(ctx, radix, count), r, digits};
-    if (job.tree.levels == 0)
-        return parse_leaf(ctx, &job, 0, NULL);
-    const tri_status status =
-        tri_tree_run(ctx, &(tri_nodes){phase, job.tree.leaves, job.tree.slot, 0, parse_leaf, &job});
-    return status == TRI_OK ? join_levels(ctx, &job) : status;
+    const tri_nodes leaves = {phase, job.tree.leaves, job.tree.slot, 2 * job.tree.slot, parse_leaf, &job};
+    const tri_status status = tri_tree_run(ctx, &leaves);
+    return status == TRI_OK && job.tree.levels > 0 ? join_levels(ctx, &job) : status;
 }
