@@ -10,13 +10,14 @@
 enum { LIMBS_PER_POLL = 1 << 14 };
 
 typedef struct {
-    tri_numerator a;
+    tri_shifted a;
     const tri_limb *d;
     size_t dn, qn;
     size_t block; /* quotient limbs a step */
     tri_limb *q;
     tri_limb *window;  /* the remainder so far, above the next block of a: block + dn + 1 limbs */
     tri_limb *product; /* 2 block + 4 limbs */
+    tri_limb *scratch; /* for a residual */
     tri_multiplier inverse;
 } division;
 
@@ -27,7 +28,7 @@ static size_t block_size(size_t qn, size_t dn)
     return tri_ceil_div(qn, tri_max(blocks, tri_ceil_div(qn, dn - 1)));
 }
 
-static void read_numerator(tri_limb *r, tri_numerator a, size_t from, size_t count)
+static void read_numerator(tri_limb *r, tri_shifted a, size_t from, size_t count)
 {
     const size_t zeros = from < a.shift ? tri_min(a.shift - from, count) : 0;
     tri_nat_zero(r, zeros);
@@ -63,7 +64,7 @@ static tri_status divide_range(tri_ctx *ctx, const division *job, size_t start, 
     const size_t cut = job->dn - dn;
     tri_limb *rest = job->window + job->block + cut;
     tri_residual residual;
-    tri_status status = tri_residual_start(ctx, &residual, dn + 1, job->d + cut, dn, job->block + 1,
+    tri_status status = tri_residual_start(ctx, &residual, job->scratch, dn + 1, job->d + cut, dn, job->block + 1,
                                            tri_ceil_div(end - start, job->block));
     while (end > start && status == TRI_OK) {
         const size_t count = tri_min(job->block, end - start);
@@ -72,11 +73,12 @@ static tri_status divide_range(tri_ctx *ctx, const division *job, size_t start, 
         read_numerator(w, job->a, end + cut, count);
         status = estimate(ctx, job, w, dn, end, count);
         if (status == TRI_OK)
-            status = tri_residual_find(ctx, &residual, w, dn + 1 + count, 0, block_quotient(job), count + 1);
+            status =
+                tri_residual_find(ctx, &residual, (tri_shifted){w, dn + 1 + count, 0}, block_quotient(job), count + 1);
         if (status == TRI_OK)
             tri_nat_copy(rest, residual.value, dn + 1);
     }
-    tri_residual_end(ctx, &residual);
+    tri_multiplier_end(&residual.by);
     return status;
 }
 
@@ -105,15 +107,16 @@ static void correct(tri_limb *q, size_t qn, tri_limb *r, tri_limb *rest, const t
 }
 
 /* Exactly with r, and roughly without. q gets one limb more than the quotient needs. */
-static tri_status divide_by_blocks(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_numerator a, const tri_limb *d,
-                                   size_t dn)
+static tri_status divide_by_blocks(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_shifted a, const tri_limb *d, size_t dn)
 {
     const size_t qn = a.size + a.shift - dn + 1, block = block_size(qn, dn);
+    /* In one piece, which malloc keeps for the next call; several it would return to the system. */
+    const size_t own = (block + 3) + (2 * block + 4) + (block + dn + 1);
     tri_buffer buffer;
-    tri_limb *x = tri_buffer_open(ctx, &buffer, (block + 3) + (2 * block + 4) + (block + dn + 1));
+    tri_limb *x = tri_buffer_open(ctx, &buffer, own + tri_residual_limbs(dn + 1, block + 1, dn));
     if (x == NULL)
         return TRI_ERR_MEMORY;
-    division job = {a, d, dn, qn, block, q, .product = x + block + 3, .window = x + 3 * block + 7};
+    division job = {a, d, dn, qn, block, q, .window = x + 3 * block + 7, .product = x + block + 3, .scratch = x + own};
     tri_limb *rest = job.window + block;
     tri_status status = tri_nat_invert(ctx, x, block + 1, d, dn);
     if (status == TRI_OK)
@@ -136,10 +139,10 @@ static bool suits_schoolbook(const tri_ctx *ctx, size_t qn, size_t dn)
     return dn < from.divisor || (dn < 2 * from.divide && qn * dn < from.divide * from.divide);
 }
 
-tri_status tri_nat_divide_roughly(tri_ctx *ctx, tri_limb *q, tri_numerator a, const tri_limb *d, size_t dn)
+tri_status tri_nat_divide_roughly(tri_ctx *ctx, tri_limb *q, tri_shifted a, const tri_limb *d, size_t dn)
 {
     const size_t qn = a.size + a.shift - dn + 1, cut = dn - tri_min(dn, qn + 2), zeros = tri_min(cut, a.shift);
-    const tri_numerator top = {a.limbs + (cut - zeros), a.size - (cut - zeros), a.shift - zeros};
+    const tri_shifted top = {a.limbs + (cut - zeros), a.size - (cut - zeros), a.shift - zeros};
     if (!suits_schoolbook(ctx, qn, dn - cut))
         return divide_by_blocks(ctx, q, NULL, top, d + cut, dn - cut);
     q[qn] = 0;
@@ -158,20 +161,19 @@ static tri_status divide_and_check(tri_ctx *ctx, tri_limb *q, tri_limb *r, const
                                    const tri_limb *d, size_t dn)
 {
     const size_t qn = an - dn + 1;
-    tri_status status = tri_nat_divide_roughly(ctx, q, (tri_numerator){a, an, 1}, d, dn);
+    tri_status status = tri_nat_divide_roughly(ctx, q, (tri_shifted){a, an, 1}, d, dn);
     if (status != TRI_OK)
         return status;
     const bool sure = tri_nat_round_down(q, qn + 2);
     tri_nat_copy(q, q + 1, qn);
     if (sure && r == NULL)
         return TRI_OK;
-    tri_residual residual;
-    status = tri_residual_start(ctx, &residual, dn + 1, d, dn, qn, 1);
+    tri_buffer buffer;
+    tri_limb *rest = tri_buffer_open(ctx, &buffer, tri_residual_limbs(dn + 1, qn, dn));
+    status = rest != NULL ? tri_nat_residual(ctx, rest, dn + 1, (tri_shifted){a, an, 0}, q, qn, d, dn) : TRI_ERR_MEMORY;
     if (status == TRI_OK)
-        status = tri_residual_find(ctx, &residual, a, an, 0, q, qn);
-    if (status == TRI_OK)
-        correct(q, qn, r, residual.value, d, dn);
-    tri_residual_end(ctx, &residual);
+        correct(q, qn, r, rest, d, dn);
+    tri_buffer_close(ctx, &buffer);
     return status;
 }
 
@@ -180,8 +182,8 @@ tri_status tri_nat_divide(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb
 {
     const size_t qn = an - dn + 1;
     if (suits_schoolbook(ctx, qn, dn) && (r != NULL || dn < qn + 8))
-        return tri_nat_divide_schoolbook(ctx, q, r, (tri_numerator){a, an, 0}, d, dn);
+        return tri_nat_divide_schoolbook(ctx, q, r, (tri_shifted){a, an, 0}, d, dn);
     if (r == NULL || qn <= dn - dn / 4)
         return divide_and_check(ctx, q, r, a, an, d, dn);
-    return divide_by_blocks(ctx, q, r, (tri_numerator){a, an, 0}, d, dn);
+    return divide_by_blocks(ctx, q, r, (tri_shifted){a, an, 0}, d, dn);
 }

@@ -5,7 +5,7 @@
 #ifndef TRI_LIMBS_DIVIDE_H
 #define TRI_LIMBS_DIVIDE_H
 
-#include "core/context.h"
+#include "limbs/multiplier.h"
 
 /* The sizes, in limbs, at which the schoolbook methods give way. */
 typedef struct {
@@ -21,17 +21,11 @@ static inline tri_newton_thresholds tri_newton_from(const tri_ctx *ctx)
                                               : (tri_newton_thresholds){56, 24, 28, 300};
 }
 
-/* The number `limbs` * B^shift. */
-typedef struct {
-    const tri_limb *limbs;
-    size_t size, shift;
-} tri_numerator;
-
 /* q = a / d in n limbs. Returns the remainder. q may be a, or NULL. */
 tri_limb tri_nat_divide_1(tri_limb *q, const tri_limb *a, size_t n, tri_limb d);
 
 /* q = a / d in a.size + a.shift - dn + 1 >= 1 limbs, and, unless r is NULL, the remainder in dn. Quadratic. */
-TRI_NODISCARD tri_status tri_nat_divide_schoolbook(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_numerator a,
+TRI_NODISCARD tri_status tri_nat_divide_schoolbook(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_shifted a,
                                                    const tri_limb *d, size_t dn);
 
 /* x, of n + 1 limbs in room for n + 2, is short of B^(dn + n) / d by more than 0 and less than 4. */
@@ -40,8 +34,7 @@ TRI_NODISCARD tri_status tri_nat_invert(tri_ctx *ctx, tri_limb *x, size_t n, con
 enum { TRI_QUOTIENT_ERROR = 4 };
 
 /* q, of a.size + a.shift - dn + 2 >= 2 limbs, is within TRI_QUOTIENT_ERROR of a / d. */
-TRI_NODISCARD tri_status tri_nat_divide_roughly(tri_ctx *ctx, tri_limb *q, tri_numerator a, const tri_limb *d,
-                                                size_t dn);
+TRI_NODISCARD tri_status tri_nat_divide_roughly(tri_ctx *ctx, tri_limb *q, tri_shifted a, const tri_limb *d, size_t dn);
 
 /* x, of n limbs, is within TRI_QUOTIENT_ERROR of B y for a real y >= 0. Leaves floor(y) or one less from x[1] on, and
  * returns whether it is surely floor(y). */

@@ -58,7 +58,7 @@ static tri_status divide_rows(const tri_ctx *ctx, tri_limb *q, size_t qn, tri_li
     return TRI_OK;
 }
 
-tri_status tri_nat_divide_schoolbook(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_numerator a, const tri_limb *d,
+tri_status tri_nat_divide_schoolbook(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_shifted a, const tri_limb *d,
                                      size_t dn)
 {
     const size_t an = a.size + a.shift;

@@ -10,22 +10,19 @@ static tri_status refine(tri_ctx *ctx, tri_limb *x, size_t n, size_t h, const tr
 {
     tri_limb *top = x + n - h;
     const size_t en = tri_min(dn + 1, n - h + 2); /* lower limbs of e add less than 1 */
-    tri_residual e;
     tri_buffer buffer;
-    tri_limb *product = tri_buffer_open(ctx, &buffer, h + 1 + en);
-    if (product == NULL)
+    tri_limb *e = tri_buffer_open(ctx, &buffer, tri_max(tri_residual_limbs(dn + 1, h + 1, dn), dn + 1 + h + 1 + en));
+    if (e == NULL)
         return TRI_ERR_MEMORY;
-    tri_status status = tri_residual_start(ctx, &e, dn + 1, d, dn, h + 1, 1);
+    tri_limb *product = e + dn + 1;
+    tri_status status = tri_nat_residual(ctx, e, dn + 1, (tri_shifted){&one, 1, dn + h}, top, h + 1, d, dn);
     if (status == TRI_OK)
-        status = tri_residual_find(ctx, &e, &one, 1, dn + h, top, h + 1);
-    if (status == TRI_OK)
-        status = tri_nat_mul(ctx, product, top, h + 1, e.value + dn + 1 - en, en);
+        status = tri_nat_mul(ctx, product, top, h + 1, e + dn + 1 - en, en);
     if (status == TRI_OK) {
         const tri_limb *correction = product + h + 1 + en - (n - h + 2);
         tri_nat_copy(x, correction, n - h);
         tri_nat_add(top, top, h + 1, correction + n - h, 2);
     }
-    tri_residual_end(ctx, &e);
     tri_buffer_close(ctx, &buffer);
     return status;
 }
@@ -36,7 +33,7 @@ tri_status tri_nat_invert(tri_ctx *ctx, tri_limb *x, size_t n, const tri_limb *d
     const size_t cut = dn - tri_min(dn, n + 2), h = n / 2 + 1;
     tri_status status;
     if (n < tri_newton_from(ctx).invert) {
-        status = tri_nat_divide_schoolbook(ctx, x, NULL, (tri_numerator){&one, 1, dn - cut + n}, d + cut, dn - cut);
+        status = tri_nat_divide_schoolbook(ctx, x, NULL, (tri_shifted){&one, 1, dn - cut + n}, d + cut, dn - cut);
     } else {
         status = tri_nat_invert(ctx, x + n - h, h, d, dn);
         if (status == TRI_OK)

@@ -3,12 +3,15 @@
 
 #include "limbs/linear.h"
 
-/* Transforms are kept for operands from this size up, and as long as their fresh pages cost less than they save. */
-enum { PREPARED_LEAST_LIMBS = 128, PREPARED_LIMBS_PER_USE = 1 << 18 };
+enum {
+    TRANSFORM_LEAST_LIMBS = 128, /* below which no back end transforms */
+    RECYCLED_LENGTH = 4096,      /* of a transform that malloc keeps in its heap */
+    USES_FOR_FRESH_PAGES = 8     /* a longer one is paid for in page faults, which cost several transforms */
+};
 
 static bool worth_preparing(const tri_ctx *ctx, size_t shorter, size_t length, size_t uses)
 {
-    return uses > 1 && shorter >= PREPARED_LEAST_LIMBS && length / uses <= PREPARED_LIMBS_PER_USE &&
+    return uses >= (length <= RECYCLED_LENGTH ? 2 : USES_FOR_FRESH_PAGES) && shorter >= TRANSFORM_LEAST_LIMBS &&
            ctx->memory_limit == 0; /* which a factor would escape */
 }
 
@@ -62,7 +65,7 @@ size_t tri_cheaper_cyclic_size(const tri_ctx *ctx, size_t n, size_t an, size_t b
 /* L for a residual of n limbs, or 0 for a full product. */
 static size_t residual_cyclic_size(const tri_ctx *ctx, size_t n, size_t an, size_t bn)
 {
-    if (n < PREPARED_LEAST_LIMBS)
+    if (n < TRANSFORM_LEAST_LIMBS)
         return 0;
     const size_t above = tri_cheaper_cyclic_size(ctx, n, an, bn), below = convolution_size(ctx, n / 2 + 1);
     if (below == 0 || below >= n)
@@ -94,64 +97,58 @@ static const tri_limb *fold(tri_limb *room, size_t n, const tri_limb *a, size_t 
     return room;
 }
 
-tri_status tri_residual_start(tri_ctx *ctx, tri_residual *residual, size_t n, const tri_limb *b, size_t bn, size_t an,
-                              size_t uses)
+/* No other way is longer than the full product, and a fold is shorter than its operand and than the product. */
+size_t tri_residual_limbs(size_t n, size_t an, size_t bn)
+{
+    const size_t full = tri_min(an, n) + tri_min(bn, n);
+    return tri_max(full, n) + (n < TRANSFORM_LEAST_LIMBS ? 0 : tri_min(an, full) + tri_min(bn, full));
+}
+
+tri_status tri_residual_start(tri_ctx *ctx, tri_residual *residual, tri_limb *scratch, size_t n, const tri_limb *b,
+                              size_t bn, size_t an, size_t uses)
 {
     const size_t short_an = tri_min(an, n), short_bn = tri_min(bn, n);
     const size_t cyclic = residual_cyclic_size(ctx, n, short_an, short_bn);
-    const size_t value_limbs = cyclic == 0 ? tri_max(short_an + short_bn, n) : tri_max(n, cyclic) * 2 - cyclic;
-    const size_t a_limbs = an > cyclic ? cyclic : 0, b_limbs = bn > cyclic ? cyclic : 0;
-    residual->by.factor = NULL;
-    residual->b = b;
-    residual->bn = bn;
-    residual->n = n;
-    residual->value = tri_buffer_open(ctx, &residual->buffer, value_limbs + b_limbs + a_limbs);
-    if (residual->value == NULL)
-        return TRI_ERR_MEMORY;
-    residual->folded_a = residual->value + value_limbs + b_limbs;
+    *residual = (tri_residual){.b = b, .bn = bn, .n = n, .value = scratch};
     if (cyclic == 0)
         return tri_multiplier_start(ctx, &residual->by, b, short_bn, short_an, 0, uses);
-    const tri_limb *folded_b = fold(residual->value + value_limbs, cyclic, b, bn);
-    return tri_multiplier_start(ctx, &residual->by, folded_b, tri_min(bn, cyclic), tri_min(an, cyclic), cyclic, uses);
+    tri_limb *room = scratch + (tri_max(n, cyclic) * 2 - cyclic);
+    residual->folded_a = bn > cyclic ? room + cyclic : room;
+    return tri_multiplier_start(ctx, &residual->by, fold(room, cyclic, b, bn), tri_min(bn, cyclic), tri_min(an, cyclic),
+                                cyclic, uses);
 }
 
-void tri_residual_end(tri_ctx *ctx, tri_residual *residual)
-{
-    tri_multiplier_end(&residual->by);
-    tri_buffer_close(ctx, &residual->buffer);
-}
-
-/* r = c * B^shift - r modulo B^n, where r has rn limbs so far. */
-static void subtract_from(tri_limb *r, size_t n, size_t rn, const tri_limb *c, size_t cn, size_t shift)
+/* r = c - r modulo B^n, where r has rn limbs so far. */
+static void subtract_from(tri_limb *r, size_t n, size_t rn, tri_shifted c)
 {
     if (rn < n)
         tri_nat_zero(r + rn, n - rn);
-    if (shift == 0 && cn >= n) {
-        tri_nat_sub_n(r, c, r, n);
+    if (c.shift == 0 && c.size >= n) {
+        tri_nat_sub_n(r, c.limbs, r, n);
         return;
     }
     tri_nat_negate(r, r, n);
-    if (shift < n)
-        tri_nat_add(r + shift, r + shift, n - shift, c, tri_min(cn, n - shift));
+    if (c.shift < n)
+        tri_nat_add(r + c.shift, r + c.shift, n - c.shift, c.limbs, tri_min(c.size, n - c.shift));
 }
 
-/* r = c * B^shift - r modulo B^n - 1, fully reduced. */
-static void subtract_from_cyclic(tri_limb *r, size_t n, const tri_limb *c, size_t cn, size_t shift)
+/* r = c - r modulo B^n - 1, fully reduced. */
+static void subtract_from_cyclic(tri_limb *r, size_t n, tri_shifted c)
 {
-    if (shift == 0 && cn >= n) {
-        tri_nat_sub_1(r, r, n, tri_nat_sub_n(r, c, r, n));
-        add_cyclic(r, n, c + n, cn - n, 0);
+    if (c.shift == 0 && c.size >= n) {
+        tri_nat_sub_1(r, r, n, tri_nat_sub_n(r, c.limbs, r, n));
+        add_cyclic(r, n, c.limbs + n, c.size - n, 0);
     } else {
         tri_nat_complement(r, r, n);
-        add_cyclic(r, n, c, cn, shift);
+        add_cyclic(r, n, c.limbs, c.size, c.shift);
     }
     if (tri_nat_add_1(r, r, n, 1) == 0)
         tri_nat_sub_1(r, r, n, 1);
 }
 
 /* From u, the residual modulo B^L - 1. The whole is u + (B^L - 1) y, and its low limbs are those of u - y. */
-static tri_status join_low_limbs(tri_ctx *ctx, const tri_residual *residual, const tri_limb *c, size_t cn, size_t shift,
-                                 const tri_limb *a, size_t an)
+static tri_status join_low_limbs(tri_ctx *ctx, const tri_residual *residual, tri_shifted c, const tri_limb *a,
+                                 size_t an)
 {
     const size_t low = residual->n - residual->by.cyclic;
     const size_t low_an = tri_min(an, low), low_bn = tri_min(residual->bn, low);
@@ -159,15 +156,14 @@ static tri_status join_low_limbs(tri_ctx *ctx, const tri_residual *residual, con
     const tri_status status = tri_nat_mul(ctx, y, a, low_an, residual->b, low_bn);
     if (status != TRI_OK)
         return status;
-    subtract_from(y, low, low_an + low_bn, c, cn, shift);
+    subtract_from(y, low, low_an + low_bn, c);
     tri_nat_sub_n(y, u, y, low);
     const tri_limb borrow = tri_nat_sub_n(u, u, y, low);
     tri_nat_sub_1(u + low, u + low, residual->n - low, borrow);
     return TRI_OK;
 }
 
-tri_status tri_residual_find(tri_ctx *ctx, tri_residual *residual, const tri_limb *c, size_t cn, size_t shift,
-                             const tri_limb *a, size_t an)
+tri_status tri_residual_find(tri_ctx *ctx, tri_residual *residual, tri_shifted c, const tri_limb *a, size_t an)
 {
     const tri_multiplier *by = &residual->by;
     const size_t n = residual->n, short_an = tri_min(an, by->cyclic != 0 ? by->cyclic : n);
@@ -178,9 +174,20 @@ tri_status tri_residual_find(tri_ctx *ctx, tri_residual *residual, const tri_lim
     if (status != TRI_OK)
         return status;
     if (by->cyclic == 0) {
-        subtract_from(residual->value, n, short_an + by->bn, c, cn, shift);
+        subtract_from(residual->value, n, short_an + by->bn, c);
         return TRI_OK;
     }
-    subtract_from_cyclic(residual->value, by->cyclic, c, cn, shift);
-    return by->cyclic < n ? join_low_limbs(ctx, residual, c, cn, shift, a, an) : TRI_OK;
+    subtract_from_cyclic(residual->value, by->cyclic, c);
+    return by->cyclic < n ? join_low_limbs(ctx, residual, c, a, an) : TRI_OK;
+}
+
+tri_status tri_nat_residual(tri_ctx *ctx, tri_limb *scratch, size_t n, tri_shifted c, const tri_limb *a, size_t an,
+                            const tri_limb *b, size_t bn)
+{
+    tri_residual residual;
+    tri_status status = tri_residual_start(ctx, &residual, scratch, n, b, bn, an, 1);
+    if (status == TRI_OK)
+        status = tri_residual_find(ctx, &residual, c, a, an);
+    tri_multiplier_end(&residual.by);
+    return status;
 }

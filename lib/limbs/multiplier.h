@@ -6,6 +6,12 @@
 #include "limbs/buffer.h"
 #include "limbs/mul.h"
 
+/* The number `limbs` * B^shift. */
+typedef struct {
+    const tri_limb *limbs;
+    size_t size, shift;
+} tri_shifted;
+
 /* An operand for several products of one shape, transformed beforehand where that pays. Threads may share it. */
 typedef struct {
     const tri_limb *b;
@@ -34,16 +40,21 @@ typedef struct {
     size_t bn, n;
     tri_limb *value; /* the result's n limbs, until the next */
     tri_limb *folded_a;
-    tri_buffer buffer;
 } tri_residual;
 
-/* For `uses` residuals with an `a` of up to `an` limbs. It may be ended even after a failure. */
-TRI_NODISCARD tri_status tri_residual_start(tri_ctx *ctx, tri_residual *residual, size_t n, const tri_limb *b,
-                                            size_t bn, size_t an, size_t uses);
-void tri_residual_end(tri_ctx *ctx, tri_residual *residual);
+/* The scratch for a residual of these sizes, or of smaller ones. */
+size_t tri_residual_limbs(size_t n, size_t an, size_t bn);
 
-/* residual->value = c * B^shift - a * b. */
-TRI_NODISCARD tri_status tri_residual_find(tri_ctx *ctx, tri_residual *residual, const tri_limb *c, size_t cn,
-                                           size_t shift, const tri_limb *a, size_t an);
+/* For `uses` residuals with an `a` of up to `an` limbs. Its multiplier is to be ended, even after a failure. */
+TRI_NODISCARD tri_status tri_residual_start(tri_ctx *ctx, tri_residual *residual, tri_limb *scratch, size_t n,
+                                            const tri_limb *b, size_t bn, size_t an, size_t uses);
+
+/* residual->value = c - a * b. */
+TRI_NODISCARD tri_status tri_residual_find(tri_ctx *ctx, tri_residual *residual, tri_shifted c, const tri_limb *a,
+                                           size_t an);
+
+/* One residual on its own: the same value, in the first n limbs of `scratch`. */
+TRI_NODISCARD tri_status tri_nat_residual(tri_ctx *ctx, tri_limb *scratch, size_t n, tri_shifted c, const tri_limb *a,
+                                          size_t an, const tri_limb *b, size_t bn);
 
 #endif

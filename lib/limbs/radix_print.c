@@ -83,19 +83,21 @@ static void write_short_chunk(char *digits, size_t count, tri_limb value, const 
     memcpy(digits, chunk + radix->chunk_digits - count, count);
 }
 
-/* Leaves t at the top of the slot. */
-static tri_status print_leaf(tri_ctx *ctx, const void *argument, size_t index, tri_limb *scratch) // NOLINT: its type
+/* Leaves t at the top of the slot. The chunks are written in a loop of their own, where several overlap. */
+static tri_status print_leaf(tri_ctx *ctx, const void *argument, size_t index, tri_limb *chunks)
 {
-    (void)ctx, (void)scratch;
+    (void)ctx;
     const print *job = argument;
     const tri_radix radix = *job->tree.radix;
     tri_limb *top = job->top - index * job->tree.slot;
     char *digits = job->digits + index * job->tree.leaf_digits;
-    size_t left = tri_min(job->tree.digits - index * job->tree.leaf_digits, job->tree.leaf_digits);
-    for (; left >= radix.chunk_digits; left -= radix.chunk_digits, digits += radix.chunk_digits) {
+    size_t left = tri_min(job->tree.digits - index * job->tree.leaf_digits, job->tree.leaf_digits), count = 0;
+    for (; left >= radix.chunk_digits; left -= radix.chunk_digits) {
         const size_t n = tri_tree_limbs(&radix, left);
-        tri_write_chunk(digits, tri_nat_mul_1(top - n, top - n, n, radix.chunk_base), &radix);
+        chunks[count++] = tri_nat_mul_1(top - n, top - n, n, radix.chunk_base);
     }
+    for (size_t i = 0; i < count; i++, digits += radix.chunk_digits)
+        tri_write_chunk(digits, chunks[i], &radix);
     if (left > 0) {
         tri_limb power = radix.base;
         for (size_t i = 1; i < left; i++)
@@ -122,7 +124,8 @@ static tri_status print_tree(tri_ctx *ctx, const print *job)
     tri_buffer_close(ctx, &levels.buffer);
     if (status != TRI_OK)
         return status;
-    return tri_tree_run(ctx, &(tri_nodes){phase, job->tree.leaves, job->tree.slot, 0, print_leaf, job});
+    return tri_tree_run(ctx,
+                        &(tri_nodes){phase, job->tree.leaves, job->tree.slot, 2 * job->tree.slot, print_leaf, job});
 }
 
 static tri_status open_print(tri_ctx *ctx, print *job, tri_buffer *buffer, char *digits, size_t count,
@@ -150,7 +153,7 @@ static tri_status scale_down(tri_ctx *ctx, const print *job, const tri_limb *a, 
     const size_t count = job->tree.digits, n = tri_tree_limbs(radix, count), twos = count * radix->twos;
     const size_t room = odd_power_room(radix, count);
     const tri_limb odd = radix->odd;
-    const tri_numerator scaled = {a, an, n - twos / 64};
+    const tri_shifted scaled = {a, an, n - twos / 64};
     tri_limb *root = job->top - n;
     size_t pn = 0;
     tri_buffer buffer;

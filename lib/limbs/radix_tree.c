@@ -99,9 +99,11 @@ static tri_status run_share(tri_ctx *ctx, void *argument, size_t job)
 
 tri_status tri_tree_run(tri_ctx *ctx, const tri_nodes *nodes)
 {
+    if (ctx->threads == 1 || nodes->count == 1)
+        return run_share(ctx, &(shares){nodes, 1}, 0);
     const size_t most = (size_t)ctx->threads * JOBS_PER_THREAD;
     shares all = {nodes, tri_min(tri_min(most, nodes->count), nodes->count * nodes->node_limbs / LIMBS_PER_POLL)};
-    if (ctx->threads > 1 && all.jobs > 1 && (all.jobs == most || nodes->node_limbs <= LONE_NODE_LIMBS))
+    if (all.jobs > 1 && (all.jobs == most || nodes->node_limbs <= LONE_NODE_LIMBS))
         return tri_parallel_jobs(ctx, nodes->phase, all.jobs, run_share, &all);
     all.jobs = 1;
     return run_share(ctx, &all, 0);

@@ -83,30 +83,32 @@ static tri_status root_by_schoolbook(tri_ctx *ctx, tri_limb *s, tri_limb *r, con
     return TRI_OK;
 }
 
+/* Whether `rest`, of n + 1 limbs, passes 2s. It is spoilt. */
+static bool passes_twice(tri_limb *rest, const tri_limb *s, size_t n)
+{
+    if (tri_nat_sub_1(rest, rest, n + 1, 1) != 0)
+        return false;
+    tri_nat_rshift(rest, rest, n + 1, 1);
+    return rest[n] != 0 || tri_nat_cmp(rest, s, n) >= 0;
+}
+
 /* s, of n limbs, is the root or one less. */
 static tri_status correct(tri_ctx *ctx, tri_limb *s, size_t n, tri_limb *r, const tri_limb *a, size_t an)
 {
-    tri_residual residual;
-    tri_status status = tri_residual_start(ctx, &residual, n + 1, s, n, n, 1);
-    if (status == TRI_OK)
-        status = tri_residual_find(ctx, &residual, a, an, 0, s, n);
-    if (status == TRI_OK) {
-        tri_limb *rest = residual.value;
-        if (r != NULL)
-            tri_nat_copy(r, rest, n + 1);
-        /* (s + 1)^2 fits if the remainder passes 2s. */
-        if (tri_nat_sub_1(rest, rest, n + 1, 1) == 0) {
-            tri_nat_rshift(rest, rest, n + 1, 1);
-            if (rest[n] != 0 || tri_nat_cmp(rest, s, n) >= 0) {
-                if (r != NULL) {
-                    r[n] -= tri_nat_submul_1(r, s, n, 2);
-                    tri_nat_sub_1(r, r, n + 1, 1);
-                }
-                tri_nat_add_1(s, s, n, 1);
-            }
+    tri_buffer buffer;
+    tri_limb *rest = tri_buffer_open(ctx, &buffer, tri_residual_limbs(n + 1, n, n));
+    const tri_status status =
+        rest != NULL ? tri_nat_residual(ctx, rest, n + 1, (tri_shifted){a, an, 0}, s, n, s, n) : TRI_ERR_MEMORY;
+    if (status == TRI_OK && r != NULL)
+        tri_nat_copy(r, rest, n + 1);
+    if (status == TRI_OK && passes_twice(rest, s, n)) {
+        if (r != NULL) {
+            r[n] -= tri_nat_submul_1(r, s, n, 2);
+            tri_nat_sub_1(r, r, n + 1, 1);
         }
+        tri_nat_add_1(s, s, n, 1);
     }
-    tri_residual_end(ctx, &residual);
+    tri_buffer_close(ctx, &buffer);
     return status;
 }
 
@@ -123,7 +125,7 @@ static tri_status extend(tri_ctx *ctx, tri_limb *s, bool *sure, const tri_limb *
     tri_status status = tri_nat_sqrt(ctx, s + low, rest, a + 2 * low, an - 2 * low);
     if (status == TRI_OK) {
         const size_t size = tri_max(tri_nat_size(rest, high + 1), high);
-        status = tri_nat_divide_roughly(ctx, q, (tri_numerator){rest, size, low + 1}, s + low, high);
+        status = tri_nat_divide_roughly(ctx, q, (tri_shifted){rest, size, low + 1}, s + low, high);
     }
     if (status == TRI_OK) {
         tri_nat_rshift(q, q, low + 2, 1);

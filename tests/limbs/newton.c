@@ -29,7 +29,7 @@ static void set_limbs(mpz_t z, const tri_limb *a, size_t n, size_t shift)
 }
 
 /* Whether a / d - q lies strictly between the two bounds. */
-static bool error_is_within(tri_numerator a, const tri_limb *d, size_t dn, const tri_limb *q, size_t qn, long least,
+static bool error_is_within(tri_shifted a, const tri_limb *d, size_t dn, const tri_limb *q, size_t qn, long least,
                             long most)
 {
     mpz_t rest, divisor, x;
@@ -67,7 +67,7 @@ START_TEST(inverse_is_a_little_short)
                      dn = 1 + test_random_below(2 * n + 4);
         tri_limb *d = any_divisor(dn), *x = test_limbs(n + 2, FILL_ONES);
         expect(tri_nat_invert(ctx, x, n, d, dn) == TRI_OK &&
-                   error_is_within((tri_numerator){&one, 1, dn + n}, d, dn, x, n + 1, 0, 4),
+                   error_is_within((tri_shifted){&one, 1, dn + n}, d, dn, x, n + 1, 0, 4),
                "%zu limbs of the inverse of %zu", n, dn);
         free(d);
         free(x);
@@ -84,7 +84,7 @@ START_TEST(rough_quotient_is_near)
         const size_t qn = 1 + test_random_below(most), dn = 1 + test_random_below(most);
         const size_t shift = test_random_below(qn + dn - 1), an = qn + dn - 1 - shift;
         tri_limb *a = any_limbs(an), *d = any_divisor(dn), *q = test_limbs(qn + 1, FILL_ONES);
-        const tri_numerator numerator = {a, an, shift};
+        const tri_shifted numerator = {a, an, shift};
         expect(tri_nat_divide_roughly(ctx, q, numerator, d, dn) == TRI_OK &&
                    error_is_within(numerator, d, dn, q, qn + 1, -1, TRI_QUOTIENT_ERROR),
                "%zu limbs of a quotient by %zu", qn, dn);
@@ -99,8 +99,9 @@ END_TEST
 static void check_residual(tri_ctx *ctx, size_t n, size_t an, size_t bn)
 {
     tri_limb *b = any_limbs(bn), *c = test_limbs(an + bn + n + 1, FILL_ZERO);
+    tri_limb *scratch = test_limbs(tri_residual_limbs(n, an, bn), FILL_ONES);
     tri_residual residual;
-    expect(tri_residual_start(ctx, &residual, n, b, bn, an, 2) == TRI_OK, "cannot start");
+    expect(tri_residual_start(ctx, &residual, scratch, n, b, bn, an, 100) == TRI_OK, "cannot start");
     for (int use = 0; use < 2; use++) {
         tri_limb *a = any_limbs(an), *difference = any_limbs(n);
         difference[n - 1] >>= 1;
@@ -111,13 +112,14 @@ static void check_residual(tri_ctx *ctx, size_t n, size_t an, size_t bn)
         size_t shift = 0;
         while (shift < cn && c[shift] == 0)
             shift++;
-        expect(tri_residual_find(ctx, &residual, c + shift, cn - shift, shift, a, an) == TRI_OK &&
+        expect(tri_residual_find(ctx, &residual, (tri_shifted){c + shift, cn - shift, shift}, a, an) == TRI_OK &&
                    tri_nat_cmp(residual.value, difference, n) == 0,
                "residual of %zu limbs from %zu x %zu", n, an, bn);
         free(a);
         free(difference);
     }
-    tri_residual_end(ctx, &residual);
+    tri_multiplier_end(&residual.by);
+    free(scratch);
     free(b);
     free(c);
 }
