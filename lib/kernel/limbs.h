@@ -18,6 +18,7 @@ enum { TRI_UNROLLED_LIMBS = 12 };
 /* Each is the least length of the shorter operand at which a method takes over. */
 typedef struct {
     size_t general_lopsided; /* the general kernel, from the unrolled ones, where the other operand is long */
+    size_t pairs;
     size_t karatsuba, karatsuba_square;
     size_t transform, transform_square;
     size_t transform_lopsided; /* where the other operand is much longer */
@@ -26,10 +27,11 @@ typedef struct {
 typedef struct {
     tri_mul_kernel *mul_by[TRI_UNROLLED_LIMBS]; /* by bn - 1; NULL where the general kernel is as good */
     tri_sqr_kernel *sqr_of[TRI_UNROLLED_LIMBS];
-    tri_mul_kernel *mul; /* general: for any an, and any bn below Karatsuba's threshold */
+    tri_mul_kernel *mul; /* general: for any an, and any bn below the threshold of pairs */
     tri_sqr_kernel *sqr;
+    tri_mul_kernel *mul_by_pairs; /* for an <= 1.5 * bn; NULL where its threshold is also Karatsuba's */
     tri_add_kernel *add_n, *sub_n;
-    unsigned grain; /* the general kernels waste nothing on a multiple of this many bytes */
+    unsigned grain; /* the general kernels waste nothing on a multiple of this many limbs */
     const tri_thresholds *from;
 } tri_limb_kernels;
 
@@ -44,7 +46,7 @@ static inline const tri_limb_kernels *tri_limb_kernels_of(const tri_ctx *ctx)
     return tables[ctx->adx][ctx->backend];
 }
 
-/* The best kernel for operands of like lengths, below Karatsuba's threshold. */
+/* The best kernel for operands of like lengths, within the general kernel's range. */
 static inline tri_mul_kernel *tri_mul_kernel_for(const tri_limb_kernels *kernels, size_t bn)
 {
     return bn <= TRI_UNROLLED_LIMBS && kernels->mul_by[bn - 1] != NULL ? kernels->mul_by[bn - 1] : kernels->mul;

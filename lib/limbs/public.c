@@ -36,26 +36,39 @@ static __attribute__((noinline)) tri_status any_product(tri_ctx *ctx, tri_limb *
     return TRI_OK;
 }
 
-/* Whether a context and a result allow the straight way, for an operand of n limbs. */
-static inline bool goes_straight(const tri_ctx *ctx, const tri_limb *r, size_t n)
+TRI_INLINE bool goes_straight(const tri_ctx *ctx, const tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b,
+                              size_t bn)
 {
-    return n - 1 < KERNEL_LIMBS && ctx != NULL && !ctx->check && r != NULL;
+    return __builtin_expect(an - 1 < KERNEL_LIMBS && bn - 1 < an && ctx != NULL && !ctx->check && r != NULL &&
+                                is_apart(r, an + bn, a, an) && is_apart(r, an + bn, b, bn),
+                            1);
+}
+
+/* This is done sooner than a kernel is found. */
+TRI_INLINE tri_status limb_by_limb(tri_limb *r, tri_limb a, tri_limb b)
+{
+    const tri_u128 product = (tri_u128)a * b;
+    r[0] = (tri_limb)product;
+    r[1] = (tri_limb)(product >> 64);
+    return TRI_OK;
 }
 
 tri_status tri_limbs_mul(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
-    if (__builtin_expect(!goes_straight(ctx, r, an) || bn - 1 >= an || !is_apart(r, an + bn, a, an) ||
-                             !is_apart(r, an + bn, b, bn),
-                         0))
+    if (!goes_straight(ctx, r, a, an, b, bn))
         return any_product(ctx, r, a, an, b, bn);
+    if (an == 1)
+        return limb_by_limb(r, a[0], b[0]);
     tri_mul_kernel_for(tri_limb_kernels_of(ctx), bn)(r, a, an, b, bn);
     return TRI_OK;
 }
 
 tri_status tri_limbs_sqr(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an)
 {
-    if (__builtin_expect(!goes_straight(ctx, r, an) || !is_apart(r, 2 * an, a, an), 0))
+    if (!goes_straight(ctx, r, a, an, a, an))
         return any_product(ctx, r, a, an, a, an);
+    if (an == 1)
+        return limb_by_limb(r, a[0], a[0]);
     tri_sqr_kernel_for(tri_limb_kernels_of(ctx), an)(r, a, an);
     return TRI_OK;
 }

@@ -1,18 +1,23 @@
 /* Karatsuba's method, and lopsided products in pieces, over a back end's schoolbook kernels.
  *
- * A product takes at most 2 * an limbs of scratch, and at most 4 * bn, plus under 16 a level for rounding. */
+ * A product takes at most 2 * an limbs of scratch, and at most 4 * bn, plus under 8 a level for rounding. */
 #include "limbs/small.h"
 
 #include "kernel/limbs.h"
 #include "limbs/linear.h"
 
-enum { SCRATCH_LIMBS = 4 * TRI_SMALL_LIMBS + 16 * 8 };
+enum { SCRATCH_LIMBS = 4 * TRI_SMALL_LIMBS + 8 * 8 };
 
 /* An operand this long pays for a general kernel's start. */
 enum { LONG_LIMBS = 32 };
 
 static void multiply(const tri_limb_kernels *k, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn,
                      tri_limb *scratch);
+
+static inline bool is_lopsided(size_t an, size_t bn)
+{
+    return 2 * an > 3 * bn;
+}
 
 /* r += x, where the sum is known to fit, or to be wanted modulo B^n. */
 static inline void add_small(tri_limb *r, size_t n, int64_t x)
@@ -59,8 +64,7 @@ static void interpolate(const tri_limb_kernels *k, tri_limb *r, size_t rn, size_
 static void karatsuba(const tri_limb_kernels *k, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b,
                       size_t bn, tri_limb *scratch)
 {
-    const unsigned half_bytes = (unsigned)((an + 1) / 2 * sizeof *a);
-    const size_t h = (half_bytes + k->grain - 1) / k->grain * k->grain / sizeof *a;
+    const size_t h = tri_round_up((an + 1) / 2, k->grain);
     TRI_ASSERT(an + bn >= 3 * h);
     const bool square = a == b && an == bn;
     const bool a_negative = fold(k, r, a, an, h), b_negative = square ? a_negative : fold(k, r + h, b, bn, h);
@@ -77,7 +81,7 @@ static void in_pieces(const tri_limb_kernels *k, tri_limb *r, const tri_limb *a,
 {
     multiply(k, r, a, bn, b, bn, scratch);
     for (size_t done = bn; done < an;) {
-        const size_t left = an - done, n = 2 * left <= 3 * bn ? left : bn;
+        const size_t left = an - done, n = is_lopsided(left, bn) ? bn : left;
         tri_nat_copy(scratch, r + done, bn);
         if (n >= bn)
             multiply(k, r + done, a + done, n, b, bn, scratch + bn);
@@ -89,30 +93,28 @@ static void in_pieces(const tri_limb_kernels *k, tri_limb *r, const tri_limb *a,
 }
 
 /* False, with nothing done, where the operands are too long for one kernel. */
-static inline bool try_schoolbook(const tri_limb_kernels *k, tri_limb *r, const tri_limb *a, size_t an,
-                                  const tri_limb *b, size_t bn)
+TRI_INLINE bool try_kernel(const tri_limb_kernels *k, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b,
+                           size_t bn)
 {
-    const bool square = a == b && an == bn;
-    if (bn >= (square ? k->from->karatsuba_square : k->from->karatsuba))
-        return false;
-    if (square)
+    if (a == b && an == bn) {
+        if (an >= k->from->karatsuba_square)
+            return false;
         tri_sqr_kernel_for(k, an)(r, a, an);
-    else if (an >= LONG_LIMBS && bn >= k->from->general_lopsided)
-        k->mul(r, a, an, b, bn);
-    else
-        tri_mul_kernel_for(k, bn)(r, a, an, b, bn);
+    } else if (bn < k->from->pairs) {
+        (an >= LONG_LIMBS && bn >= k->from->general_lopsided ? k->mul : tri_mul_kernel_for(k, bn))(r, a, an, b, bn);
+    } else {
+        if (bn >= k->from->karatsuba || is_lopsided(an, bn))
+            return false;
+        k->mul_by_pairs(r, a, an, b, bn);
+    }
     return true;
 }
 
 static void multiply(const tri_limb_kernels *k, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn,
                      tri_limb *scratch)
 {
-    if (try_schoolbook(k, r, a, an, b, bn))
-        return;
-    if (2 * an <= 3 * bn)
-        karatsuba(k, r, a, an, b, bn, scratch);
-    else
-        in_pieces(k, r, a, an, b, bn, scratch);
+    if (!try_kernel(k, r, a, an, b, bn))
+        (is_lopsided(an, bn) ? in_pieces : karatsuba)(k, r, a, an, b, bn, scratch);
 }
 
 /* Apart, so that the shortest products do not pay for a large frame. */
@@ -127,7 +129,7 @@ void tri_small_mul(const tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an
 {
     TRI_ASSERT(an >= bn && bn >= 1 && bn <= TRI_SMALL_LIMBS);
     const tri_limb_kernels *k = tri_limb_kernels_of(ctx);
-    if (!try_schoolbook(k, r, a, an, b, bn))
+    if (!try_kernel(k, r, a, an, b, bn))
         multiply_with_scratch(k, r, a, an, b, bn);
 }
 

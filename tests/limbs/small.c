@@ -118,7 +118,8 @@ static void try_around(multiplier *multiply, tri_ctx *ctx, size_t threshold)
 static void try_thresholds(tri_ctx *ctx)
 {
     const tri_thresholds *from = tri_limb_kernels_of(ctx)->from;
-    const size_t own[] = {from->general_lopsided, from->karatsuba, from->karatsuba_square, 2 * from->karatsuba};
+    const size_t own[] = {from->general_lopsided, from->pairs, from->karatsuba, from->karatsuba_square,
+                          2 * from->karatsuba};
     for (size_t i = 0; i < COUNT_OF(own); i++)
         try_around(by_small_mul, ctx, own[i]);
     const size_t handing_over[] = {128, from->transform, from->transform_square, from->transform_lopsided};

@@ -39,6 +39,7 @@ static void sqr(tri_limb *r, const tri_limb *a, size_t n)
 
 static const tri_thresholds thresholds = {
     .general_lopsided = TRI_UNROLLED_LIMBS + 1,
+    .pairs = 49,
     .karatsuba = 49,
     .karatsuba_square = 49,
     .transform = 400,
@@ -55,7 +56,7 @@ const tri_limb_kernels tri_limbs_avx2_adx = {
     .sqr = sqr,
     .add_n = tri_x86_add_n,
     .sub_n = tri_x86_sub_n,
-    .grain = VECTOR_BYTES,
+    .grain = VECTOR_BYTES / sizeof(tri_limb),
     .from = &thresholds,
 };
 
@@ -66,6 +67,6 @@ const tri_limb_kernels tri_limbs_avx2 = {
     .sqr = sqr,
     .add_n = tri_x86_add_n,
     .sub_n = tri_x86_sub_n,
-    .grain = VECTOR_BYTES,
+    .grain = VECTOR_BYTES / sizeof(tri_limb),
     .from = &thresholds,
 };

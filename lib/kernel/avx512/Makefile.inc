@@ -5,7 +5,8 @@ libavx512_la_CFLAGS = $(AM_CFLAGS) $(AVX512_CFLAGS)
 libavx512_la_SOURCES =
 
 # Small products
-libavx512_la_SOURCES += lib/kernel/avx512/digits.h lib/kernel/avx512/limbs.c
+libavx512_la_SOURCES += lib/kernel/avx512/columns.h lib/kernel/avx512/digits.h lib/kernel/avx512/limbs.c \
+	lib/kernel/avx512/pairs.c
 
 # Checked products
 libavx512_la_SOURCES += lib/kernel/avx512/residue.c

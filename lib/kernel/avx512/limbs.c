@@ -33,7 +33,7 @@ TRI_INLINE tri_limb add_limbs(tri_limb *r, const tri_limb *a, const tri_limb *b,
         _mm512_storeu_si512(r + i, add_lanes(&carry, _mm512_loadu_si512(a + i), _mm512_loadu_si512(b + i), subtract));
     if (i < n) {
         /* The lanes past the end pass the carry on. */
-        const __mmask8 used = (__mmask8)first_bytes(n - i);
+        const __mmask8 used = (__mmask8)((1U << (n - i)) - 1);
         const __m512i x = _mm512_mask_loadu_epi64(_mm512_set1_epi64(subtract ? 0 : -1), used, a + i);
         _mm512_mask_storeu_epi64(r + i, used, add_lanes(&carry, x, _mm512_maskz_loadu_epi64(used, b + i), subtract));
     }
@@ -51,9 +51,10 @@ static tri_limb sub_n(tri_limb *r, const tri_limb *a, const tri_limb *b, size_t 
 }
 
 static const tri_thresholds thresholds = {
-    .general_lopsided = 4,
-    .karatsuba = 120,
-    .karatsuba_square = 200,
+    .general_lopsided = 3,
+    .pairs = 66,
+    .karatsuba = TRI_PAIRS_LIMBS + 1,
+    .karatsuba_square = 183,
     .transform = 700,
     .transform_square = 700,
     .transform_lopsided = 200,
@@ -66,8 +67,9 @@ const tri_limb_kernels tri_limbs_avx512 = {
                tri_adx_sqr_7, tri_adx_sqr_8, tri_adx_sqr_9},
     .mul = mul,
     .sqr = sqr,
+    .mul_by_pairs = tri_avx512_mul_by_pairs,
     .add_n = add_n,
     .sub_n = sub_n,
-    .grain = VECTOR_BYTES,
+    .grain = 1,
     .from = &thresholds,
 };

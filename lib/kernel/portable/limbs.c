@@ -204,6 +204,7 @@ static void sqr(tri_limb *r, const tri_limb *a, size_t n)
 
 static const tri_thresholds thresholds = {
     .general_lopsided = TRI_UNROLLED_LIMBS + 1,
+    .pairs = 28,
     .karatsuba = 28,
     .karatsuba_square = 48,
     .transform = 700,
@@ -218,6 +219,6 @@ const tri_limb_kernels tri_limbs_portable = {
     .sqr = sqr,
     .add_n = tri_plain_add_n,
     .sub_n = tri_plain_sub_n,
-    .grain = sizeof(tri_limb),
+    .grain = 1,
     .from = &thresholds,
 };

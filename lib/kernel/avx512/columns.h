@@ -1,0 +1,102 @@
+/* What the IFMA products share: columns from shifted sums, their carries, and the ends of arrays. */
+#ifndef TRI_KERNEL_AVX512_COLUMNS_H
+#define TRI_KERNEL_AVX512_COLUMNS_H
+
+#include "kernel/limbs.h"
+
+#include <immintrin.h>
+
+enum { LANES = 8 };
+
+/* Lane i of at[s] belongs to column i + s. */
+typedef struct {
+    __m512i at[LANES + 1];
+} sums;
+
+TRI_INLINE sums no_sums(void)
+{
+    sums s;
+#pragma GCC unroll 9
+    for (int i = 0; i <= LANES; i++)
+        s.at[i] = _mm512_setzero_si512();
+    return s;
+}
+
+TRI_INLINE __m512i broadcast_lane(const __m512i *x, int lane)
+{
+    return _mm512_set1_epi64(((const long long *)x)[lane]);
+}
+
+TRI_INLINE __m512i add_four(__m512i w, __m512i x, __m512i y, __m512i z)
+{
+    return _mm512_add_epi64(_mm512_add_epi64(w, x), _mm512_add_epi64(y, z));
+}
+
+/* The next eight columns. `earlier` has the sums that reach into them from below, and becomes s. */
+TRI_INLINE __m512i next_columns(sums *earlier, const sums *s)
+{
+    const __m512i *now = s->at, *before = earlier->at;
+    const __m512i near = add_four(now[0], _mm512_alignr_epi64(now[1], before[1], 7),
+                                  _mm512_alignr_epi64(now[2], before[2], 6), _mm512_alignr_epi64(now[3], before[3], 5));
+    const __m512i far = add_four(_mm512_alignr_epi64(now[4], before[4], 4), _mm512_alignr_epi64(now[5], before[5], 3),
+                                 _mm512_alignr_epi64(now[6], before[6], 2), _mm512_alignr_epi64(now[7], before[7], 1));
+    const __m512i columns = _mm512_add_epi64(_mm512_add_epi64(near, before[8]), far);
+    *earlier = *s;
+    return columns;
+}
+
+/* The lanes that a carry reaches, from those that make one and those that pass one on. An addition of the masks does
+ * the rippling. `carry` comes into lane 0, and becomes what leaves the last lane. */
+TRI_INLINE __mmask8 carried_into(unsigned *carry, unsigned makes, unsigned passes)
+{
+    const unsigned rippled = 2 * makes + passes + *carry;
+    *carry = rippled >> LANES;
+    return (__mmask8)(rippled ^ passes);
+}
+
+/* What one vector of the product leaves for the next. */
+typedef struct {
+    sums before;
+    __m512i excess;  /* the bits of the columns, past their digits */
+    unsigned ripple; /* the carry out of adding those to the digits */
+} carries;
+
+TRI_INLINE carries no_carries(void)
+{
+    return (carries){no_sums(), _mm512_setzero_si512(), 0};
+}
+
+/* Unsigned columns to digits of `bits` bits. With random operands, hardly one digit in 2^38 overflows again. */
+TRI_INLINE __m512i carry_columns(carries *c, __m512i columns, unsigned bits)
+{
+    const __m512i full = _mm512_set1_epi64((1LL << bits) - 1), excess = _mm512_srli_epi64(columns, bits);
+    const __m512i x = _mm512_add_epi64(_mm512_and_si512(columns, full), _mm512_alignr_epi64(excess, c->excess, 7));
+    c->excess = excess;
+    const unsigned over = _mm512_cmpgt_epu64_mask(x, full);
+    if (__builtin_expect((over | c->ripple) == 0, 1))
+        return x;
+    const __mmask8 reached = carried_into(&c->ripple, over, _mm512_cmpeq_epu64_mask(x, full));
+    return _mm512_and_si512(_mm512_mask_sub_epi64(x, reached, x, full), full);
+}
+
+/* An array's last bytes go through the top of a vector. One that stuck out past the end, though masked, would wait for
+ * stores to whatever lies there. */
+TRI_INLINE __mmask64 last_bytes(size_t count)
+{
+    return ~UINT64_C(0) << (64 - count);
+}
+
+/* Byte i is bytes[order[i]], or 0 if that is past the `left` > 0 that there are. */
+TRI_INLINE __m512i load_in_order(const unsigned char *bytes, size_t left, __m512i order)
+{
+    if (left >= 64)
+        return _mm512_permutexvar_epi8(order, _mm512_loadu_si512(bytes));
+    return _mm512_permutexvar_epi8(_mm512_sub_epi8(order, _mm512_set1_epi8((char)left)),
+                                   _mm512_maskz_loadu_epi8(last_bytes(left), bytes + left - 64));
+}
+
+/* r = a * b for bn <= an <= 1.5 * bn and bn <= TRI_PAIRS_LIMBS. */
+enum { TRI_PAIRS_LIMBS = 255 };
+tri_mul_kernel tri_avx512_mul_by_pairs;
+
+#endif
