@@ -47,7 +47,8 @@ static tri_status attempt(trial *t, operation op, tri_status failure)
 {
     load(NULL, &t->x, t->old);
     load(NULL, &t->y, t->old);
-    t->polls = t->ledger.calls = 0;
+    t->polls = 0;
+    t->ledger.calls = 0;
     const tri_status status = run_ours(op, t->ctx, &t->x, &t->y, &t->a, &t->b);
     expect(status == TRI_OK || status == failure, "operation %d gave status %d", op, status);
     expect(same(&t->x, status == TRI_OK ? t->first : t->old), "operation %d: first output", op);
