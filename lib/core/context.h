@@ -15,7 +15,7 @@
 enum { TRI_MAX_THREADS = 1024 };
 
 /* Blocks that a context keeps between calls: see core/memory.h. */
-typedef enum { TRI_KEPT_WORKSPACE, TRI_KEPT_ROOTS, TRI_KEPT_COUNT } tri_kept_slot;
+typedef enum { TRI_KEPT_WORKSPACE, TRI_KEPT_ROOTS, TRI_KEPT_MODULUS, TRI_KEPT_COUNT } tri_kept_slot;
 
 typedef struct {
     void *data;

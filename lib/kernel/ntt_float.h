@@ -112,6 +112,12 @@ TRI_INLINE void spread(const field *f, vec *a, vec *b, twiddle w)
     *a = add(*a, t);
 }
 
+TRI_INLINE vec plus(const field *f, vec a, vec b)
+{
+    (void)f;
+    return add(a, b);
+}
+
 TRI_INLINE vec sub(const field *f, vec a, vec b)
 {
     (void)f;

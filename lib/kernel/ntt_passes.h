@@ -6,8 +6,8 @@
  *     from_integers, to_integers  integers in [0, 2^49) and residues
  *     enter_words                 any integers -> forward range
  *     center, spread              a centred value may be the first operand of two butterflies (spread) in a row
- *     add, sub                    on sums of at most two values in the inverse range
- *     mul, reduce                 the result of add or sub -> inverse range
+ *     plus, sub                   on sums of at most two values in the inverse range
+ *     mul, reduce                 the result of plus or sub -> inverse range
  *     settle                      the sum of two results of mul -> inverse range
  *     canonical, twiddle_of       the result of mul -> [0, p), or a factor
  *     leaf, open_leaf             a leaf modulo x^LEAF - w, or + w, made ready to multiply; GROUP (2 or 4) at a time
@@ -141,7 +141,7 @@ TRI_INLINE void join(const field *f, twiddle w, uint64_t *low, uint64_t *high, s
 {
     for (size_t i = 0; i < count; i += LANES) {
         const vec a = load(low + i), b = load(high + i);
-        store(low + i, reduce(f, add(a, b)));
+        store(low + i, reduce(f, plus(f, a, b)));
         store(high + i, mul(f, sub(f, a, b), w));
     }
 }
@@ -162,10 +162,10 @@ TRI_INLINE void inverse4_nodes(const field *f, tri_roots inverses, size_t node, 
         for (size_t i = 0; i < part; i += LANES) {
             const vec a = load(x + i), b = load(x + part + i), c = load(x + 2 * part + i), d = load(x + 3 * part + i);
             const vec left_high = mul(f, sub(f, a, b), left), right_high = mul(f, sub(f, c, d), right);
-            const vec left_low = add(a, b), right_low = add(c, d);
-            store(x + i, reduce(f, add(left_low, right_low)));
+            const vec left_low = plus(f, a, b), right_low = plus(f, c, d);
+            store(x + i, reduce(f, plus(f, left_low, right_low)));
             store(x + 2 * part + i, mul(f, sub(f, left_low, right_low), w));
-            store(x + part + i, settle(f, add(left_high, right_high)));
+            store(x + part + i, settle(f, plus(f, left_high, right_high)));
             store(x + 3 * part + i, mul(f, sub(f, left_high, right_high), w));
         }
     }
@@ -190,7 +190,7 @@ static void tail_right(const tri_field *modulus, tri_twiddle w, uint64_t *low, u
         const vec left = load(low + i);
         const vec right = reduce(&f, sub(&f, left, mul(&f, load(high + i), splat_twiddle(w))));
         store(high + i, right);
-        store(low + i, reduce(&f, add(left, right)));
+        store(low + i, reduce(&f, plus(&f, left, right)));
     }
 }
 
@@ -201,7 +201,7 @@ static void tail_zero(const tri_field *modulus, tri_twiddle w, uint64_t *low, ui
     for (size_t i = 0; i < count; i += LANES) {
         const vec left = load(low + i);
         store(high + i, left);
-        store(low + i, reduce(&f, add(left, left)));
+        store(low + i, reduce(&f, plus(&f, left, left)));
     }
 }
 
@@ -210,7 +210,7 @@ static void tail_left(const tri_field *modulus, tri_twiddle w, uint64_t *low, ui
     const field f = field_of(modulus);
     const twiddle half = splat_twiddle(modulus->half);
     for (size_t i = 0; i < count; i += LANES)
-        store(low + i, mul(&f, add(load(low + i), mul(&f, load(high + i), splat_twiddle(w))), half));
+        store(low + i, mul(&f, plus(&f, load(low + i), mul(&f, load(high + i), splat_twiddle(w))), half));
 }
 
 static void tail_join(const tri_field *modulus, tri_twiddle w, uint64_t *low, uint64_t *high, size_t count)

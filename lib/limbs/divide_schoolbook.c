@@ -2,7 +2,7 @@
 #include "limbs/buffer.h"
 #include "limbs/divide.h"
 #include "limbs/linear.h"
-#include "limbs/reciprocal.h"
+#include "mod/reciprocal.h"
 
 enum { ROWS_PER_POLL = 1 << 16 };
 

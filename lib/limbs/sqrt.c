@@ -3,7 +3,7 @@
 #include "limbs/divide.h"
 #include "limbs/linear.h"
 #include "limbs/multiplier.h"
-#include "limbs/reciprocal.h"
+#include "mod/reciprocal.h"
 
 #include <math.h>
 

@@ -1,7 +1,9 @@
 libinternal_la_SOURCES += \
 	lib/mod/arith.c lib/mod/arith.h \
 	lib/mod/crt.c \
+	lib/mod/divisor.h \
 	lib/mod/factor.c lib/mod/factor.h \
 	lib/mod/float.c \
 	lib/mod/prime.c \
+	lib/mod/reciprocal.h \
 	lib/mod/units.c

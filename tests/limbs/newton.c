@@ -3,7 +3,7 @@
 #include "limbs/linear.h"
 #include "limbs/multiplier.h"
 #include "limbs/radix.h"
-#include "limbs/reciprocal.h"
+#include "mod/reciprocal.h"
 #include "support/support.h"
 
 #include <fenv.h>

@@ -16,6 +16,7 @@ triprime_bench_SOURCES += tools/bench/pi.c
 triprime_bench_LDADD += libpi.la
 
 # Convolutions
+triprime_bench_SOURCES += tools/bench/convolve.c
 
 # Walsh and wavelet transforms
 triprime_bench_SOURCES += tools/bench/walsh.c tools/bench/wavelet.c

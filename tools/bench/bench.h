@@ -56,6 +56,7 @@ void bench_int(const bench_options *options);
 void bench_pi(const bench_options *options);
 
 /* The suite of convolutions. */
+void bench_convolve(const bench_options *options);
 
 /* The suites of Walsh and wavelet transforms. */
 void bench_walsh(const bench_options *options);

@@ -31,6 +31,7 @@ static const struct {
     {"pi", bench_pi, "digits of pi, at --largest digits (default: 10M) and at tenths of that"},
 
     /* Convolutions */
+    {"convolve", bench_convolve, "products of polynomials modulo a word"},
 
     /* Walsh and wavelet transforms */
     {"walsh", bench_walsh, "Walsh and slant transforms, beside the textbook loop"},

@@ -7,8 +7,8 @@ libavx2_la_SOURCES =
 # Small products
 libavx2_la_SOURCES += lib/kernel/avx2/digits.h lib/kernel/avx2/limbs.c
 
-# Checked products
-libavx2_la_SOURCES += lib/kernel/avx2/residue.c
+# Checked products, and convolutions of words
+libavx2_la_SOURCES += lib/kernel/avx2/residue.c lib/kernel/avx2/sequence.c
 
 # Number-theoretic transforms
 libavx2_la_SOURCES += lib/kernel/avx2/ntt.c

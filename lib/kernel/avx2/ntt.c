@@ -118,6 +118,16 @@ TRI_INLINE void square_terms(vec *left, vec *right, vec a, vec wrapped)
     right[2] = _mm256_blend_pd(_mm256_permute4x64_pd(a, 0xfa), _mm256_setzero_pd(), 10);
 }
 
+TRI_INLINE void transpose_tile(vec *v)
+{
+    const vec even01 = _mm256_unpacklo_pd(v[0], v[1]), odd01 = _mm256_unpackhi_pd(v[0], v[1]);
+    const vec even23 = _mm256_unpacklo_pd(v[2], v[3]), odd23 = _mm256_unpackhi_pd(v[2], v[3]);
+    v[0] = _mm256_permute2f128_pd(even01, even23, 0x20);
+    v[1] = _mm256_permute2f128_pd(odd01, odd23, 0x20);
+    v[2] = _mm256_permute2f128_pd(even01, even23, 0x31);
+    v[3] = _mm256_permute2f128_pd(odd01, odd23, 0x31);
+}
+
 /* Eight coefficients fill `width` bytes. Each lies in the word at its own index and the one before. */
 static void unpack(uint64_t *words, const tri_limb *limbs, size_t count, unsigned width)
 {
@@ -141,5 +151,7 @@ static void unpack(uint64_t *words, const tri_limb *limbs, size_t count, unsigne
 
 #include "kernel/ntt_float.h"
 #include "kernel/ntt_passes.h"
+#include "kernel/ntt_row_passes.h"
 
 const tri_ntt_kernels tri_ntt_avx2 = TRI_NTT_TABLE;
+const tri_row_kernels tri_rows_avx2 = TRI_ROW_TABLE(&tri_ntt_avx2);

@@ -8,12 +8,13 @@ libavx512_la_SOURCES =
 libavx512_la_SOURCES += lib/kernel/avx512/columns.h lib/kernel/avx512/digits.h lib/kernel/avx512/limbs.c \
 	lib/kernel/avx512/pairs.c
 
-# Checked products
-libavx512_la_SOURCES += lib/kernel/avx512/residue.c
+# Checked products, and convolutions of words
+libavx512_la_SOURCES += lib/kernel/avx512/residue.c lib/kernel/avx512/sequence.c
 
 # Number-theoretic transforms
 libavx512_la_SOURCES += lib/kernel/avx512/ntt.c \
-	lib/kernel/avx512/ntt_field.h lib/kernel/avx512/ntt_leaves.h lib/kernel/avx512/ntt_pack.h
+	lib/kernel/avx512/ntt_field.h lib/kernel/avx512/ntt_leaves.h lib/kernel/avx512/ntt_pack.h \
+	lib/kernel/avx512/ntt_tile.h
 
 # Walsh and wavelet transforms
 libavx512_la_SOURCES += \

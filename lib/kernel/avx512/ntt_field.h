@@ -96,6 +96,12 @@ TRI_INLINE vec minus(vec a, vec b)
     return _mm512_sub_epi64(a, b);
 }
 
+TRI_INLINE vec plus(const field *f, vec a, vec b)
+{
+    (void)f;
+    return add(a, b);
+}
+
 /* [0, 4M) each -> (0, 8M) */
 TRI_INLINE vec sub(const field *f, vec a, vec b)
 {

@@ -136,6 +136,15 @@ TRI_INLINE void square_terms(vec *left, vec *right, vec a, vec wrapped)
     right[1] = (vec){vextq_f64(twice.low, twice.high, 1), twice.high};
 }
 
+TRI_INLINE void transpose_tile(vec *v)
+{
+    const vec a = v[0], b = v[1], c = v[2], d = v[3];
+    v[0] = (vec){vzip1q_f64(a.low, b.low), vzip1q_f64(c.low, d.low)};
+    v[1] = (vec){vzip2q_f64(a.low, b.low), vzip2q_f64(c.low, d.low)};
+    v[2] = (vec){vzip1q_f64(a.high, b.high), vzip1q_f64(c.high, d.high)};
+    v[3] = (vec){vzip2q_f64(a.high, b.high), vzip2q_f64(c.high, d.high)};
+}
+
 static void unpack(uint64_t *words, const tri_limb *limbs, size_t count, unsigned width)
 {
     unpack_words(words, limbs, count, width);
@@ -143,5 +152,7 @@ static void unpack(uint64_t *words, const tri_limb *limbs, size_t count, unsigne
 
 #include "kernel/ntt_float.h"
 #include "kernel/ntt_passes.h"
+#include "kernel/ntt_row_passes.h"
 
 const tri_ntt_kernels tri_ntt_neon = TRI_NTT_TABLE;
+const tri_row_kernels tri_rows_neon = TRI_ROW_TABLE(&tri_ntt_neon);

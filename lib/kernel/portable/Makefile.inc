@@ -6,11 +6,11 @@ libportable_la_SOURCES =
 # Small products
 libportable_la_SOURCES += lib/kernel/portable/limbs.c
 
-# Checked products
-libportable_la_SOURCES += lib/kernel/portable/residue.c
+# Checked products, and convolutions of words
+libportable_la_SOURCES += lib/kernel/portable/residue.c lib/kernel/portable/sequence.c
 
 # Number-theoretic transforms
-libportable_la_SOURCES += lib/kernel/portable/ntt.c
+libportable_la_SOURCES += lib/kernel/portable/ntt.c lib/kernel/portable/ntt_wide.c lib/kernel/portable/ntt_words.h
 
 # Walsh and wavelet transforms
 libportable_la_SOURCES += \

@@ -2,16 +2,10 @@
  *
  * Forward values start below 2p and gain 2p a level, so they are never reduced. Inverse values are below 4M.
  */
-#include "kernel/ntt_pack.h"
+#include "kernel/portable/ntt_words.h"
 #include "mod/arith.h"
 
-enum { LANES = 1, LEAF = 4, GROUP = 2, SQUARE_TERMS = 1, FORWARD_BOUND = 72 /* times p */ };
-
-typedef uint64_t vec;
-
-typedef struct {
-    vec w, q;
-} twiddle;
+enum { LEAF = 4, GROUP = 2, SQUARE_TERMS = 1, FORWARD_BOUND = 72 /* times p */ };
 
 typedef struct {
     uint64_t p, inverse, offset, reciprocal;
@@ -39,21 +33,6 @@ static inline bool is_inverse(const tri_field *f, uint64_t x)
 TRI_INLINE field field_of(const tri_field *f)
 {
     return (field){f->p, f->inverse, 8 * f->multiple, f->reciprocal[0], {f->radix.w, f->radix.q}};
-}
-
-TRI_INLINE vec load(const uint64_t *x)
-{
-    return *x;
-}
-
-TRI_INLINE void store(uint64_t *x, vec value)
-{
-    *x = value;
-}
-
-TRI_INLINE vec splat(uint64_t word)
-{
-    return word;
 }
 
 /* Any x -> [0, 2p) */
@@ -91,8 +70,9 @@ TRI_INLINE void spread(const field *f, vec *a, vec *b, twiddle w)
     *a += t;
 }
 
-TRI_INLINE vec add(vec a, vec b)
+TRI_INLINE vec plus(const field *f, vec a, vec b)
 {
+    (void)f;
     return a + b;
 }
 
@@ -153,11 +133,8 @@ TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum, boo
         x[i] = (uint64_t)(sum->of[i] >> 64) - tri_mul_high((uint64_t)sum->of[i] * f->inverse, f->p) + f->p;
 }
 
-static void unpack(uint64_t *words, const tri_limb *limbs, size_t count, unsigned width)
-{
-    unpack_words(words, limbs, count, width);
-}
-
 #include "kernel/ntt_passes.h"
+#include "kernel/ntt_row_passes.h"
 
 const tri_ntt_kernels tri_ntt_portable = TRI_NTT_TABLE;
+const tri_row_kernels tri_rows_portable = TRI_ROW_TABLE(&tri_ntt_portable);

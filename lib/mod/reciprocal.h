@@ -1,7 +1,7 @@
 /* Division by one or two limbs through a reciprocal, by the method of Moller and Granlund, "Improved division by
  * invariant integers". Divisors have their top bit set. B is 2^64. */
-#ifndef TRI_LIMBS_RECIPROCAL_H
-#define TRI_LIMBS_RECIPROCAL_H
+#ifndef TRI_MOD_RECIPROCAL_H
+#define TRI_MOD_RECIPROCAL_H
 
 #include "core/base.h"
 

@@ -1,0 +1,40 @@
+/* What the two vocabularies in plain C share: a vector is one word. */
+#ifndef TRI_KERNEL_PORTABLE_NTT_WORDS_H
+#define TRI_KERNEL_PORTABLE_NTT_WORDS_H
+
+#include "kernel/ntt_pack.h"
+
+enum { LANES = 1 };
+
+typedef uint64_t vec;
+
+typedef struct {
+    vec w, q;
+} twiddle;
+
+TRI_INLINE vec load(const uint64_t *x)
+{
+    return *x;
+}
+
+TRI_INLINE void store(uint64_t *x, vec value)
+{
+    *x = value;
+}
+
+TRI_INLINE vec splat(uint64_t word)
+{
+    return word;
+}
+
+TRI_INLINE void transpose_tile(const vec *v)
+{
+    (void)v;
+}
+
+static void unpack(uint64_t *words, const tri_limb *limbs, size_t count, unsigned width)
+{
+    unpack_words(words, limbs, count, width);
+}
+
+#endif

@@ -1,0 +1,41 @@
+/* The kernels on either side of a convolution of words. They work on plain integers, and take any counts. */
+#ifndef TRI_KERNEL_SEQUENCE_H
+#define TRI_KERNEL_SEQUENCE_H
+
+#include "kernel/ntt.h"
+
+/* A residue c modulo m, with floor(c * 2^64 / m). */
+typedef struct {
+    uint64_t value, fraction;
+} tri_weight;
+
+/* How digits below 2^49 make a residue modulo any m: base + sum of digit i * places[i], where the last digit is first
+ * raised by `lift` modulo `top`. */
+typedef struct {
+    uint64_t m, top, lift;
+    unsigned count;
+    tri_weight base, places[TRI_MAX_PRIMES];
+} tri_digit_weights;
+
+typedef struct {
+    /* The largest word; where they are signed, of the words and the complements of the negative ones. */
+    uint64_t (*largest)(const uint64_t *words, size_t count, bool is_signed);
+
+    /* Copies words, and adds `shift` to those above `half`. */
+    void (*shift_above)(uint64_t *to, const uint64_t *words, size_t count, uint64_t half, uint64_t shift);
+
+    /* r[i] from the digits[.][first + i]. */
+    void (*weigh)(const tri_digit_weights *weights, uint64_t *r, uint64_t *const *digits, size_t first, size_t count);
+} tri_sequence_kernels;
+
+extern const tri_sequence_kernels tri_sequence_avx512, tri_sequence_avx2, tri_sequence_portable;
+
+/* The portable kernels' vectors are NEON's on every 64-bit ARM. */
+static inline const tri_sequence_kernels *tri_sequence_kernels_of(const tri_ctx *ctx)
+{
+    static const tri_sequence_kernels *const tables[] =
+        TRI_BY_BACKEND(&tri_sequence_avx512, &tri_sequence_avx2, &tri_sequence_portable, &tri_sequence_portable);
+    return tables[ctx->backend];
+}
+
+#endif
