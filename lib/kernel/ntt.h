@@ -17,6 +17,7 @@
 #define TRI_KERNEL_NTT_H
 
 #include "kernel/kernel.h"
+#include "kernel/lookahead.h"
 
 enum {
     TRI_FIELD_BITS = 49,
@@ -62,6 +63,15 @@ typedef void tri_forward_pass(const tri_field *f, const tri_roots *roots, size_t
 typedef void tri_inverse_pass(const tri_field *f, const tri_roots *inverses, size_t node, size_t nodes, size_t part,
                               uint64_t *x);
 
+/* A pass of radix 4 that hides the wait for memory behind its arithmetic. */
+typedef struct {
+    tri_lookahead *ahead;
+    size_t stride; /* between the parts of a forward pass's x, or of an inverse pass's `from` */
+    bool stream;   /* write x, which is on cache lines, past the cache */
+} tri_traffic;
+typedef void tri_far_pass(const tri_field *f, const tri_roots *roots, size_t node, size_t nodes, size_t part,
+                          uint64_t *x, const uint64_t *from, const tri_traffic *traffic);
+
 /* A step of the truncated inverse on `count` words of a node's halves; w is the node's forward twiddle. */
 typedef void tri_tail_pass(const tri_field *f, tri_twiddle w, uint64_t *low, uint64_t *high, size_t count);
 
@@ -86,6 +96,8 @@ typedef struct {
     tri_forward_pass *forward2, *forward4;
     tri_forward_pass *fold; /* as forward2, for the left child alone */
     tri_inverse_pass *inverse2, *inverse4;
+    tri_far_pass *forward4_far, *inverse4_far;
+    void (*end_streaming)(void); /* before another thread reads what was streamed */
 
     tri_tail_pass *tail_right; /* high = low - w * high, then low = low + high */
     tri_tail_pass *tail_zero;  /* the same where high stands for zeros */

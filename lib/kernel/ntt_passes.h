@@ -3,6 +3,7 @@
  *     LANES, LEAF                 words in a vec, and in a leaf
  *     vec, twiddle, field         residues; a factor {w, q}; a modulus's constants, from field_of
  *     load, store, splat          words as they are
+ *     stream, end_streaming       a store that may bypass the cache; the fence after the last
  *     from_integers, to_integers  integers in [0, 2^49) and residues
  *     enter_words                 any integers -> forward range
  *     center, spread              a centred value may be the first operand of two butterflies (spread) in a row
@@ -106,22 +107,33 @@ static void fold(const tri_field *modulus, const tri_roots *roots, size_t node, 
     forward2_nodes(modulus, *roots, node, nodes, part, x, from, false);
 }
 
-TRI_INLINE void forward4_nodes(const field *f, tri_roots roots, size_t node, size_t nodes, size_t part, uint64_t *x,
-                               const uint64_t *from)
+TRI_INLINE void put(uint64_t *x, vec value, bool streams)
 {
-    for (size_t k = node; k < node + nodes; k++, x += 4 * part, from += 4 * part) {
+    if (streams)
+        stream(x, value);
+    else
+        store(x, value);
+}
+
+TRI_INLINE void forward4_nodes(const field *f, tri_roots roots, size_t node, size_t nodes, size_t part, uint64_t *x,
+                               const uint64_t *from, tri_traffic traffic)
+{
+    const size_t stride = traffic.stride;
+    for (size_t k = node; k < node + nodes; k++, x += 4 * stride, from += 4 * part) {
         const twiddle w = root(roots, k), left = root(roots, 2 * k), right = root(roots, 2 * k + 1);
         for (size_t i = 0; i < part; i += LANES) {
+            if (traffic.ahead != NULL)
+                tri_fetch_line(traffic.ahead);
             vec a = center(f, load(from + i)), b = load(from + part + i);
             vec c = load(from + 2 * part + i), d = load(from + 3 * part + i);
             spread(f, &b, &d, w);
             spread(f, &a, &c, w);
             spread(f, &a, &b, left);
             spread(f, &c, &d, right);
-            store(x + i, a);
-            store(x + part + i, b);
-            store(x + 2 * part + i, c);
-            store(x + 3 * part + i, d);
+            put(x + i, a, traffic.stream);
+            put(x + stride + i, b, traffic.stream);
+            put(x + 2 * stride + i, c, traffic.stream);
+            put(x + 3 * stride + i, d, traffic.stream);
         }
     }
 }
@@ -132,9 +144,22 @@ static void forward4(const tri_field *modulus, const tri_roots *roots, size_t no
     const field f = field_of(modulus);
     TRI_ASSERT(all(is_forward, modulus, from, 4 * part * nodes));
     if (part == LEAF)
-        forward4_nodes(&f, *roots, node, nodes, LEAF, x, from);
+        forward4_nodes(&f, *roots, node, nodes, LEAF, x, from, (tri_traffic){.stride = LEAF});
     else
-        forward4_nodes(&f, *roots, node, nodes, part, x, from);
+        forward4_nodes(&f, *roots, node, nodes, part, x, from, (tri_traffic){.stride = part});
+}
+
+static void forward4_far(const tri_field *modulus, const tri_roots *roots, size_t node, size_t nodes, size_t part,
+                         uint64_t *x, const uint64_t *from, const tri_traffic *traffic)
+{
+    const field f = field_of(modulus);
+    TRI_ASSERT(all(is_forward, modulus, from, 4 * part * nodes));
+    tri_lookahead ahead = *traffic->ahead;
+    if (traffic->stream)
+        forward4_nodes(&f, *roots, node, nodes, part, x, from, (tri_traffic){&ahead, traffic->stride, true});
+    else
+        forward4_nodes(&f, *roots, node, nodes, part, x, from, (tri_traffic){&ahead, traffic->stride, false});
+    *traffic->ahead = ahead;
 }
 
 TRI_INLINE void join(const field *f, twiddle w, uint64_t *low, uint64_t *high, size_t count)
@@ -155,12 +180,17 @@ static void inverse2(const tri_field *modulus, const tri_roots *inverses, size_t
         join(&f, root(*inverses, k), x, x + part, part);
 }
 
-TRI_INLINE void inverse4_nodes(const field *f, tri_roots inverses, size_t node, size_t nodes, size_t part, uint64_t *x)
+TRI_INLINE void inverse4_nodes(const field *f, tri_roots inverses, size_t node, size_t nodes, size_t part, uint64_t *x,
+                               const uint64_t *from, tri_traffic traffic)
 {
-    for (size_t k = node; k < node + nodes; k++, x += 4 * part) {
+    const size_t stride = traffic.stride;
+    for (size_t k = node; k < node + nodes; k++, x += 4 * part, from += 4 * stride) {
         const twiddle w = root(inverses, k), left = root(inverses, 2 * k), right = root(inverses, 2 * k + 1);
         for (size_t i = 0; i < part; i += LANES) {
-            const vec a = load(x + i), b = load(x + part + i), c = load(x + 2 * part + i), d = load(x + 3 * part + i);
+            if (traffic.ahead != NULL)
+                tri_fetch_line(traffic.ahead);
+            const vec a = load(from + i), b = load(from + stride + i);
+            const vec c = load(from + 2 * stride + i), d = load(from + 3 * stride + i);
             const vec left_high = mul(f, sub(f, a, b), left), right_high = mul(f, sub(f, c, d), right);
             const vec left_low = plus(f, a, b), right_low = plus(f, c, d);
             store(x + i, reduce(f, plus(f, left_low, right_low)));
@@ -177,9 +207,24 @@ static void inverse4(const tri_field *modulus, const tri_roots *inverses, size_t
     const field f = field_of(modulus);
     TRI_ASSERT(all(is_inverse, modulus, x, 4 * part * nodes));
     if (part == LEAF)
-        inverse4_nodes(&f, *inverses, node, nodes, LEAF, x);
+        inverse4_nodes(&f, *inverses, node, nodes, LEAF, x, x, (tri_traffic){.stride = LEAF});
     else
-        inverse4_nodes(&f, *inverses, node, nodes, part, x);
+        inverse4_nodes(&f, *inverses, node, nodes, part, x, x, (tri_traffic){.stride = part});
+}
+
+static void inverse4_far(const tri_field *modulus, const tri_roots *inverses, size_t node, size_t nodes, size_t part,
+                         uint64_t *x, const uint64_t *from, const tri_traffic *traffic)
+{
+    const field f = field_of(modulus);
+    tri_lookahead ahead = *traffic->ahead;
+    inverse4_nodes(&f, *inverses, node, nodes, part, x, from, (tri_traffic){&ahead, traffic->stride, false});
+    *traffic->ahead = ahead;
+    TRI_ASSERT(all(is_inverse, modulus, x, 4 * part * nodes));
+}
+
+static void finish_streaming(void)
+{
+    end_streaming();
 }
 
 static void tail_right(const tri_field *modulus, tri_twiddle w, uint64_t *low, uint64_t *high, size_t count)
@@ -304,8 +349,9 @@ static void garner(const tri_field *modulus, const tri_twiddle *factors, uint64_
         .leaf = LEAF, .begin = begin, .end = end, .prepare = prepare, .twiddle = make_twiddle,                         \
         .scale_roots = scale_roots, .enter = enter, .clear = clear, .forward2 = forward2, .forward4 = forward4,        \
         .fold = fold, .inverse2 = inverse2, .inverse4 = inverse4, .tail_right = tail_right, .tail_zero = tail_zero,    \
-        .tail_left = tail_left, .tail_join = tail_join, .multiply = multiply, .garner = garner, .unpack = unpack,      \
-        .assemble = assemble                                                                                           \
+        .tail_left = tail_left, .tail_join = tail_join, .multiply = multiply, .garner = garner,                        \
+        .forward4_far = forward4_far, .inverse4_far = inverse4_far, .end_streaming = finish_streaming,                 \
+        .unpack = unpack, .assemble = assemble                                                                         \
     }
 
 #endif

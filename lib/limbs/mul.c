@@ -10,7 +10,8 @@
 enum {
     LONGEST_UNSHARED = 1 << 15, /* small products past these lengths are swept, for threads */
     LONGEST_UNPOLLED = 1 << 20, /* or for cancellation */
-    MOST_BLOCKS = 64,           /* of the shorter operand: a limit that needs more is refused */
+    WRAPPED_PART = 9, /* up to this far past a length, wrapping beats a truncated transform of twice the length */
+    MOST_BLOCKS = 64, /* of the shorter operand: a limit that needs more is refused */
 };
 
 bool tri_mul_at_once(tri_ctx *ctx, tri_status *status, const tri_mul_task *x, tri_product *plan, size_t rn)
@@ -39,6 +40,28 @@ static tri_status by_small_products(tri_ctx *ctx, const tri_mul_task *x)
 }
 
 static tri_status by_blocks(tri_ctx *ctx, const tri_mul_task *x);
+static tri_status multiply(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn);
+
+/* For a product X of n + e limbs that just passes a transform's length, n limbs. With Y = X mod (B^n - 1) and
+ * Z = X mod B^e, X = Y + t (B^n - 1) for t = (Y - Z) mod B^e. The cyclic product Y is 0 only if X is. */
+static bool by_wrapping(tri_ctx *ctx, tri_status *status, const tri_mul_task *x, size_t n, unsigned width)
+{
+    tri_limb *r = x->r;
+    const size_t e = x->an + x->bn - n;
+    *status = multiply(ctx, r, x->a, e, x->b, e);
+    if (*status != TRI_OK)
+        return true;
+    tri_nat_copy(r + n, r, e);
+    tri_product plan = tri_product_plan(ctx, n, width, ctx->threads);
+    plan.cyclic = true;
+    if (!tri_mul_at_once(ctx, status, x, &plan, n))
+        return false;
+    if (*status == TRI_OK) {
+        tri_nat_sub_n(r + n, r, r + n, e);
+        tri_nat_sub_1(r + e, r + e, n, tri_nat_sub_n(r, r, r + n, e));
+    }
+    return true;
+}
 
 static tri_status multiply(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
@@ -57,7 +80,9 @@ static tri_status multiply(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t 
     if (length != 0 && tri_mul_by_sweep(ctx, &status, &x, length))
         return status;
     tri_product plan = tri_product_plan(ctx, an + bn, tri_width_for(bn), ctx->threads);
-    if (tri_mul_at_once(ctx, &status, &x, &plan, an + bn))
+    const size_t half = plan.conv.length / 2 * plan.width / 64;
+    const bool wraps = an <= half && half >= TRI_BLOCK && an + bn - half <= half / WRAPPED_PART;
+    if (wraps ? by_wrapping(ctx, &status, &x, half, plan.width) : tri_mul_at_once(ctx, &status, &x, &plan, an + bn))
         return status;
     return bn <= TRI_SMALL_LIMBS ? by_small_products(ctx, &x) : by_blocks(ctx, &x);
 }

@@ -122,7 +122,8 @@ bool tri_mul_by_sweep(tri_ctx *ctx, tri_status *status, const tri_mul_task *x, s
     sweep s = {.ctx = ctx, .x = x, .piece = SMALL_PIECE, .segment = x->an};
     if (length != 0) {
         const unsigned width = tri_width_for(x->bn);
-        s.plan = tri_product_plan(ctx, length / 64 * width, width, 1);
+        const bool few_pieces = x->an / length < SEGMENTS_A_THREAD * ctx->threads;
+        s.plan = tri_product_plan(ctx, length / 64 * width, width, few_pieces ? ctx->threads : 1);
         s.plan = tri_product_shorten(&s.plan, tri_product_limbs(&s.plan), ctx->threads);
         s.piece = tri_product_limbs(&s.plan) - x->bn;
         s.spectrum.spectrum_words = tri_conv_spectrum_words(&s.plan.conv);

@@ -103,6 +103,7 @@ typedef struct {
     tri_limb *r;
     size_t rn;
     run_end *ends;
+    bool scattered; /* over several runs */
 } result;
 
 size_t tri_product_words(const tri_product *plan, bool second)
@@ -117,6 +118,9 @@ static void store(const tri_sink *self, uint64_t *const *digits, size_t first, s
     const size_t at = first * out->places.width / 64, end = at + count * out->places.width / 64;
     if (at >= out->rn)
         return;
+    if (out->scattered) /* the run goes on here after the other rows' turns */
+        for (size_t i = end; i < tri_min(2 * end - at, out->rn); i += LINE_WORDS)
+            __builtin_prefetch(out->r + i, 1, 2);
     run_end *state = &out->ends[run];
     tri_limb *to = end <= out->rn ? out->r + at : digits[0];
     const tri_u128 carry =
@@ -154,6 +158,7 @@ tri_status tri_product_run(tri_ctx *ctx, const tri_product *plan, tri_limb *r, s
                   .rn = rn,
                   .ends = (run_end *)(conv->memory + tri_conv_words(conv, b != NULL && b->spectrum == NULL))};
     out.r = r;
+    out.scattered = runs > 1;
     memset(out.ends, 0, runs * sizeof *out.ends);
     tri_status status = tri_conv_run(ctx, conv, &out.sink, &a->source, b);
     if (status == TRI_OK)

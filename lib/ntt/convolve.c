@@ -6,7 +6,7 @@
 
 enum {
     GRANULE = 4 * TRI_MAX_LEAF, /* the kernels multiply four leaves at a time */
-    LONGEST_DIRECT = 1 << 16,
+    LONGEST_DIRECT = 1 << 18,
     SHORTEST_SHARED = 1 << 16, /* below this, waking a thread costs more than it saves */
     WORDS_A_THREAD = 1 << 15,
 };
@@ -16,7 +16,7 @@ enum {
 static size_t columns_for(size_t length)
 {
     const unsigned bits = tri_ceil_log2(length);
-    return (size_t)1 << tri_min(bits - 6, tri_max(14, (bits + 7) / 2));
+    return (size_t)1 << tri_min(bits - 6, tri_max(13, (bits + 6) / 2));
 }
 
 static tri_conv sized(tri_conv conv, size_t outputs, unsigned threads)

@@ -21,7 +21,7 @@ static void convolve(const tri_conv_job *job, unsigned index)
 {
     const tri_conv *conv = job->conv;
     const tri_prime *prime = &conv->primes[index];
-    const tri_tree tree = {conv->kernels, &prime->field, prime->tables, conv->kernels->leaf};
+    const tri_tree tree = {conv->kernels, &prime->field, prime->tables, conv->kernels->leaf, NULL, NULL};
     uint64_t *x = conv->memory + index * conv->kept, *y = conv->memory + tri_direct_words(conv, false);
     if (tri_job_has_second(job))
         transform(conv, &tree, y, job->b);

@@ -1,8 +1,8 @@
 /* A long convolution as a matrix: coefficient i lies in row i / columns. The top levels of the tree run down the
  * columns, and then each row is a node. Memory is crossed three times, in tasks that share nothing:
  *
- *     columns     a strip of a source -> its thread's buffer -> transform -> the matrix        for each prime
- *     rows        transform, multiply the leaves, and transform back                           for each prime
+ *     columns     a strip of a source -> its thread's buffer -> transform -> the matrix
+ *     rows        transform, multiply the leaves, and transform back, a prime at a time
  *     recombine   a strip of every prime's matrix -> transform back -> Garner -> the sink
  *
  * A task takes a band of neighbouring strips, so a row of a band is one of the sink's runs.
@@ -17,15 +17,16 @@ enum {
     LINE_WORDS = 8,
     ROW_PADDING = TRI_BLOCK, /* keeps a strip from falling into a few sets of the cache */
     STRIP_WORDS = 1 << 14,
+    SOURCE_STRIP_WORDS = 1 << 15,
     BAND_WORDS = 1 << 22, /* short enough to notice a cancellation */
+    SHORTEST_STREAMED = (1 << 18) + 1,
     BANDS_A_THREAD = 8,
-    ROWS_AHEAD = 4,
     LONGEST_WITH_ONE_TABLE = 1 << 18, /* longer transforms make each row's twiddles as they come to it */
 };
 
 typedef struct {
     size_t rows, height; /* that are kept, and of the whole transform */
-    size_t stride, strip, bands, buffer_words;
+    size_t stride, source_strip, strip, bands, row_tasks, buffer_words;
     size_t spare_rows; /* of the second source, which lie in the spare memory */
 } geometry;
 
@@ -55,11 +56,13 @@ static geometry geometry_of(const tri_conv *conv)
                   .stride = conv->columns + ROW_PADDING};
     const size_t bands = tri_max(conv->threads > 1 ? BANDS_A_THREAD * conv->threads : 1, conv->length / BAND_WORDS);
     g.bands = tri_min((size_t)1 << tri_ceil_log2(bands), conv->columns / TRI_BLOCK);
+    g.row_tasks = tri_min(bands, g.rows);
     g.strip = tri_min(tri_max(STRIP_WORDS / g.height, TRI_BLOCK), conv->columns / g.bands);
-    g.buffer_words = tri_max(conv->prime_count * g.height * g.strip,
-                             has_one_table(conv) ? 0 : tri_table_words(conv->columns / conv->kernels->leaf));
+    g.source_strip = tri_min(tri_max(SOURCE_STRIP_WORDS / g.height, TRI_BLOCK), conv->columns / g.bands);
+    g.buffer_words = tri_max(g.height * tri_max(g.source_strip, conv->prime_count * g.strip),
+                             tri_table_words(conv->columns / conv->kernels->leaf));
     if (conv->spare_words > LINE_WORDS)
-        g.spare_rows = tri_min(g.rows, (conv->spare_words - LINE_WORDS) / g.stride);
+        g.spare_rows = tri_min(g.rows, (conv->spare_words - LINE_WORDS) / g.stride) / 4 * 4;
     return g;
 }
 
@@ -93,35 +96,36 @@ static uint64_t *second_row(const matrix *m, size_t row)
     return row < m->g.spare_rows ? m->spare + row * m->g.stride : m->second + (row - m->g.spare_rows) * m->g.stride;
 }
 
-static tri_tree tree_of(const matrix *m, unsigned index, size_t stop)
+static tri_tree tree_of(const matrix *m, unsigned index, size_t stop, tri_lookahead *ahead, const tri_tile *tile)
 {
-    const tri_conv *conv = m->job->conv;
-    return (tri_tree){conv->kernels, &conv->primes[index].field, conv->primes[index].tables, stop};
+    const tri_prime *prime = &m->job->conv->primes[index];
+    return (tri_tree){m->job->conv->kernels, &prime->field, prime->tables, stop, ahead, tile};
 }
 
-/* The hardware does not foresee a walk down a column. */
-static void prefetch(const uint64_t *words, size_t count)
-{
-    for (size_t i = 0; i < count; i += LINE_WORDS)
-        __builtin_prefetch(words + i);
-}
-
+/* The second source for the current prime, or the first for every prime while its strip is in the cache. */
 static void transform_strip(const matrix *m, uint64_t *x, bool second, size_t column)
 {
     const tri_conv *conv = m->job->conv;
     const tri_source *source = second ? m->job->b : m->job->a;
-    const size_t strip = m->g.strip, given = tri_ceil_div(source->count, conv->columns);
-    const tri_tree tree = tree_of(m, m->prime, strip);
-    for (size_t row = 0; row < given; row++) {
-        const size_t first = row * conv->columns + column, ahead = first + ROWS_AHEAD * conv->columns;
-        if (ahead + strip < source->count)
-            prefetch(source->words + ahead / TRI_BLOCK * source->width, strip);
-        source->load(source, conv->kernels, tree.field, x + row * strip, first, strip);
+    const size_t strip = m->g.source_strip, given = tri_ceil_div(source->count, conv->columns);
+    /* A matrix that will not stay in the cache goes around it, which spares reading the lines that it overwrites. */
+    tri_tile tile = {.buffer = x, .stride = m->g.stride, .stream = conv->kept >= SHORTEST_STREAMED};
+    if (second && m->g.spare_rows > 0) {
+        tile.places[0] = m->spare + column;
+        tile.split = m->g.spare_rows;
     }
-    tri_tree_forward(&tree, x, 0, m->g.height * strip, given * strip, m->g.rows * strip);
-    for (size_t row = 0; row < m->g.rows; row++)
-        memcpy((second ? second_row(m, row) : first_row(m, m->prime, row)) + column, x + row * strip,
-               strip * sizeof *x);
+    const unsigned last = second ? m->prime : conv->prime_count - 1;
+    for (unsigned i = m->prime; i <= last; i++) {
+        tri_lookahead ahead = {0};
+        if (i == last && given > 1 && column + strip < conv->columns)
+            ahead = tri_look_at(source->words + (column + strip) / TRI_BLOCK * source->width, given - 1, strip,
+                                conv->columns / TRI_BLOCK * source->width);
+        tile.places[1] = (second ? m->second : first_row(m, i, 0)) + column;
+        const tri_tree tree = tree_of(m, i, strip, &ahead, &tile);
+        for (size_t row = 0; row < given; row++)
+            source->load(source, conv->kernels, tree.field, x + row * strip, row * conv->columns + column, strip);
+        tri_tree_forward(&tree, x, 0, m->g.height * strip, given * strip, m->g.rows * strip);
+    }
 }
 
 static void transform_band(void *self, size_t task, unsigned worker)
@@ -130,39 +134,56 @@ static void transform_band(void *self, size_t task, unsigned worker)
     const tri_conv *conv = m->job->conv;
     const size_t width = conv->columns / m->g.bands, start = task % m->g.bands * width;
     const uint64_t saved = conv->kernels->begin();
-    for (size_t column = start; column < start + width; column += m->g.strip)
-        transform_strip(m, m->buffers + worker * m->g.buffer_words, task >= m->g.bands, column);
+    for (size_t column = start; column < start + width; column += m->g.source_strip)
+        transform_strip(m, m->buffers + worker * m->g.buffer_words, m->prime > 0 || task >= m->g.bands, column);
+    conv->kernels->end_streaming();
     conv->kernels->end(saved);
 }
 
-static void convolve_row(void *self, size_t row, unsigned worker)
+/* The row that multiplies this one. */
+static const uint64_t *partner_row(const matrix *m, size_t row)
 {
-    const matrix *m = self;
+    if (m->job->b == NULL)
+        return first_row(m, m->prime, row);
+    return tri_job_has_second(m->job) ? second_row(m, row) : tri_job_spectrum(m->job, m->prime) + row * m->g.stride;
+}
+
+static void convolve_row(const matrix *m, uint64_t *buffer, size_t row, bool more)
+{
     const tri_conv_job *job = m->job;
     const tri_conv *conv = job->conv;
     const size_t n = conv->columns;
-    const uint64_t saved = conv->kernels->begin();
-    tri_tree tree = tree_of(m, m->prime, conv->kernels->leaf);
+    tri_lookahead ahead = {0};
+    tri_tree tree = tree_of(m, m->prime, conv->kernels->leaf, &ahead, NULL);
     tri_roots own[2];
     size_t node = row;
     if (!has_one_table(conv)) {
-        tri_prime_subtree(conv->kernels, &conv->primes[m->prime], own, m->buffers + worker * m->g.buffer_words, row,
-                          tri_ceil_log2(n / tree.stop));
+        tri_prime_subtree(conv->kernels, &conv->primes[m->prime], own, buffer, row, tri_ceil_log2(n / tree.stop));
         tree.tables = own;
         node = 1;
     }
     uint64_t *x = first_row(m, m->prime, row);
-    const uint64_t *y = x;
-    if (tri_job_has_second(job)) {
-        y = second_row(m, row);
-        tri_tree_forward(&tree, second_row(m, row), node, n, n, n);
-    } else if (job->b != NULL) {
-        y = tri_job_spectrum(job, m->prime) + row * m->g.stride;
-    }
+    const uint64_t *y = partner_row(m, row);
+    if (y != x)
+        ahead = tri_look_at(y, 1, n, n);
     tri_tree_forward(&tree, x, node, n, n, n);
+    if (tri_job_has_second(job))
+        tri_tree_forward(&tree, second_row(m, row), node, n, n, n);
+    if (more)
+        ahead = tri_look_at(x + m->g.stride, 1, n, n);
     if (job->spectrum == NULL)
         tri_tree_product(&tree, x, y, node, n, n);
-    conv->kernels->end(saved);
+}
+
+static void convolve_rows(void *self, size_t task, unsigned worker)
+{
+    const matrix *m = self;
+    const tri_ntt_kernels *kernels = m->job->conv->kernels;
+    const size_t end = (task + 1) * m->g.rows / m->g.row_tasks;
+    const uint64_t saved = kernels->begin();
+    for (size_t row = task * m->g.rows / m->g.row_tasks; row < end; row++)
+        convolve_row(m, m->buffers + worker * m->g.buffer_words, row, row + 1 < end);
+    kernels->end(saved);
 }
 
 static void recombine_strip(const matrix *m, uint64_t *buffer, size_t band, size_t column)
@@ -170,12 +191,11 @@ static void recombine_strip(const matrix *m, uint64_t *buffer, size_t band, size
     const tri_conv *conv = m->job->conv;
     const size_t strip = m->g.strip, rows = m->g.rows, words = m->g.height * strip;
     for (unsigned i = 0; i < conv->prime_count; i++) {
-        const tri_tree tree = tree_of(m, i, strip);
-        for (size_t row = 0; row < rows; row++) {
-            if (row + ROWS_AHEAD < rows)
-                prefetch(first_row(m, i, row + ROWS_AHEAD) + column, strip);
-            memcpy(buffer + i * words + row * strip, first_row(m, i, row) + column, strip * sizeof *buffer);
-        }
+        const tri_tile tile = {buffer + i * words, {NULL, first_row(m, i, 0) + column}, 0, m->g.stride, false};
+        const bool last = i + 1 == conv->prime_count;
+        tri_lookahead ahead = tri_look_at(last ? first_row(m, 0, 0) + column + strip : first_row(m, i + 1, 0) + column,
+                                          last && column + strip == conv->columns ? 0 : rows, strip, m->g.stride);
+        const tri_tree tree = tree_of(m, i, strip, &ahead, &tile);
         tri_tree_inverse(&tree, buffer + i * words, 0, words, rows * strip);
     }
     const size_t batch = tri_max(TRI_GARNER_BATCH / strip, 1);
@@ -208,12 +228,12 @@ tri_status tri_matrix_run(tri_ctx *ctx, const tri_conv_job *job)
     m.second = m.buffers + conv->threads * m.g.buffer_words;
     if (m.g.spare_rows > 0)
         m.spare = conv->spare + -((uintptr_t)conv->spare / sizeof(uint64_t)) % LINE_WORDS;
-    const size_t sources = tri_job_has_second(job) ? 2 : 1;
     tri_status status = TRI_OK;
     for (; m.prime < conv->prime_count && status == TRI_OK; m.prime++) {
+        const size_t sources = (size_t)(m.prime == 0) + tri_job_has_second(job);
         status = tri_parallel(ctx, conv->threads, "columns", sources * m.g.bands, transform_band, &m);
         if (status == TRI_OK)
-            status = tri_parallel(ctx, conv->threads, "rows", m.g.rows, convolve_row, &m);
+            status = tri_parallel(ctx, conv->threads, "rows", m.g.row_tasks, convolve_rows, &m);
     }
     if (status == TRI_OK && job->sink != NULL)
         status = tri_parallel(ctx, conv->threads, "recombine", m.g.bands, recombine_band, &m);

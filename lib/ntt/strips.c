@@ -38,7 +38,7 @@ static void odd_level(const job *j, const tri_axis *axis, tri_strip x, size_t ra
 /* Blocks of a power of two rows are the engine's. Its inverse, given the forward twiddles, is decimation in time. */
 static void even_levels(const job *j, tri_strip x, size_t rows)
 {
-    const tri_tree tree = {&j->passes, &j->plan->prime.field, j->tables, x.width};
+    const tri_tree tree = {&j->passes, &j->plan->prime.field, j->tables, x.width, NULL, NULL};
     const size_t length = rows * x.width;
     if (!j->in_time && rows < x.rows)
         j->plan->kernels->turn(tree.field, x);

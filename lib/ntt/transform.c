@@ -10,6 +10,57 @@ static bool has_odd_depth(const tri_tree *t, size_t length)
     return ((__builtin_ctzll(length) ^ __builtin_ctzll(t->stop)) & 1) != 0;
 }
 
+static bool goes_by_levels(const tri_tree *t, size_t length)
+{
+    return length <= tri_max(CACHED_WORDS, 8 * t->stop);
+}
+
+static bool looks_ahead(const tri_tree *t, size_t part)
+{
+    return t->ahead != NULL && t->ahead->at < t->ahead->end && part > t->kernels->leaf;
+}
+
+static void forward4(const tri_tree *t, size_t node, size_t nodes, size_t part, uint64_t *x, const uint64_t *from)
+{
+    if (looks_ahead(t, part))
+        t->kernels->forward4_far(t->field, t->tables, node, nodes, part, x, from,
+                                 &(tri_traffic){t->ahead, part, false});
+    else
+        t->kernels->forward4(t->field, t->tables, node, nodes, part, x, from);
+}
+
+static void inverse4(const tri_tree *t, size_t node, size_t nodes, size_t part, uint64_t *x)
+{
+    if (looks_ahead(t, part))
+        t->kernels->inverse4_far(t->field, t->tables + 1, node, nodes, part, x, x,
+                                 &(tri_traffic){t->ahead, part, false});
+    else
+        t->kernels->inverse4(t->field, t->tables + 1, node, nodes, part, x);
+}
+
+static size_t row_number(const tri_tree *t, const uint64_t *x)
+{
+    return (size_t)(x - t->tile->buffer) >> __builtin_ctzll(t->stop);
+}
+
+static uint64_t *tile_row(const tri_tile *tile, size_t row)
+{
+    return row < tile->split ? tile->places[0] + row * tile->stride
+                             : tile->places[1] + (row - tile->split) * tile->stride;
+}
+
+/* The last pass, from the buffer into the rows that x stands for. */
+static void forward4_to_tile(const tri_tree *t, size_t node, size_t nodes, const uint64_t *x, const uint64_t *from)
+{
+    const tri_tile *tile = t->tile;
+    const tri_traffic traffic = {t->ahead, tile->stride, tile->stream};
+    for (size_t row = row_number(t, x), count; nodes > 0; nodes -= count, node += count, row += 4 * count) {
+        count = row < tile->split ? tri_min(nodes, (tile->split - row) / 4) : nodes;
+        t->kernels->forward4_far(t->field, t->tables, node, count, t->stop, tile_row(tile, row), from, &traffic);
+        from += 4 * count * t->stop;
+    }
+}
+
 static void forward_by_levels(const tri_tree *t, uint64_t *x, const uint64_t *from, size_t node, size_t length)
 {
     size_t nodes = 1;
@@ -18,9 +69,17 @@ static void forward_by_levels(const tri_tree *t, uint64_t *x, const uint64_t *fr
         nodes = 2;
         from = x;
     }
-    for (; length > t->stop; nodes *= 4, from = x)
-        t->kernels->forward4(t->field, t->tables, node * nodes, nodes, length /= 4, x, from);
-    if (from != x)
+    for (; length > t->stop; nodes *= 4, from = x) {
+        length /= 4;
+        if (t->tile != NULL && length == t->stop) {
+            forward4_to_tile(t, node * nodes, nodes, x, from);
+            return;
+        }
+        forward4(t, node * nodes, nodes, length, x, from);
+    }
+    for (size_t i = 0; t->tile != NULL && i < nodes; i++)
+        memcpy(tile_row(t->tile, row_number(t, x) + i), from + i * length, length * sizeof *x);
+    if (t->tile == NULL && from != x)
         memcpy(x, from, length * sizeof *x);
 }
 
@@ -37,10 +96,10 @@ static void forward(const tri_tree *t, uint64_t *x, const uint64_t *from, size_t
     } else if (kept <= half) {
         t->kernels->fold(t->field, t->tables, node, 1, half, x, from);
         forward(t, x, x, 2 * node, half, half, kept);
-    } else if (kept == length && (length <= CACHED_WORDS || quarter < t->stop)) {
+    } else if (kept == length && goes_by_levels(t, length)) {
         forward_by_levels(t, x, from, node, length);
     } else {
-        t->kernels->forward4(t->field, t->tables, node, 1, quarter, x, from);
+        forward4(t, node, 1, quarter, x, from);
         for (size_t i = 0, at = 0; at < kept; i++, at += quarter)
             forward(t, x + at, x + at, 4 * node + i, quarter, quarter, tri_min(quarter, kept - at));
     }
@@ -53,24 +112,37 @@ void tri_tree_forward(const tri_tree *tree, uint64_t *x, size_t node, size_t len
     forward(tree, x, x, node, length, padded, kept);
 }
 
+static void inverse_by_levels(const tri_tree *t, uint64_t *x, const uint64_t *y, size_t node, size_t length)
+{
+    size_t part = t->stop, nodes = length / 4 >> __builtin_ctzll(part);
+    if (y != NULL) {
+        t->kernels->multiply(t->field, t->tables, node * nodes, nodes, x, y);
+    } else if (t->tile != NULL && nodes > 0) {
+        t->kernels->inverse4_far(t->field, t->tables + 1, node * nodes, nodes, part, x,
+                                 tile_row(t->tile, row_number(t, x)), &(tri_traffic){t->ahead, t->tile->stride, false});
+        part *= 4;
+        nodes /= 4;
+    } else if (t->tile != NULL) {
+        for (size_t at = 0; at < length; at += part)
+            memcpy(x + at, tile_row(t->tile, row_number(t, x + at)), part * sizeof *x);
+    }
+    for (; nodes > 0; part *= 4, nodes /= 4)
+        inverse4(t, node * nodes, nodes, part, x);
+    if (part < length)
+        t->kernels->inverse2(t->field, t->tables + 1, node, 1, part, x);
+}
+
 /* Multiplies by the leaves of y on the way, if there is a y. */
 static void inverse_whole(const tri_tree *t, uint64_t *x, const uint64_t *y, size_t node, size_t length)
 {
-    const tri_roots *inverses = &t->tables[1];
-    const size_t quarter = length / 4;
-    if (length > CACHED_WORDS && quarter >= t->stop) {
-        for (size_t i = 0; i < 4; i++)
-            inverse_whole(t, x + i * quarter, y != NULL ? y + i * quarter : NULL, 4 * node + i, quarter);
-        t->kernels->inverse4(t->field, inverses, node, 1, quarter, x);
+    if (goes_by_levels(t, length)) {
+        inverse_by_levels(t, x, y, node, length);
         return;
     }
-    size_t part = t->stop, nodes = quarter >> __builtin_ctzll(part);
-    if (y != NULL)
-        t->kernels->multiply(t->field, t->tables, node * nodes, nodes, x, y);
-    for (; nodes > 0; part *= 4, nodes /= 4)
-        t->kernels->inverse4(t->field, inverses, node * nodes, nodes, part, x);
-    if (part < length)
-        t->kernels->inverse2(t->field, inverses, node, 1, part, x);
+    const size_t quarter = length / 4;
+    for (size_t i = 0; i < 4; i++)
+        inverse_whole(t, x + i * quarter, y != NULL ? y + i * quarter : NULL, 4 * node + i, quarter);
+    inverse4(t, node, 1, quarter, x);
 }
 
 static tri_twiddle twiddle_at(const tri_roots *table, size_t node)

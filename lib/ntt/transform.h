@@ -8,11 +8,22 @@
 
 #include "kernel/ntt.h"
 
+/* Rows of `stop` words, apart in memory, where a forward transform in `buffer` leaves its result and an inverse one
+ * finds its input. The rows from `split` on lie in a second place: a multiple of 4, and 0 for an inverse. */
+typedef struct {
+    const uint64_t *buffer;
+    uint64_t *places[2];
+    size_t split, stride;
+    bool stream;
+} tri_tile;
+
 typedef struct {
     const tri_ntt_kernels *kernels;
     const tri_field *field;
     const tri_roots *tables; /* the twiddles, then their inverses */
     size_t stop;
+    tri_lookahead *ahead; /* may be NULL if there is no tile */
+    const tri_tile *tile; /* or NULL */
 } tri_tree;
 
 /* x holds `given` words, a multiple of `stop` and not 0; the rest count as zeros. */

@@ -51,6 +51,20 @@ START_TEST(both_sides_of_every_length)
     tri_ctx_free(ctx);
 }
 
+START_TEST(both_sides_of_the_end_of_wrapping)
+{
+    tri_ctx *ctx = test_context(_i);
+    for (size_t length = 2048; length <= 8192; length *= 2) {
+        for (size_t rn = length + length / 9; rn <= length + length / 9 + 1; rn++) {
+            for (int pattern = 0; pattern < FILL_COUNT; pattern++) {
+                check_public(ctx, rn / 2, rn - rn / 2, (test_pattern)pattern);
+                check_public(ctx, length, rn - length, (test_pattern)pattern);
+            }
+        }
+    }
+    tri_ctx_free(ctx);
+}
+
 START_TEST(every_width)
 {
     tri_ctx *ctx = test_context(_i);
@@ -59,8 +73,8 @@ START_TEST(every_width)
             check_at_once(ctx, n, 2 * n, width, FILL_ONES);
         for (int round = 0; round < 12; round++)
             check_at_once(ctx, 1 + test_random_below(1500), test_random_below(1500), width, any_dense_pattern());
-        ck_assert_ok(tri_ctx_set_threads(ctx, 1 + width % 3));
-        check_at_once(ctx, 35000 + test_random_below(9000), width % 2 * 33000, width, any_dense_pattern());
+        ck_assert_ok(tri_ctx_set_threads(ctx, 2 + width % 3));
+        check_at_once(ctx, 17000 + test_random_below(9000), width % 2 * 16000, width, any_dense_pattern());
     }
     tri_ctx_free(ctx);
 }
@@ -198,6 +212,7 @@ void add_transform_tests(Suite *suite)
     TCase *memory = test_case(suite, "memory");
     test_on_each_backend(sizes, every_truncation_of_short_transforms);
     test_on_each_backend(sizes, both_sides_of_every_length);
+    test_on_each_backend(sizes, both_sides_of_the_end_of_wrapping);
     test_on_each_backend(sizes, every_width);
     test_on_each_backend(sizes, both_sides_of_a_change_of_width);
     test_on_each_backend(threads, lopsided_products);

@@ -30,6 +30,16 @@ TRI_INLINE void store(uint64_t *x, vec value)
     _mm256_storeu_pd((double *)x, value);
 }
 
+TRI_INLINE void stream(uint64_t *x, vec value)
+{
+    _mm256_stream_pd((double *)x, value);
+}
+
+TRI_INLINE void end_streaming(void)
+{
+    _mm_sfence();
+}
+
 TRI_INLINE vec splat(uint64_t word)
 {
     return _mm256_castsi256_pd(_mm256_set1_epi64x((long long)word));

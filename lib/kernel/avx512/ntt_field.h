@@ -68,6 +68,16 @@ TRI_INLINE void store(uint64_t *x, vec value)
     _mm512_storeu_si512(x, value);
 }
 
+TRI_INLINE void stream(uint64_t *x, vec value)
+{
+    _mm512_stream_si512((vec *)x, value);
+}
+
+TRI_INLINE void end_streaming(void)
+{
+    _mm_sfence();
+}
+
 TRI_INLINE vec splat(uint64_t word)
 {
     return _mm512_set1_epi64((long long)word);

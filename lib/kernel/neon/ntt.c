@@ -45,6 +45,15 @@ TRI_INLINE void store(uint64_t *x, vec value)
     vst1q_u64(x + 2, bits(value.high));
 }
 
+TRI_INLINE void stream(uint64_t *x, vec value)
+{
+    store(x, value);
+}
+
+TRI_INLINE void end_streaming(void)
+{
+}
+
 TRI_INLINE vec splat(uint64_t word)
 {
     return from_bits(vdupq_n_u64(word), vdupq_n_u64(word));

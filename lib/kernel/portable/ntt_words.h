@@ -22,6 +22,15 @@ TRI_INLINE void store(uint64_t *x, vec value)
     *x = value;
 }
 
+TRI_INLINE void stream(uint64_t *x, vec value)
+{
+    store(x, value);
+}
+
+TRI_INLINE void end_streaming(void)
+{
+}
+
 TRI_INLINE vec splat(uint64_t word)
 {
     return word;
