@@ -4,10 +4,20 @@
 
 #include "kernel/ntt.h"
 
+typedef struct {
+    const uint64_t *words;
+    size_t count;
+} tri_words;
+
 /* A residue c modulo m, with floor(c * 2^64 / m). */
 typedef struct {
     uint64_t value, fraction;
 } tri_weight;
+
+static inline tri_weight tri_weight_of(uint64_t value, uint64_t m)
+{
+    return (tri_weight){value, (uint64_t)(((tri_u128)value << 64) / m)};
+}
 
 /* How digits below 2^49 make a residue modulo any m: base + sum of digit i * places[i], where the last digit is first
  * raised by `lift` modulo `top`. */
@@ -26,6 +36,11 @@ typedef struct {
 
     /* r[i] from the digits[.][first + i]. */
     void (*weigh)(const tri_digit_weights *weights, uint64_t *r, uint64_t *const *digits, size_t first, size_t count);
+
+    /* r[k] for first <= k < end by the definition, where bn < 2^16 and the weights are those of 1 and 2^32. False,
+     * with those r[k] spoilt, if that meets a word of more than 32 bits. NULL where there are no such vectors. */
+    bool (*convolve_halves)(const tri_digit_weights *weights, uint64_t *r, tri_words a, tri_words b, size_t first,
+                            size_t end);
 } tri_sequence_kernels;
 
 extern const tri_sequence_kernels tri_sequence_avx512, tri_sequence_avx2, tri_sequence_portable;

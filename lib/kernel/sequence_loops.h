@@ -1,11 +1,12 @@
-/* The kernels of kernel/sequence.h, over the compiler's generic vectors. A back end first defines LANES, and
- * weigh_digits, which is `weigh` for a constant number of digits. */
+/* The kernels of kernel/sequence.h, over the compiler's generic vectors. A back end first defines:
+ *
+ *     LANES, lanes      the words in a vector, and its type, which needs no more than a word's alignment
+ *     weigh_digits      `weigh` for a constant number of digits
+ */
 #ifndef TRI_KERNEL_SEQUENCE_LOOPS_H
 #define TRI_KERNEL_SEQUENCE_LOOPS_H
 
 #include "kernel/sequence.h"
-
-typedef uint64_t lanes __attribute__((vector_size(8 * LANES), aligned(8), may_alias));
 
 TRI_INLINE lanes larger(lanes a, lanes b)
 {
@@ -62,10 +63,5 @@ static void weigh(const tri_digit_weights *weights, uint64_t *r, uint64_t *const
     else
         weigh_digits(weights, r, digits, first, count, 4);
 }
-
-#define TRI_SEQUENCE_TABLE                                                                                             \
-    {                                                                                                                  \
-        .largest = largest, .shift_above = shift_above, .weigh = weigh                                                 \
-    }
 
 #endif

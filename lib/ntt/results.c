@@ -69,19 +69,14 @@ static void store_sums(const tri_sink *self, uint64_t *const *digits, size_t fir
         store_sums_of(results, digits, w, 4);
 }
 
-static tri_weight weight_of(uint64_t value, uint64_t m)
-{
-    return (tri_weight){value, (uint64_t)(((tri_u128)value << 64) / m)};
-}
-
 /* Lifting a signed top digit by half its prime makes it natural; the base takes that off again. */
 static void find_weights(tri_digit_weights *w)
 {
-    w->places[0] = weight_of(1, w->m);
+    w->places[0] = tri_weight_of(1, w->m);
     for (unsigned d = 1; d < w->count; d++)
-        w->places[d] = weight_of(tri_mulmod(w->places[d - 1].value, tri_engine_seeds[d - 1].p, w->m), w->m);
+        w->places[d] = tri_weight_of(tri_mulmod(w->places[d - 1].value, tri_engine_seeds[d - 1].p, w->m), w->m);
     if (w->lift != 0)
-        w->base = weight_of(tri_submod(0, tri_mulmod(w->lift, w->places[w->count - 1].value, w->m), w->m), w->m);
+        w->base = tri_weight_of(tri_submod(0, tri_mulmod(w->lift, w->places[w->count - 1].value, w->m), w->m), w->m);
 }
 
 tri_results tri_results_for(const tri_ctx *ctx, const tri_sequences *s, const tri_basis *basis)

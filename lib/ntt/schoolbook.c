@@ -1,9 +1,41 @@
-/* Convolution by the definition, with each sum in three limbs. */
+/* Convolution by the definition, with each sum in three limbs, or in vectors where the residues are half words. */
 #include "core/parallel.h"
 #include "mod/divisor.h"
 #include "ntt/sequence.h"
 
-enum { OUTPUTS_A_TASK = 1 << 14 };
+enum { OUTPUTS_A_TASK = 1 << 14, LONGEST_SHORT = 256 };
+
+/* Times in one arbitrary unit: so much for each of something, and so much for each output. */
+typedef struct {
+    size_t each, output;
+} price;
+
+static const price term_of_words = {65, 450};
+static const struct {
+    price term_of_halves, prime;
+} prices[TRI_BACKENDS] = {
+    [TRI_BACKEND_AVX512] = {{11, 40}, {10000, 160}},
+    [TRI_BACKEND_AVX2] = {{18, 200}, {5000, 420}},
+    [TRI_BACKEND_NEON] = {.prime = {5000, 700}}, /* a guess between its neighbours */
+    [TRI_BACKEND_PORTABLE] = {.prime = {0, 1150}},
+};
+
+/* If the operands are reduced. */
+static bool has_half_words(const tri_sequences *s, const tri_sequence_kernels *kernels)
+{
+    return s->m != 0 && s->m <= UINT32_MAX && kernels->convolve_halves != NULL;
+}
+
+bool tri_schoolbook_is_quicker(const tri_ctx *ctx, const tri_sequences *s, unsigned primes)
+{
+    if (s->bn > LONGEST_SHORT || s->outputs != s->an + s->bn - 1)
+        return false;
+    const price term =
+        has_half_words(s, tri_sequence_kernels_of(ctx)) ? prices[ctx->backend].term_of_halves : term_of_words;
+    const price prime = prices[ctx->backend].prime;
+    return s->an * s->bn * term.each + s->outputs * term.output <=
+           primes * (prime.each + tri_max(s->outputs, TRI_BLOCK) * prime.output);
+}
 
 typedef struct {
     tri_u128 low;
@@ -45,11 +77,33 @@ static void residues(tri_sequences s, size_t first, size_t end)
     }
 }
 
+typedef struct {
+    const tri_sequences *s;
+    const tri_sequence_kernels *kernels;
+} work;
+
+/* Only the weights that are read are set: clearing the rest would show in the shortest convolutions. */
+static bool residues_of_halves(const work *w, size_t first, size_t end)
+{
+    const tri_sequences *s = w->s;
+    const uint64_t m = s->m, unit = UINT64_MAX / m, place = (uint32_t)-m % (uint32_t)m;
+    tri_digit_weights weights;
+    weights.m = m;
+    weights.top = weights.lift = 0;
+    weights.base = (tri_weight){0};
+    weights.places[0] = (tri_weight){1, unit};
+    weights.places[1] = tri_weight_of(place, m);
+    return w->kernels->convolve_halves(&weights, s->r, (tri_words){s->a, s->an}, (tri_words){s->b, s->bn}, first, end);
+}
+
 static void some_outputs(void *self, size_t task, unsigned worker)
 {
     (void)worker;
-    const tri_sequences *s = self;
+    const work *w = self;
+    const tri_sequences *s = w->s;
     const size_t first = task * OUTPUTS_A_TASK, end = tri_min(first + OUTPUTS_A_TASK, s->outputs);
+    if (has_half_words(s, w->kernels) && residues_of_halves(w, first, end))
+        return;
     if (s->m != 0)
         residues(*s, first, end);
     else if (s->is_signed)
@@ -60,9 +114,9 @@ static void some_outputs(void *self, size_t task, unsigned worker)
 
 tri_status tri_sequences_by_schoolbook(tri_ctx *ctx, const tri_sequences *s)
 {
-    tri_sequences copy = *s;
+    work w = {s, tri_sequence_kernels_of(ctx)};
     if (s->outputs > OUTPUTS_A_TASK)
-        return tri_parallel(ctx, ctx->threads, "sums", tri_ceil_div(s->outputs, OUTPUTS_A_TASK), some_outputs, &copy);
-    some_outputs(&copy, 0, 0);
+        return tri_parallel(ctx, ctx->threads, "sums", tri_ceil_div(s->outputs, OUTPUTS_A_TASK), some_outputs, &w);
+    some_outputs(&w, 0, 0);
     return TRI_OK;
 }

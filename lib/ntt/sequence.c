@@ -8,20 +8,6 @@
 
 enum { WORDS_A_POLL = 1 << 22 };
 
-/* Whether the definition is quicker than transforms modulo so many primes. */
-static bool is_short(const tri_ctx *ctx, const tri_sequences *s, unsigned primes)
-{
-    static const struct {
-        unsigned call, output; /* what a prime costs, in terms of the definition */
-    } costs[TRI_BACKENDS] = {[TRI_BACKEND_AVX512] = {200, 2},
-                             [TRI_BACKEND_AVX2] = {400, 6},
-                             [TRI_BACKEND_NEON] = {400, 10},
-                             [TRI_BACKEND_PORTABLE] = {800, 24}};
-    return s->bn < TRI_BLOCK * 4 && s->outputs == s->an + s->bn - 1 &&
-           s->an * s->bn + 4 * s->outputs <=
-               primes * (costs[ctx->backend].call + costs[ctx->backend].output * s->outputs);
-}
-
 static tri_status reduce(const tri_ctx *ctx, uint64_t *to, const uint64_t *words, size_t count, uint64_t m)
 {
     const uint64_t reciprocal = UINT64_MAX / m; /* its quotient is too small by one at most */
@@ -54,7 +40,7 @@ static tri_status convolve_reduced_copies(tri_ctx *ctx, const tri_sequences *s, 
 
 static tri_status convolve(tri_ctx *ctx, const tri_sequences *s)
 {
-    if (is_short(ctx, s, 1))
+    if (tri_schoolbook_is_quicker(ctx, s, 1))
         return tri_sequences_by_schoolbook(ctx, s);
     const size_t length = tri_sequences_length(s);
     const tri_basis enough = tri_basis_for_reduced(s);
@@ -64,7 +50,7 @@ static tri_status convolve(tri_ctx *ctx, const tri_sequences *s)
     const tri_status status = tri_basis_for_operands(ctx, &basis, s);
     if (status != TRI_OK)
         return status;
-    if (is_short(ctx, s, (unsigned)tri_min(basis.prime_count, enough.prime_count)))
+    if (tri_schoolbook_is_quicker(ctx, s, (unsigned)tri_min(basis.prime_count, enough.prime_count)))
         return tri_sequences_by_schoolbook(ctx, s);
     if (basis.prime_count > enough.prime_count)
         return convolve_reduced_copies(ctx, s, &enough, length);

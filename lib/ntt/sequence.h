@@ -38,7 +38,8 @@ typedef struct {
     uint64_t own_root;
 } tri_basis;
 
-/* Linear convolutions only. */
+/* Whether the definition is quicker than transforms modulo so many primes. It is for linear convolutions only. */
+bool tri_schoolbook_is_quicker(const tri_ctx *ctx, const tri_sequences *s, unsigned primes);
 TRI_NODISCARD tri_status tri_sequences_by_schoolbook(tri_ctx *ctx, const tri_sequences *s);
 
 /* The fewest of the engine's primes for operands that are reduced, without reading them. For exact sums, the most. */

@@ -1,7 +1,23 @@
 #include "kernel/sequence_words.h"
 
-enum { LANES = 4 };
+#include <immintrin.h>
 
+enum { LANES = 4 };
+typedef uint64_t lanes __attribute__((vector_size(8 * LANES), aligned(8), may_alias));
+
+TRI_INLINE lanes load_inside(tri_words x, size_t start)
+{
+    const lanes indices = (lanes){0, 1, 2, 3} + start;
+    const lanes signs = ~indices & (indices - x.count);
+    return (lanes)_mm256_maskload_epi64((const long long *)x.words + (ptrdiff_t)start, (__m256i)signs);
+}
+
+TRI_INLINE lanes multiply_halves(lanes a, lanes b)
+{
+    return (lanes)_mm256_mul_epu32((__m256i)a, (__m256i)b);
+}
+
+#include "kernel/sequence_halves.h"
 #include "kernel/sequence_loops.h"
 
-const tri_sequence_kernels tri_sequence_avx2 = TRI_SEQUENCE_TABLE;
+const tri_sequence_kernels tri_sequence_avx2 = {largest, shift_above, weigh, convolve_halves};

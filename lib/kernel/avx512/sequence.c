@@ -4,6 +4,7 @@
 #include <immintrin.h>
 
 enum { LANES = 8 };
+typedef uint64_t lanes __attribute__((vector_size(8 * LANES), aligned(8), may_alias));
 
 TRI_INLINE __m512i splat(uint64_t word)
 {
@@ -13,6 +14,18 @@ TRI_INLINE __m512i splat(uint64_t word)
 TRI_INLINE __mmask8 first_lanes(size_t count)
 {
     return (__mmask8)(count < LANES ? (1U << count) - 1 : 0xff);
+}
+
+TRI_INLINE lanes load_inside(tri_words x, size_t start)
+{
+    const lanes indices = (lanes){0, 1, 2, 3, 4, 5, 6, 7} + start;
+    return (lanes)_mm512_maskz_loadu_epi64(_mm512_cmplt_epu64_mask((__m512i)indices, splat(x.count)),
+                                           x.words + (ptrdiff_t)start);
+}
+
+TRI_INLINE lanes multiply_halves(lanes a, lanes b)
+{
+    return (lanes)_mm512_mul_epu32((__m512i)a, (__m512i)b);
 }
 
 /* Fractions of 52 bits give the quotient by m, too small by less than 1/2. With 1/2 added it is right, or one too
@@ -51,6 +64,7 @@ TRI_INLINE void weigh_digits(const tri_digit_weights *w, uint64_t *r, uint64_t *
     }
 }
 
+#include "kernel/sequence_halves.h"
 #include "kernel/sequence_loops.h"
 
-const tri_sequence_kernels tri_sequence_avx512 = TRI_SEQUENCE_TABLE;
+const tri_sequence_kernels tri_sequence_avx512 = {largest, shift_above, weigh, convolve_halves};

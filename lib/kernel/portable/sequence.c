@@ -1,7 +1,8 @@
 #include "kernel/sequence_words.h"
 
 enum { LANES = 2 };
+typedef uint64_t lanes __attribute__((vector_size(8 * LANES), aligned(8), may_alias));
 
 #include "kernel/sequence_loops.h"
 
-const tri_sequence_kernels tri_sequence_portable = TRI_SEQUENCE_TABLE;
+const tri_sequence_kernels tri_sequence_portable = {largest, shift_above, weigh, NULL};
