@@ -5,6 +5,7 @@ dist_doc_DATA += doc/walsh.md doc/walsh.svg
 dist_doc_DATA += doc/wavelet.md doc/wavelet.svg
 dist_doc_DATA += doc/gmp.md
 dist_doc_DATA += doc/integers.md
+dist_doc_DATA += doc/modular.md
 dist_doc_DATA += doc/commands.md
 dist_doc_DATA += doc/install.md
 dist_doc_DATA += doc/testing.md
@@ -41,6 +42,8 @@ EXAMPLES += doc/examples/root
 doc_examples_root_LDADD = libtriprime.la
 
 # Examples: modular arithmetic and convolutions
+EXAMPLES += doc/examples/polynomial
+doc_examples_polynomial_LDADD = libtriprime.la
 
 # Examples: Walsh and wavelet transforms
 EXAMPLES += doc/examples/xor_convolution

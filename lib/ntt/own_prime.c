@@ -5,6 +5,8 @@
 
 #include <triprime/mod.h>
 
+enum { WORTH_TABLES = 4096 };
+
 typedef struct {
     const tri_ntt_kernels *kernels;
     unsigned levels;
@@ -27,7 +29,24 @@ static cache *cache_for(const tri_ctx *ctx, uint64_t m, unsigned levels)
                : NULL;
 }
 
-bool tri_basis_of_own_prime(const tri_ctx *ctx, tri_basis *basis, uint64_t m, size_t length)
+/* A root and its tables cost more than a short convolution saves. So the caller who takes several moduli in turn is
+ * spared them: a short convolution looks only if the last one had the same modulus. */
+static bool find_root(tri_ctx *ctx, uint64_t *root, uint64_t m, unsigned levels, size_t length)
+{
+    const bool again = ctx->last_modulus == m;
+    if (!again) {
+        ctx->last_modulus = m;
+        ctx->missing_levels = 0;
+    }
+    if ((!again && length < WORTH_TABLES) || (ctx->missing_levels != 0 && ctx->missing_levels <= levels))
+        return false;
+    if (tri_mod_ntt_root(root, UINT64_C(1) << levels, m) == TRI_OK)
+        return true;
+    ctx->missing_levels = levels;
+    return false;
+}
+
+bool tri_basis_of_own_prime(tri_ctx *ctx, tri_basis *basis, uint64_t m, size_t length)
 {
     /* One wide prime is slower than three in vectors. */
     if (m >> TRI_FIELD_BITS != 0 && ctx->backend != TRI_BACKEND_PORTABLE)
@@ -37,8 +56,10 @@ bool tri_basis_of_own_prime(const tri_ctx *ctx, tri_basis *basis, uint64_t m, si
         return false;
     const cache *kept = cache_for(ctx, m, levels);
     uint64_t root = kept != NULL ? kept->prime.unity[0][levels] : 0;
-    if (kept == NULL && tri_mod_ntt_root(&root, UINT64_C(1) << levels, m) != TRI_OK)
+    if (kept == NULL && !find_root(ctx, &root, m, levels, length))
         return false;
+    if (kept != NULL)
+        ctx->last_modulus = 0;
     *basis = (tri_basis){.prime_count = 1, .own_levels = levels, .own_root = root};
     return true;
 }

@@ -66,8 +66,8 @@ typedef struct {
 /* With everything but r, skip and end. */
 tri_results tri_results_for(const tri_ctx *ctx, const tri_sequences *s, const tri_basis *basis);
 
-/* Whether m has the roots for transforms of that length. If so, sets the basis. */
-bool tri_basis_of_own_prime(const tri_ctx *ctx, tri_basis *basis, uint64_t m, size_t length);
+/* Whether m has the roots for transforms of that length, and they are worth their tables. If so, sets the basis. */
+bool tri_basis_of_own_prime(tri_ctx *ctx, tri_basis *basis, uint64_t m, size_t length);
 
 /* The kernels for a modulus that is its own prime. */
 const tri_ntt_kernels *tri_own_kernels(const tri_ctx *ctx, uint64_t m);

@@ -142,6 +142,8 @@ START_TEST(no_more_primes_than_needed)
     tri_basis basis;
     ck_assert(tri_basis_of_own_prime(ctx, &basis, 998244353, 1 << 23) && basis.prime_count == 1);
     ck_assert(!tri_basis_of_own_prime(ctx, &basis, 998244353, 1 << 27));
+    for (int call = 0; call < 3; call++)
+        ck_assert(tri_basis_of_own_prime(ctx, &basis, 12289, 256) == (call > 0));
     const uint64_t small[] = {1, 2, 3};
     ck_assert_ok(tri_basis_for_operands(ctx, &basis, &(tri_sequences){.a = small, .b = small, .an = 3, .bn = 3}));
     ck_assert_uint_eq(basis.prime_count, 1);

@@ -13,6 +13,7 @@ tests_tools_test_SOURCES = \
 	tests/tools/mul.c \
 	tests/tools/output.c \
 	tests/tools/pi.c \
+	tests/tools/primes.c \
 	tests/tools/reader.c \
 	tests/tools/run.c \
 	tests/tools/run.h \
