@@ -8,9 +8,10 @@
 typedef tri_limb tri_add_kernel(tri_limb *r, const tri_limb *a, const tri_limb *b, size_t n);
 typedef tri_limb tri_scale_kernel(tri_limb *r, const tri_limb *a, size_t n, tri_limb b);
 
-/* r = a * b for an >= bn >= 1, and r = a * a for n >= 1. r overlaps no operand. */
-typedef void tri_mul_kernel(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn);
-typedef void tri_sqr_kernel(tri_limb *r, const tri_limb *a, size_t n);
+/* r = a * b for an >= bn >= 1, and r = a * a for n >= 1. r overlaps no operand. They cannot fail: they return TRI_OK so
+ * that a public function can end in a jump to one, which saves a tenth of the shortest products. */
+typedef tri_status tri_mul_kernel(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn);
+typedef tri_status tri_sqr_kernel(tri_limb *r, const tri_limb *a, size_t n);
 
 /* Up to this length of the shorter operand, a length may have a kernel of its own. */
 enum { TRI_UNROLLED_LIMBS = 12 };
@@ -68,7 +69,7 @@ tri_add_kernel tri_x86_add_n, tri_x86_sub_n;
 tri_scale_kernel tri_adx_mul_1, tri_adx_addmul_1, tri_adx_submul_1;
 tri_mul_kernel tri_adx_mul_by_1, tri_adx_mul_by_2, tri_adx_mul_by_3, tri_adx_mul_by_4, tri_adx_mul_by_5,
     tri_adx_mul_by_6, tri_adx_mul_by_7, tri_adx_mul_by_8;
-tri_sqr_kernel tri_adx_sqr_3, tri_adx_sqr_4, tri_adx_sqr_5, tri_adx_sqr_6, tri_adx_sqr_7, tri_adx_sqr_8, tri_adx_sqr_9,
-    tri_adx_sqr_10, tri_adx_sqr_11, tri_adx_sqr_12;
+tri_sqr_kernel tri_adx_sqr_2, tri_adx_sqr_3, tri_adx_sqr_4, tri_adx_sqr_5, tri_adx_sqr_6, tri_adx_sqr_7, tri_adx_sqr_8,
+    tri_adx_sqr_9, tri_adx_sqr_10, tri_adx_sqr_11, tri_adx_sqr_12;
 
 #endif

@@ -9,11 +9,16 @@
  */
 enum { KERNEL_LIMBS = 24, QUICK_LIMBS = 128 };
 
+TRI_INLINE bool usually(bool condition)
+{
+    return __builtin_expect_with_probability(condition, 1, 0.99);
+}
+
 /* Whether an operand is there and shares no limb with the result, for sizes that are within the limit and not 0. */
 static inline bool is_apart(const tri_limb *r, size_t rn, const tri_limb *a, size_t an)
 {
     const uintptr_t last_byte = (uintptr_t)a + an * sizeof *a - 1;
-    return a != NULL && last_byte - (uintptr_t)r >= (rn + an) * sizeof *a - 1;
+    return usually(a != NULL) && usually(last_byte - (uintptr_t)r >= (rn + an) * sizeof *a - 1);
 }
 
 static __attribute__((noinline)) tri_status any_product(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an,
@@ -39,9 +44,8 @@ static __attribute__((noinline)) tri_status any_product(tri_ctx *ctx, tri_limb *
 TRI_INLINE bool goes_straight(const tri_ctx *ctx, const tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b,
                               size_t bn)
 {
-    return __builtin_expect(an - 1 < KERNEL_LIMBS && bn - 1 < an && ctx != NULL && !ctx->check && r != NULL &&
-                                is_apart(r, an + bn, a, an) && is_apart(r, an + bn, b, bn),
-                            1);
+    return usually(an - 1 < KERNEL_LIMBS) && usually(bn - 1 < an) && usually(ctx != NULL) && usually(!ctx->check) &&
+           usually(r != NULL) && is_apart(r, an + bn, a, an) && is_apart(r, an + bn, b, bn);
 }
 
 /* This is done sooner than a kernel is found. */
@@ -59,8 +63,7 @@ tri_status tri_limbs_mul(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an
         return any_product(ctx, r, a, an, b, bn);
     if (an == 1)
         return limb_by_limb(r, a[0], b[0]);
-    tri_mul_kernel_for(tri_limb_kernels_of(ctx), bn)(r, a, an, b, bn);
-    return TRI_OK;
+    return tri_mul_kernel_for(tri_limb_kernels_of(ctx), bn)(r, a, an, b, bn);
 }
 
 tri_status tri_limbs_sqr(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an)
@@ -69,6 +72,5 @@ tri_status tri_limbs_sqr(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an
         return any_product(ctx, r, a, an, a, an);
     if (an == 1)
         return limb_by_limb(r, a[0], a[0]);
-    tri_sqr_kernel_for(tri_limb_kernels_of(ctx), an)(r, a, an);
-    return TRI_OK;
+    return tri_sqr_kernel_for(tri_limb_kernels_of(ctx), an)(r, a, an);
 }

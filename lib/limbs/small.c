@@ -100,6 +100,8 @@ TRI_INLINE bool try_kernel(const tri_limb_kernels *k, tri_limb *r, const tri_lim
         if (an >= k->from->karatsuba_square)
             return false;
         tri_sqr_kernel_for(k, an)(r, a, an);
+    } else if (bn == 1) {
+        r[an] = tri_nat_mul_1(r, a, an, b[0]);
     } else if (bn < k->from->pairs) {
         (an >= LONG_LIMBS && bn >= k->from->general_lopsided ? k->mul : tri_mul_kernel_for(k, bn))(r, a, an, b, bn);
     } else {

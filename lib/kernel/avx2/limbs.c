@@ -21,24 +21,26 @@ static __attribute__((noinline, cold)) void mul_rounding_to_nearest(tri_limb *r,
     _mm_setcsr(callers);
 }
 
-static void mul(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+static tri_status mul(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     if (rounds_to_nearest())
         schoolbook(r, a, an, b, bn, false);
     else
         mul_rounding_to_nearest(r, a, an, b, bn);
+    return TRI_OK;
 }
 
-static void sqr(tri_limb *r, const tri_limb *a, size_t n)
+static tri_status sqr(tri_limb *r, const tri_limb *a, size_t n)
 {
     if (rounds_to_nearest())
         schoolbook(r, a, n, a, n, true);
     else
         mul_rounding_to_nearest(r, a, n, a, n);
+    return TRI_OK;
 }
 
 static const tri_thresholds thresholds = {
-    .general_lopsided = TRI_UNROLLED_LIMBS + 1,
+    .general_lopsided = 8,
     .pairs = 49,
     .karatsuba = 49,
     .karatsuba_square = 49,
@@ -50,7 +52,7 @@ static const tri_thresholds thresholds = {
 const tri_limb_kernels tri_limbs_avx2_adx = {
     .mul_by = {tri_adx_mul_by_1, tri_adx_mul_by_2, tri_adx_mul_by_3, tri_adx_mul_by_4, tri_adx_mul_by_5,
                tri_adx_mul_by_6, tri_adx_mul_by_7, tri_adx_mul_by_8},
-    .sqr_of = {tri_plain_sqr_1, tri_plain_sqr_2, tri_adx_sqr_3, tri_adx_sqr_4, tri_adx_sqr_5, tri_adx_sqr_6,
+    .sqr_of = {tri_plain_sqr_1, tri_adx_sqr_2, tri_adx_sqr_3, tri_adx_sqr_4, tri_adx_sqr_5, tri_adx_sqr_6,
                tri_adx_sqr_7, tri_adx_sqr_8, tri_adx_sqr_9, tri_adx_sqr_10, tri_adx_sqr_11, tri_adx_sqr_12},
     .mul = mul,
     .sqr = sqr,

@@ -3,14 +3,16 @@
 
 #include "kernel/schoolbook.h"
 
-static void mul(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+static tri_status mul(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     schoolbook(r, a, an, b, bn, false);
+    return TRI_OK;
 }
 
-static void sqr(tri_limb *r, const tri_limb *a, size_t n)
+static tri_status sqr(tri_limb *r, const tri_limb *a, size_t n)
 {
     schoolbook(r, a, n, a, n, true);
+    return TRI_OK;
 }
 
 /* x + y or x - y, with the carries between the lanes. */
@@ -63,7 +65,7 @@ static const tri_thresholds thresholds = {
 const tri_limb_kernels tri_limbs_avx512 = {
     .mul_by = {tri_adx_mul_by_1, tri_adx_mul_by_2, tri_adx_mul_by_3, tri_adx_mul_by_4, tri_adx_mul_by_5,
                tri_adx_mul_by_6, tri_adx_mul_by_7},
-    .sqr_of = {tri_plain_sqr_1, tri_plain_sqr_2, tri_adx_sqr_3, tri_adx_sqr_4, tri_adx_sqr_5, tri_adx_sqr_6,
+    .sqr_of = {tri_plain_sqr_1, tri_adx_sqr_2, tri_adx_sqr_3, tri_adx_sqr_4, tri_adx_sqr_5, tri_adx_sqr_6,
                tri_adx_sqr_7, tri_adx_sqr_8, tri_adx_sqr_9},
     .mul = mul,
     .sqr = sqr,

@@ -120,7 +120,7 @@ TRI_INLINE void add_pairs(halves *h, __m512i *next, const __m512i *paired, const
     }
 }
 
-void tri_avx512_mul_by_pairs(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+tri_status tri_avx512_mul_by_pairs(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     TRI_ASSERT(bn <= an && 2 * an <= 3 * bn && bn <= TRI_PAIRS_LIMBS);
     __m512i x[3 * MOST_VECTORS / 2], y[MOST_VECTORS], totals[MOST_VECTORS + 1], paired[2][MOST_VECTORS / 2];
@@ -145,4 +145,5 @@ void tri_avx512_mul_by_pairs(tri_limb *r, const tri_limb *a, size_t an, const tr
         const __m512i columns = _mm512_add_epi64(start, columns_of(&c.before, &h));
         store_digits((unsigned char *)r + at, r_bytes - at, carry_columns(&c, columns, DIGIT_BITS));
     }
+    return TRI_OK;
 }

@@ -101,36 +101,41 @@ TRI_INLINE void rows(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *
         r[an + j] = window[j];
 }
 
-void tri_plain_mul_by_1(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+tri_status tri_plain_mul_by_1(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     (void)bn;
     rows(r, a, an, b, 1, false);
+    return TRI_OK;
 }
 
-void tri_plain_mul_by_2(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+tri_status tri_plain_mul_by_2(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     (void)bn;
     rows(r, a, an, b, 2, false);
+    return TRI_OK;
 }
 
-void tri_plain_mul_by_3(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+tri_status tri_plain_mul_by_3(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     (void)bn;
     rows(r, a, an, b, 3, false);
+    return TRI_OK;
 }
 
-void tri_plain_mul_by_4(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+tri_status tri_plain_mul_by_4(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     (void)bn;
     rows(r, a, an, b, 4, false);
+    return TRI_OK;
 }
 
-static void mul(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+static tri_status mul(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     const size_t first = (bn - 1) % WIDEST_WINDOW + 1;
     tri_limbs_portable.mul_by[first - 1](r, a, an, b, first);
     for (size_t j = first; j < bn; j += WIDEST_WINDOW)
         rows(r + j, a, an, b + j, WIDEST_WINDOW, true);
+    return TRI_OK;
 }
 
 /* r = 2 * cross + the squares of a's limbs. cross may be r; its first and last limbs count as 0. */
@@ -158,48 +163,55 @@ TRI_INLINE void unrolled_square(tri_limb *restrict r, const tri_limb *restrict a
     add_diagonal(r, cross, a, n);
 }
 
-void tri_plain_sqr_1(tri_limb *r, const tri_limb *a, size_t n)
+tri_status tri_plain_sqr_1(tri_limb *r, const tri_limb *a, size_t n)
 {
     (void)n;
     unrolled_square(r, a, 1);
+    return TRI_OK;
 }
 
-void tri_plain_sqr_2(tri_limb *r, const tri_limb *a, size_t n)
+tri_status tri_plain_sqr_2(tri_limb *r, const tri_limb *a, size_t n)
 {
     (void)n;
     unrolled_square(r, a, 2);
+    return TRI_OK;
 }
 
-void tri_plain_sqr_3(tri_limb *r, const tri_limb *a, size_t n)
+tri_status tri_plain_sqr_3(tri_limb *r, const tri_limb *a, size_t n)
 {
     (void)n;
     unrolled_square(r, a, 3);
+    return TRI_OK;
 }
 
-void tri_plain_sqr_4(tri_limb *r, const tri_limb *a, size_t n)
+tri_status tri_plain_sqr_4(tri_limb *r, const tri_limb *a, size_t n)
 {
     (void)n;
     unrolled_square(r, a, 4);
+    return TRI_OK;
 }
 
-void tri_plain_sqr_5(tri_limb *r, const tri_limb *a, size_t n)
+tri_status tri_plain_sqr_5(tri_limb *r, const tri_limb *a, size_t n)
 {
     (void)n;
     unrolled_square(r, a, 5);
+    return TRI_OK;
 }
 
-void tri_plain_sqr_6(tri_limb *r, const tri_limb *a, size_t n)
+tri_status tri_plain_sqr_6(tri_limb *r, const tri_limb *a, size_t n)
 {
     (void)n;
     unrolled_square(r, a, 6);
+    return TRI_OK;
 }
 
-static void sqr(tri_limb *r, const tri_limb *a, size_t n)
+static tri_status sqr(tri_limb *r, const tri_limb *a, size_t n)
 {
     r[n] = tri_plain_mul_1(r + 1, a + 1, n - 1, a[0]);
     for (size_t i = 1; i + 1 < n; i++)
         r[n + i] = tri_plain_addmul_1(r + 2 * i + 1, a + i + 1, n - i - 1, a[i]);
     add_diagonal(r, r, a, n);
+    return TRI_OK;
 }
 
 static const tri_thresholds thresholds = {

@@ -54,45 +54,72 @@
     .endif
 .endm
 
-/* (r: rdi, a: rsi, an: rdx, b: rcx). The window is r9, the `free` registers, and the `kept` ones, which the caller expects back. */
-.macro rows name, free, kept:vararg
+/* Rows `index` to n - 1 without a loop, so that the window's lowest register can trade places with a spare one. */
+.macro unrolled_rows index, n, spare, low, rest:vararg
+    .if \index < \n
+    mov 8 * \index(%rsi), %rdx
+    xor %eax, %eax
+    mulx (%rcx), %rax, \spare
+    adcx %rax, \low
+    mov \low, 8 * \index(%rdi)
+    next_row 1, \spare, \rest
+    unrolled_rows (\index + 1), \n, \low, \spare, \rest
+    .else
+    store_window \n, \low, \rest
+    .endif
+.endm
+
+.macro return kept:vararg
+    restore \kept
+    xor %eax, %eax
+    ret
+.endm
+
+/* (r: rdi, a: rsi, an: rdx, b: rcx). The window is r9, the `free` registers, and the `kept` ones, which the caller
+ * expects back. Operands of equal length go without a loop. */
+.macro rows name, bn, free, kept:vararg
 begin \name
     save \kept
-    lea (%rsi, %rdx, 8), %r8
+    mov %rdx, %r8
     mov (%rsi), %rdx
+    xor %eax, %eax
     mulx (%rcx), %rax, %r9
     mov %rax, (%rdi)
-    add $8, %rsi /* an address does not wrap, so this clears the carry */
     first_row 1, %r9, \free \kept
-    cmp %rsi, %r8
-    je 2f
+    cmp $\bn, %r8
+    jne 1f
+    unrolled_rows 1, \bn, %r8, %r9, \free \kept
+    .cfi_remember_state
+    return \kept
+    .cfi_restore_state
+
+1:  lea -8(%rsi, %r8, 8), %r8
     .p2align 4
-1:  mov (%rsi), %rdx
-    add $8, %rdi
+2:  add $8, %rdi
     add $8, %rsi
     xor %eax, %eax
+    mov (%rsi), %rdx
     mov %r9, %rax
     mulx (%rcx), %rdx, %r9
     adcx %rdx, %rax
-    mov -8(%rsi), %rdx
+    mov (%rsi), %rdx
     mov %rax, (%rdi)
     next_row 1, %r9, \free \kept
     cmp %rsi, %r8
-    jne 1b
-2:  store_window 1, %r9, \free \kept
-    restore \kept
-    ret
+    jne 2b
+    store_window 1, %r9, \free \kept
+    return \kept
 finish \name
 .endm
 
-rows tri_adx_mul_by_1, ""
-rows tri_adx_mul_by_2, "%r10"
-rows tri_adx_mul_by_3, "%r10, %r11"
-rows tri_adx_mul_by_4, "%r10, %r11,", %rbx
-rows tri_adx_mul_by_5, "%r10, %r11,", %rbx, %r12
-rows tri_adx_mul_by_6, "%r10, %r11,", %rbx, %r12, %r13
-rows tri_adx_mul_by_7, "%r10, %r11,", %rbx, %r12, %r13, %r14
-rows tri_adx_mul_by_8, "%r10, %r11,", %rbx, %r12, %r13, %r14, %r15
+rows tri_adx_mul_by_1, 1, ""
+rows tri_adx_mul_by_2, 2, "%r10"
+rows tri_adx_mul_by_3, 3, "%r10, %r11"
+rows tri_adx_mul_by_4, 4, "%r10, %r11,", %rbx
+rows tri_adx_mul_by_5, 5, "%r10, %r11,", %rbx, %r12
+rows tri_adx_mul_by_6, 6, "%r10, %r11,", %rbx, %r12, %r13
+rows tri_adx_mul_by_7, 7, "%r10, %r11,", %rbx, %r12, %r13, %r14
+rows tri_adx_mul_by_8, 8, "%r10, %r11,", %rbx, %r12, %r13, %r14, %r15
 
 /* The products of a's limb `index` with those above it, and the later rows. Each row leaves one register behind. */
 .macro triangle index, done, low, rest:vararg
@@ -143,11 +170,11 @@ begin \name
     adcx %rsi, %r9
     adox %rsi, %r9
     mov %r9, 16 * \n - 8(%rdi)
-    restore \kept
-    ret
+    return \kept
 finish \name
 .endm
 
+square tri_adx_sqr_2, 2, ""
 square tri_adx_sqr_3, 3, "%r10"
 square tri_adx_sqr_4, 4, "%r10, %r11"
 square tri_adx_sqr_5, 5, "%r10, %r11, %r8"
