@@ -16,7 +16,7 @@ typedef tri_status tri_sqr_kernel(tri_limb *r, const tri_limb *a, size_t n);
 /* Up to this length of the shorter operand, a length may have a kernel of its own. */
 enum { TRI_UNROLLED_LIMBS = 12 };
 
-/* Each is the least length of the shorter operand at which a method takes over. */
+/* Each is the least length of the shorter operand at which a method takes over. None is past TRI_SMALL_LIMBS. */
 typedef struct {
     size_t general_lopsided; /* the general kernel, from the unrolled ones, where the other operand is long */
     size_t pairs;
@@ -61,14 +61,14 @@ static inline tri_sqr_kernel *tri_sqr_kernel_for(const tri_limb_kernels *kernels
 /* The scalar kernels, which the tables share. Those in plain C run anywhere. */
 tri_add_kernel tri_plain_add_n, tri_plain_sub_n;
 tri_scale_kernel tri_plain_mul_1, tri_plain_addmul_1, tri_plain_submul_1;
-tri_mul_kernel tri_plain_mul_by_1, tri_plain_mul_by_2, tri_plain_mul_by_3, tri_plain_mul_by_4;
+tri_mul_kernel tri_plain_mul_by_1, tri_plain_mul_by_2, tri_plain_mul_by_3, tri_plain_mul_by_4, tri_plain_mul;
 tri_sqr_kernel tri_plain_sqr_1, tri_plain_sqr_2, tri_plain_sqr_3, tri_plain_sqr_4, tri_plain_sqr_5, tri_plain_sqr_6;
 
 /* These are built with the avx2 back end. The first two run on any x86-64, and the rest need ADX and BMI2. */
 tri_add_kernel tri_x86_add_n, tri_x86_sub_n;
 tri_scale_kernel tri_adx_mul_1, tri_adx_addmul_1, tri_adx_submul_1;
 tri_mul_kernel tri_adx_mul_by_1, tri_adx_mul_by_2, tri_adx_mul_by_3, tri_adx_mul_by_4, tri_adx_mul_by_5,
-    tri_adx_mul_by_6, tri_adx_mul_by_7, tri_adx_mul_by_8;
+    tri_adx_mul_by_6, tri_adx_mul_by_7, tri_adx_mul_by_8, tri_adx_mul_by_9;
 tri_sqr_kernel tri_adx_sqr_2, tri_adx_sqr_3, tri_adx_sqr_4, tri_adx_sqr_5, tri_adx_sqr_6, tri_adx_sqr_7, tri_adx_sqr_8,
     tri_adx_sqr_9, tri_adx_sqr_10, tri_adx_sqr_11, tri_adx_sqr_12;
 

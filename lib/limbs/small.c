@@ -100,8 +100,6 @@ TRI_INLINE bool try_kernel(const tri_limb_kernels *k, tri_limb *r, const tri_lim
         if (an >= k->from->karatsuba_square)
             return false;
         tri_sqr_kernel_for(k, an)(r, a, an);
-    } else if (bn == 1) {
-        r[an] = tri_nat_mul_1(r, a, an, b[0]);
     } else if (bn < k->from->pairs) {
         (an >= LONG_LIMBS && bn >= k->from->general_lopsided ? k->mul : tri_mul_kernel_for(k, bn))(r, a, an, b, bn);
     } else {
@@ -135,14 +133,15 @@ void tri_small_mul(const tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an
         multiply_with_scratch(k, r, a, an, b, bn);
 }
 
-/* A transform's cost goes by an + bn, and ours by an: the threshold falls with bn / an. */
+/* Between the thresholds for like lengths and for lopsided ones, the measured crossover follows q (1 + q) / 2, where
+ * q = bn / an. */
 bool tri_small_is_faster(const tri_ctx *ctx, size_t an, size_t bn, bool square)
 {
     const tri_thresholds *from = tri_limb_kernels_of(ctx)->from;
-    if (bn > TRI_SMALL_LIMBS)
-        return false;
     if (square)
         return bn < from->transform_square;
-    return bn < from->transform_lopsided ||
-           (bn - from->transform_lopsided) * an < (from->transform - from->transform_lopsided) * bn;
+    if (bn < from->transform_lopsided || bn >= from->transform)
+        return bn < from->transform;
+    const size_t span = from->transform - from->transform_lopsided, longer = tri_min(an, span * bn);
+    return (bn - from->transform_lopsided) * 2 * longer * longer < span * bn * (longer + bn);
 }

@@ -12,7 +12,7 @@
 #include <immintrin.h>
 #include <string.h>
 
-enum { LANES = 4, DIGIT_BITS = 48, VECTOR_BYTES = 24, FEWEST_UNROLLED = 3, MOST_VECTORS = 16 };
+enum { LANES = 4, DIGIT_BITS = 48, VECTOR_BYTES = 24, FEWEST_UNROLLED = 4, MOST_VECTORS = 16 };
 
 #define HIGH_START 0x1p100
 #define LOW_START 0x1.8p52

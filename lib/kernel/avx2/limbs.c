@@ -40,18 +40,18 @@ static tri_status sqr(tri_limb *r, const tri_limb *a, size_t n)
 }
 
 static const tri_thresholds thresholds = {
-    .general_lopsided = 8,
+    .general_lopsided = 9,
     .pairs = 49,
     .karatsuba = 49,
     .karatsuba_square = 49,
-    .transform = 400,
-    .transform_square = 400,
-    .transform_lopsided = 100,
+    .transform = 270,
+    .transform_square = 350,
+    .transform_lopsided = 72,
 };
 
 const tri_limb_kernels tri_limbs_avx2_adx = {
     .mul_by = {tri_adx_mul_by_1, tri_adx_mul_by_2, tri_adx_mul_by_3, tri_adx_mul_by_4, tri_adx_mul_by_5,
-               tri_adx_mul_by_6, tri_adx_mul_by_7, tri_adx_mul_by_8},
+               tri_adx_mul_by_6, tri_adx_mul_by_7, tri_adx_mul_by_8, tri_adx_mul_by_9},
     .sqr_of = {tri_plain_sqr_1, tri_adx_sqr_2, tri_adx_sqr_3, tri_adx_sqr_4, tri_adx_sqr_5, tri_adx_sqr_6,
                tri_adx_sqr_7, tri_adx_sqr_8, tri_adx_sqr_9, tri_adx_sqr_10, tri_adx_sqr_11, tri_adx_sqr_12},
     .mul = mul,
@@ -63,7 +63,8 @@ const tri_limb_kernels tri_limbs_avx2_adx = {
 };
 
 const tri_limb_kernels tri_limbs_avx2 = {
-    .mul_by = {tri_plain_mul_by_1, tri_plain_mul_by_2, tri_plain_mul_by_3, tri_plain_mul_by_4},
+    .mul_by = {tri_plain_mul_by_1, tri_plain_mul_by_2, tri_plain_mul_by_3, tri_plain_mul_by_4, tri_plain_mul,
+               tri_plain_mul},
     .sqr_of = {tri_plain_sqr_1, tri_plain_sqr_2, tri_plain_sqr_3, tri_plain_sqr_4, tri_plain_sqr_5, tri_plain_sqr_6},
     .mul = mul,
     .sqr = sqr,

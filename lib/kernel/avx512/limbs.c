@@ -57,9 +57,9 @@ static const tri_thresholds thresholds = {
     .pairs = 66,
     .karatsuba = TRI_PAIRS_LIMBS + 1,
     .karatsuba_square = 183,
-    .transform = 700,
-    .transform_square = 700,
-    .transform_lopsided = 200,
+    .transform = 410,
+    .transform_square = 410,
+    .transform_lopsided = 105,
 };
 
 const tri_limb_kernels tri_limbs_avx512 = {

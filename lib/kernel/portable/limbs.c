@@ -129,12 +129,42 @@ tri_status tri_plain_mul_by_4(tri_limb *r, const tri_limb *a, size_t an, const t
     return TRI_OK;
 }
 
-static tri_status mul(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+typedef struct {
+    tri_u128 low;
+    tri_limb top;
+} column;
+
+/* c + x[0] * y[0] + x[1] * y[-1] + ..., to `count` terms. */
+TRI_INLINE column add_terms(column c, const tri_limb *x, const tri_limb *y, size_t count)
 {
-    const size_t first = (bn - 1) % WIDEST_WINDOW + 1;
-    tri_limbs_portable.mul_by[first - 1](r, a, an, b, first);
-    for (size_t j = first; j < bn; j += WIDEST_WINDOW)
-        rows(r + j, a, an, b + j, WIDEST_WINDOW, true);
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++)
+        c.top += __builtin_add_overflow(c.low, (tri_u128)x[i] * *(y - i), &c.low);
+    return c;
+}
+
+/* Stores the column's limb, and returns its carry. */
+TRI_INLINE column close_column(tri_limb *r, column c)
+{
+    *r = (tri_limb)c.low;
+    return (column){c.low >> 64 | (tri_u128)c.top << 64, 0};
+}
+
+/* Rows cost less to start, and columns less a term. */
+tri_status tri_plain_mul(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+{
+    if (bn <= TRI_UNROLLED_LIMBS) {
+        const size_t first = (bn - 1) % WIDEST_WINDOW + 1;
+        tri_limbs_portable.mul_by[first - 1](r, a, an, b, first);
+        for (size_t j = first; j < bn; j += WIDEST_WINDOW)
+            rows(r + j, a, an, b + j, WIDEST_WINDOW, true);
+        return TRI_OK;
+    }
+    column c = {0, 0};
+    for (size_t k = 0; k < an + bn; k++) {
+        const size_t first = k < an ? 0 : k + 1 - an;
+        c = close_column(r + k, add_terms(c, b + first, a + (k - first), tri_min(k + 1, bn) - first));
+    }
     return TRI_OK;
 }
 
@@ -207,27 +237,29 @@ tri_status tri_plain_sqr_6(tri_limb *r, const tri_limb *a, size_t n)
 
 static tri_status sqr(tri_limb *r, const tri_limb *a, size_t n)
 {
-    r[n] = tri_plain_mul_1(r + 1, a + 1, n - 1, a[0]);
-    for (size_t i = 1; i + 1 < n; i++)
-        r[n + i] = tri_plain_addmul_1(r + 2 * i + 1, a + i + 1, n - i - 1, a[i]);
+    column c = {0, 0};
+    for (size_t k = 1; k + 1 < 2 * n; k++) {
+        const size_t first = k < n ? 0 : k + 1 - n;
+        c = close_column(r + k, add_terms(c, a + first, a + (k - first), (k + 1) / 2 - first));
+    }
     add_diagonal(r, r, a, n);
     return TRI_OK;
 }
 
 static const tri_thresholds thresholds = {
     .general_lopsided = TRI_UNROLLED_LIMBS + 1,
-    .pairs = 28,
-    .karatsuba = 28,
-    .karatsuba_square = 48,
-    .transform = 700,
-    .transform_square = 700,
-    .transform_lopsided = 200,
+    .pairs = 40,
+    .karatsuba = 40,
+    .karatsuba_square = 76,
+    .transform = 420,
+    .transform_square = 440,
+    .transform_lopsided = 100,
 };
 
 const tri_limb_kernels tri_limbs_portable = {
     .mul_by = {tri_plain_mul_by_1, tri_plain_mul_by_2, tri_plain_mul_by_3, tri_plain_mul_by_4},
     .sqr_of = {tri_plain_sqr_1, tri_plain_sqr_2, tri_plain_sqr_3, tri_plain_sqr_4, tri_plain_sqr_5, tri_plain_sqr_6},
-    .mul = mul,
+    .mul = tri_plain_mul,
     .sqr = sqr,
     .add_n = tri_plain_add_n,
     .sub_n = tri_plain_sub_n,

@@ -52,11 +52,16 @@ add_function tri_x86_sub_n, sbb
     mov %r8, \offset(%rdi)
 .endm
 
-/* (r: rdi, a: rsi, n: rdx, b: rcx). The pending high limb is in rax. */
-.macro scale_function name, sign
+/* (r: rdi, a: rsi, n: rdx, b: rcx). The pending high limb is in rax.
+ * As a kernel of products, `whole`, it takes b by its address and stores the last limb. */
+.macro scale_function name, sign, whole=0
 begin \name
     mov %rdx, %r10
+    .if \whole
+    mov (%rcx), %rdx
+    .else
     mov %rcx, %rdx
+    .endif
     mov %r10d, %ecx
     shr $2, %r10
     and $3, %ecx
@@ -90,10 +95,15 @@ begin \name
     cmc
     .endif
     adc %rcx, %rax
+    .if \whole
+    mov %rax, (%rdi)
+    xor %eax, %eax
+    .endif
     ret
 finish \name
 .endm
 
+scale_function tri_adx_mul_by_1, 0, 1
 scale_function tri_adx_mul_1, 0
 scale_function tri_adx_addmul_1, 1
 scale_function tri_adx_submul_1, -1

@@ -1,4 +1,4 @@
-/* Products by up to eight limbs and squares of up to twelve, with mulx, adcx and adox.
+/* Products by two to nine limbs and squares of two to twelve, with mulx, adcx and adox.
  *
  * A window of bn registers holds the running sum. Each limb of a adds its row to the window, whose lowest limb is then
  * final and is stored, while the others move down one register. */
@@ -54,15 +54,20 @@
     .endif
 .endm
 
-/* Rows `index` to n - 1 without a loop, so that the window's lowest register can trade places with a spare one. */
-.macro unrolled_rows index, n, spare, low, rest:vararg
-    .if \index < \n
+/* Row `index`. The window's lowest register trades places with a spare one. */
+.macro row index, spare, low, rest:vararg
     mov 8 * \index(%rsi), %rdx
     xor %eax, %eax
     mulx (%rcx), %rax, \spare
     adcx %rax, \low
     mov \low, 8 * \index(%rdi)
     next_row 1, \spare, \rest
+.endm
+
+/* Rows `index` to n - 1, and the window after them. */
+.macro unrolled_rows index, n, spare, low, rest:vararg
+    .if \index < \n
+    row \index, \spare, \low, \rest
     unrolled_rows (\index + 1), \n, \low, \spare, \rest
     .else
     store_window \n, \low, \rest
@@ -93,26 +98,27 @@ begin \name
     return \kept
     .cfi_restore_state
 
-1:  lea -8(%rsi, %r8, 8), %r8
+    /* Two rows a turn, from the second of them if an is even. The address of a's last limb waits in the red zone. */
+1:  lea -8(%rsi, %r8, 8), %rax
+    mov %rax, -8(%rsp)
+    test $1, %r8b
+    jnz 2f
+    mov %r9, %r8
+    sub $8, %rsi
+    sub $8, %rdi
+    jmp 3f
     .p2align 4
-2:  add $8, %rdi
-    add $8, %rsi
-    xor %eax, %eax
-    mov (%rsi), %rdx
-    mov %r9, %rax
-    mulx (%rcx), %rdx, %r9
-    adcx %rdx, %rax
-    mov (%rsi), %rdx
-    mov %rax, (%rdi)
-    next_row 1, %r9, \free \kept
-    cmp %rsi, %r8
+2:  row 1, %r8, %r9, \free \kept
+3:  row 2, %r9, %r8, \free \kept
+    add $16, %rsi
+    add $16, %rdi
+    cmp -8(%rsp), %rsi
     jne 2b
     store_window 1, %r9, \free \kept
     return \kept
 finish \name
 .endm
 
-rows tri_adx_mul_by_1, 1, ""
 rows tri_adx_mul_by_2, 2, "%r10"
 rows tri_adx_mul_by_3, 3, "%r10, %r11"
 rows tri_adx_mul_by_4, 4, "%r10, %r11,", %rbx
@@ -120,6 +126,7 @@ rows tri_adx_mul_by_5, 5, "%r10, %r11,", %rbx, %r12
 rows tri_adx_mul_by_6, 6, "%r10, %r11,", %rbx, %r12, %r13
 rows tri_adx_mul_by_7, 7, "%r10, %r11,", %rbx, %r12, %r13, %r14
 rows tri_adx_mul_by_8, 8, "%r10, %r11,", %rbx, %r12, %r13, %r14, %r15
+rows tri_adx_mul_by_9, 9, "%r10, %r11,", %rbx, %r12, %r13, %r14, %r15, %rbp
 
 /* The products of a's limb `index` with those above it, and the later rows. Each row leaves one register behind. */
 .macro triangle index, done, low, rest:vararg
