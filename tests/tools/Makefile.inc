@@ -20,6 +20,9 @@ tests_tools_test_SOURCES = \
 	tests/tools/terminal.c \
 	tests/tools/usage.c
 
+EXTRA_DIST += tests/tools/bench.sh
+TESTS += tests/tools/bench.sh
+
 # `make fuzz` builds the library again in fuzz/, with clang's libFuzzer and sanitizers. Its corpus stays there.
 FUZZ_CC = clang
 FUZZ_SECONDS = 60

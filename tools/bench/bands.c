@@ -3,6 +3,7 @@
 #include "product.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum { SIZES_AN_OCTAVE = 3, OCTAVES = 33, MOST_COLUMNS = 6 };
 
@@ -97,25 +98,26 @@ static void measure_square(const bench_options *options, double *values, size_t 
     product_free(&p);
 }
 
-static void draw(const bench_options *options, const sweep *s)
+static void draw(const bench_options *options, output *chart, const sweep *s)
 {
     chart_point points[SIZES_AN_OCTAVE * OCTAVES];
     for (size_t i = 0; i < s->count; i++) {
         const double *values = s->sizes[i].values;
         points[i] = (chart_point){s->sizes[i].n, {values[LIBRARIES], 1, values[LIBRARIES + 1]}};
     }
-    chart_write(options->chart, setting_text(options), points, s->count);
+    chart_write(chart, setting_text(options), points, s->count);
 }
 
 void bench_mul(const bench_options *options)
 {
     static const char *const columns[] = {"limbs", "triprime ns", "GMP ns", "FLINT ns", "triprime x", "FLINT x", NULL};
     sweep s;
-    if (options->chart != NULL)
-        chart_require_writable(options->chart);
+    output chart;
+    if (options->chart != NULL && !output_open(&chart, options->chart, 0))
+        exit(EXIT_FAILURE);
     run_sweep(options, &s, "Products of n x n limbs: ns a limb, and speed as times GMP's", columns, measure_product);
     if (options->chart != NULL)
-        draw(options, &s);
+        draw(options, &chart, &s);
 }
 
 void bench_sqr(const bench_options *options)

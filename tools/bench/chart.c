@@ -3,12 +3,9 @@
 
 #include "../common/message.h"
 
-#include <errno.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 enum { WIDTH = 880, HEIGHT = 480, LEFT = 64, RIGHT = WIDTH - 96, TOP = 84, BOTTOM = HEIGHT - 64, LABEL_HEIGHT = 16 };
 
@@ -115,27 +112,21 @@ static void draw_chart(FILE *file, const char *setting, const chart_point *point
             draw_curve(&c, library, points, count);
     }
     draw_names(&c, &points[count - 1]);
-    fputs("</svg>\n", file);
+    fputs("</svg>", file);
 }
 
-void chart_require_writable(const char *path)
-{
-    const bool existed = access(path, F_OK) == 0;
-    FILE *file = fopen(path, "a");
-    if (file == NULL)
-        exit(failure("%s: %s", path, strerror(errno)));
-    fclose(file);
-    if (!existed)
-        remove(path);
-}
-
-void chart_write(const char *path, const char *setting, const chart_point *points, size_t count)
+void chart_write(output *out, const char *setting, const chart_point *points, size_t count)
 {
     if (count == 0)
-        exit(failure("%s: no size was measured, so there is nothing to draw", path));
-    FILE *file = fopen(path, "w");
+        exit(failure("%s: no size was measured, so there is nothing to draw", out->name));
+    char *text = NULL;
+    size_t length = 0;
+    FILE *file = open_memstream(&text, &length);
     if (file != NULL)
         draw_chart(file, setting, points, count);
-    if (file == NULL || fclose(file) != 0)
-        exit(failure("%s: %s", path, strerror(errno)));
+    require(file != NULL && fclose(file) == 0 ? TRI_OK : TRI_ERR_MEMORY);
+    const bool written = output_line(out, text, length);
+    free(text);
+    if (!written)
+        exit(EXIT_FAILURE);
 }
