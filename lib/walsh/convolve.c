@@ -58,9 +58,10 @@ static void wide_transform(const tri_walsh_kernels *kernels, wide_array x, size_
     tri_walsh_kronecker((tri_array){kernels, (char *)x.low, n}, false);
 }
 
-/* For any integers: the division by n = 2^s costs s bits, so all is computed with s more. `work` holds 3n values. */
-static void convolve_wide(tri_array r, const int64_t *a, const int64_t *b, int64_t *work)
+/* For any integers: the division by n = 2^s costs s bits, so all is computed with s more. Takes 3n values. */
+static void convolve_wide(tri_array r, const int64_t *a, const int64_t *b, void *workspace)
 {
+    int64_t *work = workspace;
     const size_t n = r.n;
     const unsigned s = tri_ceil_log2(n);
     const wide_array x = {(int64_t *)r.data, work}, y = {work + n, work + 2 * n};
@@ -106,7 +107,7 @@ static bool clashes(tri_array r, const void *operand, size_t n)
 static tri_status convolve(tri_ctx *ctx, tri_element_type type, void *result, const void *a, const void *b, size_t n,
                            bool acyclic)
 {
-    if (!tri_is_power_of_two(n) || a == NULL || b == NULL)
+    if (!tri_is_power_of_two(n) || result == NULL || a == NULL || b == NULL)
         return TRI_ERR_ARGUMENT;
     if (n > LONGEST)
         return TRI_ERR_TOO_LARGE;

@@ -50,7 +50,7 @@ count 8 real 8
 
 refuse MOMENTS
 refuse MOMENTS 0
-refuse MOMENTS 101
+refuse MOMENTS 65
 refuse MOMENTS four
 refuse --all 13 --all
 refuse --digits 4 --digits 0

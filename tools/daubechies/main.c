@@ -56,7 +56,7 @@ int main(int argc, char **argv)
         {0},
     };
     const command_syntax syntax = {
-        NULL, "MOMENTS", "Prints the taps of Daubechies' filter with 1 to 100 vanishing moments.", options, 0, 1};
+        NULL, "MOMENTS", "Prints the taps of Daubechies' filter with 1 to 64 vanishing moments.", options, 0, 1};
     const int status = parse_options(&syntax, &argc, argv);
     if (status != OPTIONS_PROCEED)
         return status;

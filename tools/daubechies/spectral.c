@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MOST_ROUNDS = 200 };
+enum { MOST_ROUNDS = 200, CHOICE_BITS = 32 };
 
 /* P(y) / P'(y). */
 static double complex newton_step(unsigned moments, double complex y)
@@ -56,15 +56,17 @@ void find_spectrum(spectrum *s, unsigned moments)
     }
 }
 
+/* Swaps the two bits of each pair of roots. */
 static root_choice conjugated(const spectrum *s, root_choice choice)
 {
-    const root_choice paired = ((root_choice)1 << (s->moments - 1) / 2 * 2) - 1, firsts = paired & 0x55555555;
-    return (choice & ~paired) | (choice & firsts) << 1 | (choice >> 1 & firsts);
+    for (unsigned i = 0; i + 2 < s->moments && i < CHOICE_BITS; i += 2)
+        choice ^= ((choice >> i ^ choice >> (i + 1)) & 1) * 3 << i;
+    return choice;
 }
 
 bool gives_real_filter(const spectrum *s, root_choice choice)
 {
-    return choice == 0 || conjugated(s, choice) == choice;
+    return conjugated(s, choice) == choice;
 }
 
 bool is_representative(const spectrum *s, root_choice choice)

@@ -12,7 +12,8 @@
 
 #include "fixed.h"
 
-enum { MOST_MOMENTS = 100 };
+/* Doubles find the roots to 11 digits at 38 moments, to 7 at 64, and hardly at all at 100. */
+enum { MOST_MOMENTS = 64 };
 
 /* The r inside the circle, in conjugate pairs from the first; one left over is real. */
 typedef struct {
@@ -30,7 +31,7 @@ bool gives_real_filter(const spectrum *s, root_choice choice);
 /* Whether this choice is the one that stands for its filter, the reversed filter, and their conjugates. */
 bool is_representative(const spectrum *s, root_choice choice);
 
-/* The 2M taps, to about double precision. Their moments vanish to the precision of the arithmetic. */
+/* The 2M taps, as accurate as the roots. Their moments vanish to the precision of the arithmetic. */
 void first_guess(arithmetic *a, fixed *h, const spectrum *s, root_choice choice);
 
 #endif

@@ -10,7 +10,7 @@
 #define TRI_KERNEL_WALSH_BUTTERFLIES_H
 
 enum { MOST_ROWS = 1 << TRI_WALSH_MOST_LEVELS, WIDE_ROW = 16 * LANES };
-enum { LEAF_LEVELS = 3, LEAF = LANES << LEAF_LEVELS };
+enum { LEAF_LEVELS = 3, LEAF_ROWS = 1 << LEAF_LEVELS, LEAF = LEAF_ROWS * LANES };
 
 TRI_INLINE tri_pair_rule rule_of(tri_walsh_flavour flavour)
 {
@@ -42,10 +42,11 @@ TRI_INLINE vec across_lanes(vec v, size_t n, tri_walsh_flavour flavour)
 
 TRI_INLINE void across_rows(vec *v, int levels, tri_walsh_flavour flavour)
 {
+    const int rows = 1 << levels;
     UNROLLED
     for (int level = levels - 1; level >= 0; level--) {
         UNROLLED
-        for (int r = 0; r < 1 << levels; r++) {
+        for (int r = 0; r < rows; r++) {
             if ((r >> level & 1) == 0)
                 butterfly(&v[r], &v[r ^ partner_bits(1 << level, flavour)], rule_of(flavour));
         }
@@ -61,21 +62,23 @@ TRI_INLINE element *place(element *x, size_t width, size_t i, int r, tri_walsh_f
 /* Loads column i and applies the levels. The results are ready to store where they came from. */
 TRI_INLINE void compute_column(vec *v, element *x, size_t width, size_t i, int levels, tri_walsh_flavour flavour)
 {
+    const int rows = 1 << levels;
     UNROLLED
-    for (int r = 0; r < 1 << levels; r++) {
+    for (int r = 0; r < rows; r++) {
         v[r] = load(place(x, width, i, r, flavour));
         v[r] = runs_backwards(r, flavour) ? reversed(v[r]) : v[r];
     }
     across_rows(v, levels, flavour);
     UNROLLED
-    for (int r = 0; r < 1 << levels; r++)
+    for (int r = 0; r < rows; r++)
         v[r] = runs_backwards(r, flavour) ? reversed(v[r]) : v[r];
 }
 
 TRI_INLINE void store_column(element *x, size_t width, size_t i, const vec *v, int levels, tri_walsh_flavour flavour)
 {
+    const int rows = 1 << levels;
     UNROLLED
-    for (int r = 0; r < 1 << levels; r++)
+    for (int r = 0; r < rows; r++)
         store(place(x, width, i, r, flavour), v[r]);
 }
 
@@ -125,10 +128,10 @@ TRI_INLINE void flavoured_leaves(element *x, size_t n, tri_walsh_flavour flavour
 {
     if (n >= LEAF) {
         for (element *leaf = x; leaf < x + n; leaf += LEAF) {
-            vec v[1 << LEAF_LEVELS];
+            vec v[LEAF_ROWS];
             compute_column(v, leaf, LANES, 0, LEAF_LEVELS, flavour);
             UNROLLED
-            for (size_t r = 0; r < 1 << LEAF_LEVELS; r++)
+            for (size_t r = 0; r < LEAF_ROWS; r++)
                 store(leaf + r * LANES, across_lanes(v[r], LANES, flavour));
         }
         return;

@@ -11,11 +11,14 @@ enum { LANES = VECTOR_BYTES / sizeof(element), LANE_BITS = (LANES > 1) + (LANES 
 /* A number for each lane: an index, or a mask of all ones or none. */
 typedef lane_word lanes __attribute__((vector_size(VECTOR_BYTES)));
 
-/* Goes before a loop over registers, whose arrays must not end up in memory. */
-#ifdef __clang__
-#define UNROLLED _Pragma("clang loop unroll(full)")
-#else
+/* Goes before a loop over registers, whose arrays must not end up in memory. With a sanitizer's checks in every copy,
+ * clang would take minutes. */
+#ifndef __clang__
 #define UNROLLED _Pragma("GCC unroll 16")
+#elif __has_feature(address_sanitizer) || __has_feature(undefined_behavior_sanitizer)
+#define UNROLLED _Pragma("nounroll")
+#else
+#define UNROLLED _Pragma("clang loop unroll(full)")
 #endif
 
 TRI_INLINE vec load(const element *x)
@@ -36,7 +39,7 @@ TRI_INLINE vec load_some(const element *x, size_t count)
     if (count >= LANES)
         return load(x);
     element part[LANES] = {0};
-    memcpy(part, x, count * sizeof *x);
+    memcpy(part, x, count % LANES * sizeof *x);
     return load(part);
 }
 
@@ -47,28 +50,28 @@ TRI_INLINE void store_some(element *x, vec v, size_t count)
     } else {
         element part[LANES];
         store(part, v);
-        memcpy(x, part, count * sizeof *x);
+        memcpy(x, part, count % LANES * sizeof *x);
     }
 }
 
 TRI_INLINE lanes lane_numbers(void)
 {
-    lanes numbers = {0};
-    UNROLLED
-    for (int i = 0; i < LANES; i++)
-        numbers[i] = i;
-    return numbers;
+    static const int8_t counting[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    int8_t numbers __attribute__((vector_size(LANES)));
+    memcpy(&numbers, counting, sizeof numbers);
+    return __builtin_convertvector(numbers, lanes);
+}
+
+TRI_INLINE vec choose(lanes mask, vec where_set, vec elsewhere)
+{
+    return (vec)((mask & (lanes)where_set) | (~mask & (lanes)elsewhere));
 }
 
 /* Lane i is element index[i] of a followed by b. A constant index compiles to the machine's own shuffles. */
 TRI_INLINE vec shuffle(vec a, vec b, lanes index)
 {
 #ifdef __clang__
-    vec r = a;
-    UNROLLED
-    for (int i = 0; i < LANES; i++)
-        r[i] = (index[i] < LANES ? a : b)[index[i] & (LANES - 1)];
-    return r;
+    return choose(index < LANES, __builtin_shufflevector(a, index), __builtin_shufflevector(b, index));
 #else
     return __builtin_shuffle(a, b, index);
 #endif
@@ -109,11 +112,6 @@ TRI_INLINE void exchange(vec *a, vec *b, int bit)
     const vec low = shuffle(*a, *b, index);
     *b = shuffle(*a, *b, index + step);
     *a = low;
-}
-
-TRI_INLINE vec choose(lanes mask, vec where_set, vec elsewhere)
-{
-    return (vec)((mask & (lanes)where_set) | (~mask & (lanes)elsewhere));
 }
 
 #endif
