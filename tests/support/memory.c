@@ -34,7 +34,7 @@ static void *ledger_allocate(void *user, size_t bytes)
     void *block = ++ledger->calls == ledger->fail_at ? NULL : malloc(bytes);
     if (block == NULL)
         return NULL;
-    const size_t live = ledger->live_bytes += bytes;
+    const size_t live = atomic_fetch_add(&ledger->live_bytes, bytes) + bytes;
     size_t peak = ledger->peak_bytes;
     while (peak < live && !atomic_compare_exchange_weak(&ledger->peak_bytes, &peak, live))
         continue;
