@@ -39,6 +39,8 @@ AC_ARG_ENABLE([strict], [AS_HELP_STRING([--enable-strict], [make warnings errors
 AS_IF([test "$enable_strict" = yes], [AC_SUBST([STRICT_CFLAGS], [-Werror])])
 AC_ARG_ENABLE([debug], [AS_HELP_STRING([--enable-debug], [assert internal contracts and the kernels' ranges])])
 AS_IF([test "$enable_debug" = yes], [AC_DEFINE([TRI_DEBUG], [1], [Assert internal contracts.])])
+AS_CASE(["$CC $CFLAGS"], [*-fsanitize=*],
+  [sanitized=yes; AC_DEFINE([TRI_SANITIZED], [1], [A sanitizer instruments the code.])])
 
 # TRI_BACKEND(NAME, flags, header, body): builds a back end if its real intrinsics link with its flags.
 AC_DEFUN([TRI_BACKEND], [
@@ -84,7 +86,7 @@ AM_CONDITIONAL([HAVE_TESTS], [test "$have_check$have_gmp" = yesyes])
 
 # A sanitized library loads only into a program that has the sanitizer's runtime.
 AC_ARG_VAR([PYTHON], [the Python 3 that runs the ctypes example])
-AS_CASE(["$CC $CFLAGS"], [*-fsanitize=*], [PYTHON=], [AC_CHECK_PROGS([PYTHON], [python3])])
+AS_IF([test "$sanitized" = yes], [PYTHON=], [AC_CHECK_PROGS([PYTHON], [python3])])
 AM_CONDITIONAL([HAVE_PYTHON], [test -n "$PYTHON" && test "$enable_shared$cross_compiling" = yesno])
 
 PKG_CHECK_MODULES([GSL], [gsl], [have_gsl=yes; AC_DEFINE([HAVE_GSL], [1], [GSL is there to compare with.])], [have_gsl=no])

@@ -14,8 +14,13 @@
 #define TRI_ASSERT(condition) ((void)sizeof(!(condition)))
 #endif
 
-/* For kernels' building blocks, whose constant arguments must fold and whose vectors must stay in registers. */
+/* For kernels' building blocks, whose constant arguments must fold and whose vectors must stay in registers.
+ * Unoptimised or under a sanitizer they would not, and forced copies would only cost stack and compile time. */
+#if defined(__OPTIMIZE__) && !defined(TRI_SANITIZED)
 #define TRI_INLINE static inline __attribute__((always_inline))
+#else
+#define TRI_INLINE static inline
+#endif
 
 __extension__ typedef unsigned __int128 tri_u128;
 __extension__ typedef __int128 tri_i128;

@@ -13,12 +13,12 @@ typedef lane_word lanes __attribute__((vector_size(VECTOR_BYTES)));
 
 /* Goes before a loop over registers, whose arrays must not end up in memory. With a sanitizer's checks in every copy,
  * clang would take minutes. */
-#ifndef __clang__
-#define UNROLLED _Pragma("GCC unroll 16")
-#elif __has_feature(address_sanitizer) || __has_feature(undefined_behavior_sanitizer)
-#define UNROLLED _Pragma("nounroll")
-#else
+#if defined(TRI_SANITIZED)
+#define UNROLLED
+#elif defined(__clang__)
 #define UNROLLED _Pragma("clang loop unroll(full)")
+#else
+#define UNROLLED _Pragma("GCC unroll 16")
 #endif
 
 TRI_INLINE vec load(const element *x)
