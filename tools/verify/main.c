@@ -177,7 +177,7 @@ int main(int argc, char **argv)
         threads_option(&r.threads),
         input_base_option(&r.format),
         max_input_option(&r.format),
-        {NULL},
+        {0},
     };
     const command_syntax syntax = {NULL,
                                    "[A B]",
