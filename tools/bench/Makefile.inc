@@ -1,6 +1,6 @@
 bin_PROGRAMS += triprime-bench
 triprime_bench_CPPFLAGS = $(AM_CPPFLAGS) $(FLINT_CFLAGS) $(GSL_CFLAGS)
-triprime_bench_LDADD = $(TOOL_LIBS) $(FLINT_LIBS) $(GSL_LIBS) -lgmp -lm
+triprime_bench_LDADD = libpi.la $(TOOL_LIBS) $(FLINT_LIBS) $(GSL_LIBS) -lgmp -lm
 triprime_bench_SOURCES = tools/bench/main.c tools/bench/bench.h tools/bench/race.c tools/bench/table.c
 triprime_bench_SOURCES += tools/bench/require.c
 
@@ -14,7 +14,6 @@ triprime_bench_SOURCES += tools/bench/integers.c
 
 # Pi
 triprime_bench_SOURCES += tools/bench/pi.c
-triprime_bench_LDADD += libpi.la
 
 # Convolutions
 triprime_bench_SOURCES += tools/bench/convolve.c
