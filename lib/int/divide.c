@@ -64,13 +64,13 @@ tri_status tri_int_div_u64(tri_ctx *ctx, tri_int *q, uint64_t *r, const tri_int 
     const bool negative = a->negative;
     tri_limb rest;
     if (q == NULL) {
-        rest = tri_nat_divide_1(NULL, a->limbs, a->size, b);
+        rest = tri_nat_divide_1(NULL, 0, a->limbs, a->size, b);
     } else {
         tri_draft draft;
         const tri_status status = tri_draft_open_in_place(ctx, &draft, q, a->size);
         if (status != TRI_OK)
             return status;
-        rest = tri_nat_divide_1(draft.limbs, a->limbs, a->size, b);
+        rest = tri_nat_divide_1(draft.limbs, 0, a->limbs, a->size, b);
         if (negative && rest != 0)
             tri_nat_add_1(draft.limbs, draft.limbs, a->size, 1);
         tri_draft_close(&draft, TRI_OK, a->size, negative);

@@ -91,8 +91,8 @@ static span take_front(span *rest, size_t limbs)
     return front;
 }
 
-/* r is none of the factors. */
-static tri_status multiply_words(tri_ctx *ctx, tri_int *r, span all)
+/* r is none of the factors. Apart, so that its draft is not in every frame of the recursion. */
+static __attribute__((noinline)) tri_status multiply_words(tri_ctx *ctx, tri_int *r, span all)
 {
     tri_draft draft;
     const tri_status status = tri_draft_open_in_place(ctx, &draft, r, all.count + 1);

@@ -21,8 +21,11 @@ static inline tri_newton_thresholds tri_newton_from(const tri_ctx *ctx)
                                               : (tri_newton_thresholds){56, 24, 28, 300};
 }
 
-/* q = a / d in n limbs. Returns the remainder. q may be a, or NULL. */
-tri_limb tri_nat_divide_1(tri_limb *q, const tri_limb *a, size_t n, tri_limb d);
+/* More than the halvings from TRI_MAX_LIMBS to a threshold. */
+enum { TRI_NEWTON_STEPS = 36 };
+
+/* q = (high B^n + a) / d in n limbs, for high < d. Returns the remainder. q may be a, or NULL. */
+tri_limb tri_nat_divide_1(tri_limb *q, tri_limb high, const tri_limb *a, size_t n, tri_limb d);
 
 /* q = a / d in a.size + a.shift - dn + 1 >= 1 limbs, and, unless r is NULL, the remainder in dn. Quadratic. */
 TRI_NODISCARD tri_status tri_nat_divide_schoolbook(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_shifted a,

@@ -6,20 +6,37 @@
 
 enum { ROWS_PER_POLL = 1 << 16 };
 
-tri_limb tri_nat_divide_1(tri_limb *q, const tri_limb *a, size_t n, tri_limb d)
+tri_limb tri_nat_divide_1(tri_limb *q, tri_limb high, const tri_limb *a, size_t n, tri_limb d)
 {
     if (n == 0)
-        return 0;
-    const unsigned bits = 64 - tri_bit_length(d);
+        return high;
+    const unsigned bits = (unsigned)__builtin_clzll(d);
     d <<= bits;
     const tri_limb reciprocal = tri_reciprocal_1(d);
-    tri_limb rest = tri_funnel(0, a[n - 1], bits);
+    tri_limb rest = tri_funnel(high, a[n - 1], bits);
     while (n-- > 0) {
         const tri_limb digit = tri_divide_2_by_1(&rest, tri_funnel(a[n], n > 0 ? a[n - 1] : 0, bits), d, reciprocal);
         if (q != NULL)
             q[n] = digit;
     }
     return rest >> bits;
+}
+
+static tri_status divide_by_limb(const tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_shifted a, tri_limb d)
+{
+    tri_limb rest = 0;
+    for (size_t left = a.size; left > 0;) {
+        const size_t count = tri_min(left, ROWS_PER_POLL);
+        left -= count;
+        rest = tri_nat_divide_1(q + a.shift + left, rest, a.limbs + left, count, d);
+        if (left > 0 && tri_poll(ctx, "dividing", 1 - (double)left / (double)a.size) != TRI_OK)
+            return TRI_ERR_CANCELLED;
+    }
+    tri_nat_zero(q, a.shift);
+    rest = tri_nat_divide_1(q, rest, q, a.shift, d);
+    if (r != NULL)
+        *r = rest;
+    return TRI_OK;
 }
 
 /* Divides the dn + 1 limbs at w, which are below B d, and leaves the remainder in their place. The top two limbs,
@@ -62,20 +79,14 @@ tri_status tri_nat_divide_schoolbook(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri
                                      size_t dn)
 {
     const size_t an = a.size + a.shift;
-    if (dn == 1) {
-        tri_nat_zero(q, a.shift);
-        tri_nat_copy(q + a.shift, a.limbs, a.size);
-        const tri_limb rest = tri_nat_divide_1(q, q, an, d[0]);
-        if (r != NULL)
-            r[0] = rest;
-        return TRI_OK;
-    }
+    if (dn == 1)
+        return divide_by_limb(ctx, q, r, a, d[0]);
     tri_buffer buffer;
     tri_limb *w = tri_buffer_open(ctx, &buffer, an + 1 + dn);
     if (w == NULL)
         return TRI_ERR_MEMORY;
     tri_limb *shifted_d = w + an + 1;
-    const unsigned bits = 64 - tri_bit_length(d[dn - 1]);
+    const unsigned bits = (unsigned)__builtin_clzll(d[dn - 1]);
     tri_nat_lshift(shifted_d, d, dn, bits);
     tri_nat_zero(w, a.shift);
     w[an] = tri_nat_lshift(w + a.shift, a.limbs, a.size, bits);

@@ -27,19 +27,23 @@ static tri_status refine(tri_ctx *ctx, tri_limb *x, size_t n, size_t h, const tr
     return status;
 }
 
+/* Each step works on the top of x. A loop and not a recursion, for the stack's sake. */
 tri_status tri_nat_invert(tri_ctx *ctx, tri_limb *x, size_t n, const tri_limb *d, size_t dn)
 {
-    /* Cutting d to n + 2 limbs raises the inverse by less than the 1 that is taken off at the end. */
-    const size_t cut = dn - tri_min(dn, n + 2), h = n / 2 + 1;
-    tri_status status;
-    if (n < tri_newton_from(ctx).invert) {
-        status = tri_nat_divide_schoolbook(ctx, x, NULL, (tri_shifted){&one, 1, dn - cut + n}, d + cut, dn - cut);
-    } else {
-        status = tri_nat_invert(ctx, x + n - h, h, d, dn);
-        if (status == TRI_OK)
-            status = refine(ctx, x, n, h, d + cut, dn - cut);
+    size_t sizes[TRI_NEWTON_STEPS], first = 0;
+    for (sizes[0] = n; sizes[first] >= tri_newton_from(ctx).invert; first++)
+        sizes[first + 1] = sizes[first] / 2 + 1;
+    for (size_t step = first + 1; step-- > 0;) {
+        /* Cutting d to k + 2 limbs raises the inverse by less than the 1 that is taken off at the end. */
+        const size_t k = sizes[step], used = tri_min(dn, k + 2);
+        const tri_limb *d_top = d + dn - used;
+        tri_limb *top = x + n - k;
+        const tri_status status =
+            step == first ? tri_nat_divide_schoolbook(ctx, top, NULL, (tri_shifted){&one, 1, used + k}, d_top, used)
+                          : refine(ctx, top, k, sizes[step + 1], d_top, used);
+        if (status != TRI_OK)
+            return status;
+        tri_nat_sub_1(top, top, k + 1, 1);
     }
-    if (status == TRI_OK)
-        tri_nat_sub_1(x, x, n + 1, 1);
-    return status;
+    return TRI_OK;
 }

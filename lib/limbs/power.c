@@ -20,13 +20,14 @@ static tri_status multiply(tri_ctx *ctx, running_power *x, const tri_limb *a, si
 
 tri_status tri_nat_power(tri_ctx *ctx, tri_limb *r, size_t *rn, size_t room, const tri_limb *a, size_t an, uint64_t e)
 {
-    const unsigned squares = tri_bit_length(e) - 1;
+    const unsigned squares = tri_bit_length(e >> 1);
     const unsigned moves = squares + (an > 1 ? (unsigned)__builtin_popcountll(e) - 1 : 0);
     tri_buffer buffer;
     tri_limb *other = tri_buffer_open(ctx, &buffer, an > 1 && e % 2 == 1 ? room : room / 2 + 2);
     if (other == NULL)
         return TRI_ERR_MEMORY;
-    running_power x = {moves % 2 == 0 ? r : other, moves % 2 == 0 ? other : r, an};
+    tri_limb *const arrays[2] = {r, other};
+    running_power x = {arrays[moves % 2], arrays[1 - moves % 2], an};
     tri_nat_copy(x.now, a, an);
     tri_status status = TRI_OK;
     for (unsigned bit = squares; bit-- > 0 && status == TRI_OK;) {

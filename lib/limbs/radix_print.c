@@ -176,7 +176,7 @@ static void print_short(char *digits, size_t count, const tri_limb *a, size_t an
     tri_limb rest[SCALED_FROM_LIMBS];
     for (; count > radix->chunk_digits; a = rest) {
         count -= radix->chunk_digits;
-        tri_write_chunk(digits + count, tri_nat_divide_1(rest, a, an, radix->chunk_base), radix);
+        tri_write_chunk(digits + count, tri_nat_divide_1(rest, 0, a, an, radix->chunk_base), radix);
         an = tri_nat_size(rest, an);
     }
     write_short_chunk(digits, count, an > 0 ? a[0] : 0, radix);

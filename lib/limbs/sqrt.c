@@ -112,25 +112,44 @@ static tri_status correct(tri_ctx *ctx, tri_limb *s, size_t n, tri_limb *r, cons
     return status;
 }
 
-/* Sets s to the root or one less, and *sure if it is surely the root. The top part, with root t and remainder u, is
- * longer than the rest by two limbs or more, so that the root is (t + u / 2t) B^low within half a guard limb's unit. */
-static tri_status extend(tri_ctx *ctx, tri_limb *s, bool *sure, const tri_limb *a, size_t an)
+/* The limbs that one step adds to make a root of n: at least two fewer than it starts from. */
+static size_t new_limbs(size_t n)
 {
-    const size_t n = (an + 1) / 2, low = n / 2 - 1, high = n - low;
+    return n / 2 - 1;
+}
+
+/* The top of s is the root t of the top of a number, and `rest` its remainder u. The whole root is (t + u / 2t) B^low
+ * within half a guard limb's unit. Sets s to it or to one less, and *sure if it is surely the root. */
+static tri_status extend(tri_ctx *ctx, tri_limb *s, size_t n, bool *sure, const tri_limb *rest, tri_limb *q)
+{
+    const size_t low = new_limbs(n), high = n - low, size = tri_max(tri_nat_size(rest, high + 1), high);
+    const tri_status status = tri_nat_divide_roughly(ctx, q, (tri_shifted){rest, size, low + 1}, s + low, high);
+    if (status != TRI_OK)
+        return status;
+    tri_nat_rshift(q, q, low + 2, 1);
+    *sure = tri_nat_round_down(q, low + 2);
+    tri_nat_copy(s, q + 1, low);
+    return TRI_OK;
+}
+
+/* As extend, from nothing. A loop and not a recursion, for the stack's sake. */
+static tri_status root_by_newton(tri_ctx *ctx, tri_limb *s, bool *sure, const tri_limb *a, size_t an)
+{
+    const size_t n = (an + 1) / 2;
+    size_t sizes[TRI_NEWTON_STEPS] = {n}, step = 0;
+    for (; sizes[step] >= tri_newton_from(ctx).root; step++)
+        sizes[step + 1] = sizes[step] - new_limbs(sizes[step]);
     tri_buffer buffer;
-    tri_limb *rest = tri_buffer_open(ctx, &buffer, (high + 1) + (low + 4));
+    tri_limb *rest = tri_buffer_open(ctx, &buffer, (sizes[1] + 1) + (new_limbs(n) + 4));
     if (rest == NULL)
         return TRI_ERR_MEMORY;
-    tri_limb *q = rest + high + 1;
-    tri_status status = tri_nat_sqrt(ctx, s + low, rest, a + 2 * low, an - 2 * low);
-    if (status == TRI_OK) {
-        const size_t size = tri_max(tri_nat_size(rest, high + 1), high);
-        status = tri_nat_divide_roughly(ctx, q, (tri_shifted){rest, size, low + 1}, s + low, high);
-    }
-    if (status == TRI_OK) {
-        tri_nat_rshift(q, q, low + 2, 1);
-        *sure = tri_nat_round_down(q, low + 2);
-        tri_nat_copy(s, q + 1, low);
+    size_t left = n - sizes[step];
+    tri_status status = root_by_schoolbook(ctx, s + left, rest, a + 2 * left, an - 2 * left);
+    while (status == TRI_OK && step-- > 0) {
+        left = n - sizes[step];
+        status = extend(ctx, s + left, sizes[step], sure, rest, rest + sizes[1] + 1);
+        if (status == TRI_OK && step > 0)
+            status = correct(ctx, s + left, sizes[step], rest, a + 2 * left, an - 2 * left);
     }
     tri_buffer_close(ctx, &buffer);
     return status;
@@ -142,6 +161,6 @@ tri_status tri_nat_sqrt(tri_ctx *ctx, tri_limb *s, tri_limb *r, const tri_limb *
     if (n < tri_newton_from(ctx).root)
         return root_by_schoolbook(ctx, s, r, a, an);
     bool sure = false;
-    const tri_status status = extend(ctx, s, &sure, a, an);
+    const tri_status status = root_by_newton(ctx, s, &sure, a, an);
     return status != TRI_OK || (sure && r == NULL) ? status : correct(ctx, s, n, r, a, an);
 }

@@ -77,7 +77,8 @@ static const struct {
     operation op;
     size_t an, bn;
 } long_work[] = {{OP_DIV_FLOOR, 40000, 20000}, {OP_DIV_TRUNC, 40000, 300}, {OP_DIV_TRUNC, 80000, 3},
-                 {OP_SQRT, 70000, 1},          {OP_TEXT, 20000, 1},        {OP_PRODUCT, 9000, 9000}};
+                 {OP_DIV_TRUNC, 80000, 1},     {OP_SQRT, 70000, 1},        {OP_TEXT, 20000, 1},
+                 {OP_PRODUCT, 9000, 9000}};
 
 START_TEST(cancelled_early_or_late)
 {
