@@ -4,6 +4,7 @@
 #include "core/memory.h"
 #include "core/parallel.h"
 #include "int/draft.h"
+#include "limbs/buffer.h"
 #include "limbs/linear.h"
 
 #include <math.h>
@@ -45,6 +46,8 @@ static tri_status raise_odd(tri_ctx *ctx, tri_int *r, const tri_int *odd, uint64
     size_t n = 0;
     tri_draft draft;
     tri_status status = tri_draft_open(ctx, &draft, r, low + room);
+    if (status == TRI_OK)
+        status = tri_touch(ctx, draft.limbs, low);
     if (status == TRI_OK)
         status = tri_nat_power(ctx, draft.limbs + low, &n, room, odd->limbs, odd->size, exponent);
     if (status == TRI_OK) {

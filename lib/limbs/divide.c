@@ -120,6 +120,10 @@ static tri_status divide_by_blocks(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_s
     tri_limb *rest = job.window + block;
     tri_status status = tri_nat_invert(ctx, x, block + 1, d, dn);
     if (status == TRI_OK)
+        status = tri_touch(ctx, job.window, block + dn);
+    if (status == TRI_OK)
+        status = tri_touch(ctx, q, qn);
+    if (status == TRI_OK)
         status = tri_multiplier_start(ctx, &job.inverse, x, block + 2, block + 2, 0, tri_ceil_div(qn, block));
     if (status == TRI_OK) {
         read_numerator(rest, a, qn, dn - 1);
@@ -181,6 +185,9 @@ tri_status tri_nat_divide(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb
                           size_t dn)
 {
     const size_t qn = an - dn + 1;
+    const tri_status status = tri_touch(ctx, r, dn);
+    if (status != TRI_OK)
+        return status;
     if (suits_schoolbook(ctx, qn, dn) && (r != NULL || dn < qn + 8))
         return tri_nat_divide_schoolbook(ctx, q, r, (tri_shifted){a, an, 0}, d, dn);
     if (r == NULL || qn <= dn - dn / 4)

@@ -87,11 +87,14 @@ tri_status tri_nat_divide_schoolbook(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri
         return TRI_ERR_MEMORY;
     tri_limb *shifted_d = w + an + 1;
     const unsigned bits = (unsigned)__builtin_clzll(d[dn - 1]);
-    tri_nat_lshift(shifted_d, d, dn, bits);
-    tri_nat_zero(w, a.shift);
-    w[an] = tri_nat_lshift(w + a.shift, a.limbs, a.size, bits);
-    const tri_status status = divide_rows(ctx, q, an - dn + 1, w, shifted_d, dn);
-    if (r != NULL)
+    tri_status status = tri_touch(ctx, w, an);
+    if (status == TRI_OK) {
+        tri_nat_lshift(shifted_d, d, dn, bits);
+        tri_nat_zero(w, a.shift);
+        w[an] = tri_nat_lshift(w + a.shift, a.limbs, a.size, bits);
+        status = divide_rows(ctx, q, an - dn + 1, w, shifted_d, dn);
+    }
+    if (status == TRI_OK && r != NULL)
         tri_nat_rshift(r, w, dn, bits);
     tri_buffer_close(ctx, &buffer);
     return status;

@@ -87,14 +87,18 @@ static void add_cyclic(tri_limb *r, size_t n, const tri_limb *a, size_t an, size
         carry = tri_nat_add_1(r, r, n, carry);
 }
 
-/* a modulo B^n - 1: a itself if it is short enough, or else its fold in `room`. */
-static const tri_limb *fold(tri_limb *room, size_t n, const tri_limb *a, size_t an)
+/* Points *a to an equal modulo B^n - 1 of at most n limbs: itself, or its fold in `room`. */
+static tri_status fold(tri_ctx *ctx, tri_limb *room, size_t n, const tri_limb **a, size_t an)
 {
     if (an <= n)
-        return a;
-    tri_nat_copy(room, a, n);
-    add_cyclic(room, n, a + n, an - n, 0);
-    return room;
+        return TRI_OK;
+    const tri_status status = tri_touch(ctx, room, n);
+    if (status == TRI_OK) {
+        tri_nat_copy(room, *a, n);
+        add_cyclic(room, n, *a + n, an - n, 0);
+        *a = room;
+    }
+    return status;
 }
 
 /* No other way is longer than the full product, and a fold is shorter than its operand and than the product. */
@@ -114,8 +118,10 @@ tri_status tri_residual_start(tri_ctx *ctx, tri_residual *residual, tri_limb *sc
         return tri_multiplier_start(ctx, &residual->by, b, short_bn, short_an, 0, uses);
     tri_limb *room = scratch + (tri_max(n, cyclic) * 2 - cyclic);
     residual->folded_a = bn > cyclic ? room + cyclic : room;
-    return tri_multiplier_start(ctx, &residual->by, fold(room, cyclic, b, bn), tri_min(bn, cyclic), tri_min(an, cyclic),
-                                cyclic, uses);
+    const tri_status status = fold(ctx, room, cyclic, &b, bn);
+    if (status != TRI_OK)
+        return status;
+    return tri_multiplier_start(ctx, &residual->by, b, tri_min(bn, cyclic), tri_min(an, cyclic), cyclic, uses);
 }
 
 /* r = c - r modulo B^n, where r has rn limbs so far. */
@@ -167,10 +173,11 @@ tri_status tri_residual_find(tri_ctx *ctx, tri_residual *residual, tri_shifted c
 {
     const tri_multiplier *by = &residual->by;
     const size_t n = residual->n, short_an = tri_min(an, by->cyclic != 0 ? by->cyclic : n);
-    const tri_limb *short_a = a;
-    if (by->cyclic != 0)
-        short_a = a == residual->b && an == residual->bn ? by->b : fold(residual->folded_a, by->cyclic, a, an);
-    const tri_status status = tri_multiplier_apply(ctx, residual->value, short_a, short_an, by);
+    const bool square = a == residual->b && an == residual->bn;
+    const tri_limb *short_a = square ? by->b : a;
+    tri_status status = by->cyclic == 0 || square ? TRI_OK : fold(ctx, residual->folded_a, by->cyclic, &short_a, an);
+    if (status == TRI_OK)
+        status = tri_multiplier_apply(ctx, residual->value, short_a, short_an, by);
     if (status != TRI_OK)
         return status;
     if (by->cyclic == 0) {

@@ -138,7 +138,7 @@ static tri_status open_print(tri_ctx *ctx, print *job, tri_buffer *buffer, char 
     if (limbs == NULL)
         return TRI_ERR_MEMORY;
     job->top = limbs + slots;
-    return TRI_OK;
+    return tri_touch(ctx, limbs, slots);
 }
 
 static size_t odd_power_room(const tri_radix *radix, size_t count)
@@ -223,9 +223,12 @@ static tri_status print_fraction_exactly(tri_ctx *ctx, char *digits, size_t coun
     if (fraction == NULL)
         return TRI_ERR_MEMORY;
     tri_limb *power = fraction + fn, *product = fraction + shared, *whole = fraction;
-    extract(fraction, fn, a, an, (int64_t)point - 64 * (int64_t)fn);
     size_t pn = 0;
-    tri_status status = tri_nat_power(ctx, power, &pn, room, &odd, 1, count);
+    tri_status status = tri_touch(ctx, fraction, fn);
+    if (status == TRI_OK) {
+        extract(fraction, fn, a, an, (int64_t)point - 64 * (int64_t)fn);
+        status = tri_nat_power(ctx, power, &pn, room, &odd, 1, count);
+    }
     if (status == TRI_OK)
         status = tri_nat_mul(ctx, product, fraction, fn, power, pn);
     if (status == TRI_OK) {
@@ -249,11 +252,11 @@ tri_status tri_nat_print_fraction(tri_ctx *ctx, char *digits, size_t count, cons
     print job;
     tri_buffer buffer;
     tri_status status = open_print(ctx, &job, &buffer, digits, count, radix);
-    if (status != TRI_OK)
-        return status;
-    const size_t n = tri_tree_limbs(radix, count);
-    extract(job.top - n, n, a, an, (int64_t)point - 64 * (int64_t)n);
-    status = print_tree(ctx, &job);
+    if (status == TRI_OK) {
+        const size_t n = tri_tree_limbs(radix, count);
+        extract(job.top - n, n, a, an, (int64_t)point - 64 * (int64_t)n);
+        status = print_tree(ctx, &job);
+    }
     /* Here t is whatever follows the last digit. Within 2^-32 of 0 or 1, rounding may have carried it across. */
     const tri_limb t = status == TRI_OK ? (job.top - (job.tree.leaves - 1) * job.tree.slot)[-1] >> 32 : 1;
     tri_buffer_close(ctx, &buffer);

@@ -161,6 +161,10 @@ tri_status tri_nat_sqrt(tri_ctx *ctx, tri_limb *s, tri_limb *r, const tri_limb *
     if (n < tri_newton_from(ctx).root)
         return root_by_schoolbook(ctx, s, r, a, an);
     bool sure = false;
-    const tri_status status = root_by_newton(ctx, s, &sure, a, an);
+    tri_status status = tri_touch(ctx, s, n);
+    if (status == TRI_OK)
+        status = root_by_newton(ctx, s, &sure, a, an);
+    if (status == TRI_OK)
+        status = tri_touch(ctx, r, n);
     return status != TRI_OK || (sure && r == NULL) ? status : correct(ctx, s, n, r, a, an);
 }

@@ -117,6 +117,8 @@ START_TEST(large_on_threads)
     ck_assert_ok(tri_ctx_set_threads(ctx, 3));
     check_division(ctx, 40000, 35000);
     check_division(ctx, 70000, 3);
+    check_division(ctx, 5, TRI_TOUCH_LIMBS + 1000);
+    check_division(ctx, TRI_TOUCH_LIMBS + 1000, 5);
     check_root(ctx, 40000);
     tri_ctx_free(ctx);
 }
