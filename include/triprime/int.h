@@ -120,7 +120,7 @@ TRI_API TRI_NODISCARD tri_status tri_int_mul_cyclic(tri_ctx *ctx, tri_int *r, co
 /* *bits = the least size from `at_least` up that suits tri_int_mul_cyclic with this context. */
 TRI_API TRI_NODISCARD tri_status tri_int_cyclic_bits(tri_ctx *ctx, uint64_t *bits, uint64_t at_least);
 
-/* A copy of an operand that is transformed once, so that each large product with it costs about two thirds. It never
+/* A copy of an operand that is transformed once, so that a large product with it skips one transform of three. It never
  * changes: threads may share it, and it works with any context. */
 typedef struct tri_prepared tri_prepared;
 
