@@ -86,7 +86,7 @@ static __attribute__((noinline)) void looped_mul(tri_limb *r, const tri_limb *a,
                                                  size_t bn)
 {
     const size_t a_vectors = vectors_in(an), b_vectors = vectors_in(bn), r_vectors = vectors_in(an + bn);
-    TRI_ASSERT(b_vectors <= MOST_VECTORS);
+    TRI_ASSERT(b_vectors >= 1 && b_vectors <= MOST_VECTORS && b_vectors <= a_vectors);
     digits window[MOST_VECTORS + WINDOW_VECTORS], y[MOST_VECTORS];
     digits *const x = window + MOST_VECTORS;
     load_vectors(y, b, bn, 0, b_vectors);
