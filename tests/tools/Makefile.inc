@@ -23,18 +23,17 @@ tests_tools_test_SOURCES = \
 EXTRA_DIST += tests/tools/bench.sh
 TESTS += tests/tools/bench.sh
 
-# `make fuzz` builds the library again in fuzz/, with clang's libFuzzer and sanitizers. Its corpus stays there.
+# `make fuzz` builds the library again in fuzzer/, with clang's libFuzzer and sanitizers. Its corpus stays there.
 FUZZ_CC = clang
 FUZZ_SECONDS = 60
 FUZZ_CFLAGS = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 EXTRA_DIST += tests/tools/fuzz.c
 
-.PHONY: fuzz
 fuzz:
-	$(MKDIR_P) fuzz/corpus
-	cd fuzz && { test -f Makefile || $(abs_srcdir)/configure --quiet --disable-shared CC='$(FUZZ_CC)' \
+	$(MKDIR_P) fuzzer/corpus
+	cd fuzzer && { test -f Makefile || $(abs_srcdir)/configure --quiet --disable-shared CC='$(FUZZ_CC)' \
 		CFLAGS='$(FUZZ_CFLAGS) -fsanitize=fuzzer-no-link'; }
-	cd fuzz && $(MAKE) libtools.la libinternal.la
+	cd fuzzer && $(MAKE) libtools.la libinternal.la
 	$(FUZZ_CC) $(FUZZ_CFLAGS) -fsanitize=fuzzer -D_GNU_SOURCE -I$(srcdir)/include $(srcdir)/tests/tools/fuzz.c \
-		fuzz/.libs/libtools.a fuzz/.libs/libinternal.a -lgmp -lm -pthread -o fuzz/numbers
-	cd fuzz && ./numbers -max_total_time=$(FUZZ_SECONDS) -max_len=20000 corpus
+		fuzzer/.libs/libtools.a fuzzer/.libs/libinternal.a -lgmp -lm -pthread -o fuzzer/numbers
+	cd fuzzer && ./numbers -max_total_time=$(FUZZ_SECONDS) -max_len=20000 corpus

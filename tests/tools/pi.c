@@ -54,7 +54,7 @@ static unsigned check_count(tri_ctx *ctx, pi_request request)
     const tri_status status = pi_compute(ctx, &result, &request);
     expect(status == TRI_OK && strcmp(result.text, expected) == 0, "%d digits in base %u: %s", (int)request.digits,
            request.base, tri_status_text(status));
-    free(result.text);
+    pi_result_free(&result);
     return result.attempts;
 }
 
@@ -90,7 +90,7 @@ START_TEST(the_value_is_within_two_units)
 {
     pi_job job;
     const pi_request request = {0};
-    ck_assert_ok(job_open(&job, test_context(0), &request, 0));
+    ck_assert_ok(job_open(&job, test_context(0), &request));
     tri_int x;
     mpz_t error, view;
     tri_int_init(&x);
@@ -122,7 +122,7 @@ static const char *verify_damaged(uint64_t bit, size_t place, char flip)
     tri_int x, damage;
     tri_int_init(&x);
     tri_int_init(&damage);
-    ck_assert_ok(job_open(&job, ctx, &request, 0));
+    ck_assert_ok(job_open(&job, ctx, &request));
     ck_assert_ok(pi_value(&job, &x, POINT));
     ck_assert_ok(tri_int_set_u64(ctx, &damage, bit != 0));
     ck_assert_ok(tri_int_shift_left(ctx, &damage, &damage, bit));
@@ -130,7 +130,7 @@ static const char *verify_damaged(uint64_t bit, size_t place, char flip)
     const tri_status status = pi_verify(&job, &result, &x, POINT);
     tri_int_clear(&x);
     tri_int_clear(&damage);
-    free(result.text);
+    pi_result_free(&result);
     job_close(&job);
     tri_ctx_free(ctx);
     return status == TRI_ERR_CHECK ? result.mismatch : tri_status_text(status);

@@ -23,7 +23,8 @@ typedef struct {
     uint64_t digits;
     const char *backend;
     unsigned threads;
-    char *text; /* ours has a point after the 3; the peers' have none, and end in guard digits */
+    char *text; /* a peer's, with no point, and with guard digits */
+    pi_result ours;
 } pi_run;
 
 static void keep_text(pi_run *run, char *text)
@@ -39,9 +40,8 @@ static void run_ours(void *argument)
     require(tri_ctx_new(&ctx));
     require(tri_ctx_set_backend(ctx, run->backend));
     require(tri_ctx_set_threads(ctx, run->threads));
-    pi_result result;
-    require(pi_compute(ctx, &result, &(pi_request){run->digits, 10, .guard_digits = PI_GUARD_DIGITS}));
-    keep_text(run, result.text);
+    pi_result_free(&run->ours);
+    require(pi_compute(ctx, &run->ours, &(pi_request){run->digits, 10, .guard_digits = PI_GUARD_DIGITS}));
     tri_ctx_free(ctx);
 }
 
@@ -136,8 +136,11 @@ static void race_pi(const bench_options *options, pi_run size, double memory)
                                {run_ours, &runs[SHARED], 0}};
     race(options, field, COUNT);
     for (int i = FLINT; i < COUNT; i++) {
-        if (runs[i].text != NULL)
-            require_equal(memcmp(runs[i].text + (i < ALONE ? 1 : 2), runs[GMP].text + 1, size.digits) == 0, "pi");
+        if (field[i].run != NULL) {
+            const char *digits = i == FLINT ? runs[i].text + 1 : runs[i].ours.text + 2;
+            require_equal(memcmp(digits, runs[GMP].text + 1, size.digits) == 0, "pi");
+        }
+        pi_result_free(&runs[i].ours);
         free(runs[i].text);
     }
     free(runs[GMP].text);
@@ -159,7 +162,7 @@ void bench_pi(const bench_options *options)
     size_t count = 0;
     for (uint64_t digits = largest; count == 0 || (digits >= FEWEST_DIGITS && digits >= options->smallest);
          digits /= 10)
-        sizes[count++] = (pi_run){digits, tri_ctx_backend(options->ctx), threads, NULL};
+        sizes[count++] = (pi_run){digits, tri_ctx_backend(options->ctx), .threads = threads};
 
     /* Before the races, while this process is small. */
     double memory[MOST_SIZES];

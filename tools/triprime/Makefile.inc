@@ -21,6 +21,8 @@ libpi_la_SOURCES = \
 	tools/triprime/pi/bbp.h \
 	tools/triprime/pi/job.c \
 	tools/triprime/pi/job.h \
+	tools/triprime/pi/pages.c \
+	tools/triprime/pi/pages.h \
 	tools/triprime/pi/pi.c \
 	tools/triprime/pi/pi.h \
 	tools/triprime/pi/terms.c \

@@ -75,7 +75,7 @@ static int compute_and_write(tri_ctx *ctx, output *out, pi_request request, bool
     if (watch.bar.visible) {
         const unsigned threads = tri_ctx_threads(ctx);
         notice("%" PRIu64 " digits on %u thread%s need about %s of memory", request.digits, threads,
-               threads == 1 ? "" : "s", describe(pi_memory_estimate(&request)).text);
+               threads == 1 ? "" : "s", describe(pi_memory_estimate(&request, threads)).text);
         request.progress = on_progress;
         request.user = &watch;
     }
@@ -88,7 +88,7 @@ static int compute_and_write(tri_ctx *ctx, output *out, pi_request request, bool
     enter_phase(&watch, watch.phase);
 
     const bool written = output_line(out, result.text, request.digits + 2);
-    free(result.text);
+    pi_result_free(&result);
     if (written && request.verify)
         report_checks(&result);
     if (written && watch.bar.visible)
@@ -96,23 +96,16 @@ static int compute_and_write(tri_ctx *ctx, output *out, pi_request request, bool
     return written ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-static int run(const pi_request *request, const char *path, uint64_t threads, bool quiet)
+static int run(tri_ctx *ctx, const pi_request *request, const char *path, bool quiet)
 {
-    const uint64_t needed = pi_memory_estimate(request), usable = usable_memory();
+    const uint64_t needed = pi_memory_estimate(request, tri_ctx_threads(ctx)), usable = usable_memory();
     if (needed > usable)
         return failure("%" PRIu64 " digits need about %s of memory, and this process may use %s", request->digits,
                        describe(needed).text, describe(usable).text);
     if (request->digits > PI_MAX_DIGITS)
         return failure("%" PRIu64 " digits are past the limit of %" PRIu64, request->digits, PI_MAX_DIGITS);
     output out;
-    if (!output_open(&out, path, request->digits + 3))
-        return EXIT_FAILURE;
-    tri_ctx *ctx = open_context(threads);
-    if (ctx == NULL)
-        return EXIT_FAILURE;
-    const int status = compute_and_write(ctx, &out, *request, quiet);
-    tri_ctx_free(ctx);
-    return status;
+    return output_open(&out, path, request->digits + 3) ? compute_and_write(ctx, &out, *request, quiet) : EXIT_FAILURE;
 }
 
 int pi_command(int argc, char **argv)
@@ -130,11 +123,14 @@ int pi_command(int argc, char **argv)
         {0},
     };
     const char *summary = "Write \"3.\" and the first DIGITS digits of pi. DIGITS may be written as 1e6, 10M or 1_000.";
-    const int status = parse_options(&(command_syntax){"pi", "DIGITS", summary, options, 1, 1}, &argc, argv);
+    int status = parse_options(&(command_syntax){"pi", "DIGITS", summary, options, 1, 1}, &argc, argv);
     if (status != OPTIONS_PROCEED)
         return status;
     if (!read_count(&request.digits, "DIGITS", argv[1], 0, UINT64_MAX))
         return EXIT_USAGE;
     request.base = hex ? 16 : 10;
-    return run(&request, path, threads, quiet);
+    tri_ctx *ctx = open_context(threads);
+    status = ctx != NULL ? run(ctx, &request, path, quiet) : EXIT_FAILURE;
+    tri_ctx_free(ctx);
+    return status;
 }

@@ -1,6 +1,8 @@
 /* Shares tasks among threads, and reports progress. */
 #include "job.h"
 
+#include "pages.h"
+
 #include <stdlib.h>
 
 static void report(pi_job *job, double step_done)
@@ -21,17 +23,17 @@ static bool on_library_progress(void *job, const char *phase, double done)
     return true;
 }
 
-static tri_status configure(pi_job *job, tri_ctx *ctx, size_t scratch_limit)
+static tri_status configure(pi_job *job, tri_ctx *ctx)
 {
     TRY(tri_ctx_set_check(ctx, job->request->verify));
-    TRY(tri_ctx_set_memory_limit(ctx, scratch_limit));
+    TRY(tri_ctx_set_allocator(ctx, &page_allocator));
     return tri_ctx_set_progress(ctx, job->request->progress != NULL ? on_library_progress : NULL, job);
 }
 
-tri_status job_open(pi_job *job, tri_ctx *ctx, const pi_request *request, size_t scratch_limit)
+tri_status job_open(pi_job *job, tri_ctx *ctx, const pi_request *request)
 {
-    *job = (pi_job){ctx, request, scratch_limit, .reporter = pthread_self(), .work = 1};
-    return configure(job, ctx, scratch_limit);
+    *job = (pi_job){ctx, request, .reporter = pthread_self(), .work = 1};
+    return configure(job, ctx);
 }
 
 void job_close(pi_job *job)
@@ -67,7 +69,7 @@ typedef struct {
     pi_job *job;
     job_task task;
     void *argument;
-    size_t count, threads;
+    size_t count;
     const char *backend;
     atomic_size_t next;
     _Atomic tri_status status;
@@ -88,7 +90,7 @@ static void *work(void *argument)
     if (status == TRI_OK)
         status = tri_ctx_set_backend(ctx, queue->backend);
     if (status == TRI_OK)
-        status = configure(queue->job, ctx, queue->job->scratch_limit / queue->threads);
+        status = configure(queue->job, ctx);
     if (status == TRI_OK)
         status = take_tasks(queue, ctx);
     if (status != TRI_OK)
@@ -100,7 +102,7 @@ static void *work(void *argument)
 tri_status job_run_tasks(pi_job *job, job_task task, void *argument, size_t count)
 {
     const size_t threads = tri_ctx_threads(job->ctx) < count ? tri_ctx_threads(job->ctx) : count;
-    task_queue queue = {job, task, argument, count, threads, tri_ctx_backend(job->ctx), 0, TRI_OK};
+    task_queue queue = {job, task, argument, count, tri_ctx_backend(job->ctx), 0, TRI_OK};
     if (threads <= 1)
         return take_tasks(&queue, job->ctx);
 

@@ -20,7 +20,6 @@ __extension__ typedef unsigned __int128 uint128;
 typedef struct {
     tri_ctx *ctx;
     const pi_request *request;
-    size_t scratch_limit; /* for all contexts together */
 
     pthread_t reporter;
     pi_phase phase;
@@ -29,8 +28,8 @@ typedef struct {
     double shown;
 } pi_job;
 
-/* Applies the request and the limit to the context. The job must stay in place until job_close. */
-TRI_NODISCARD tri_status job_open(pi_job *job, tri_ctx *ctx, const pi_request *request, size_t scratch_limit);
+/* Applies the request to the context. The job must stay in place until job_close. */
+TRI_NODISCARD tri_status job_open(pi_job *job, tri_ctx *ctx, const pi_request *request);
 void job_close(pi_job *job);
 
 void job_begin_phase(pi_job *job, pi_phase phase, uint64_t work);

@@ -22,7 +22,8 @@ typedef struct {
 } pi_request;
 
 typedef struct {
-    char *text; /* "3.", the digits and a NUL; the caller frees it */
+    char *text;  /* "3.", the digits and a NUL; NULL after a failure */
+    size_t size; /* of its block */
     unsigned attempts;
     uint64_t checked_place; /* with `verify`: the first of the 16 hexadecimal places that were checked, from 1 */
     uint64_t checked_digits;
@@ -32,7 +33,9 @@ typedef struct {
 /* Uses the context's threads and back end, and changes its other settings. */
 TRI_NODISCARD tri_status pi_compute(tri_ctx *ctx, pi_result *result, const pi_request *request);
 
+void pi_result_free(pi_result *result);
+
 /* About the most memory that pi_compute takes, in bytes. */
-uint64_t pi_memory_estimate(const pi_request *request);
+uint64_t pi_memory_estimate(const pi_request *request, unsigned threads);
 
 #endif

@@ -176,6 +176,7 @@ static tri_status divide(computation *c, tri_int *x, uint64_t point)
     job_begin_step(c->job, 1);
     TRY(multiply_and_cut(ctx, &sum->t, &from_t, &c->root_under, c->bits));
     job_begin_step(c->job, 3);
+    tri_ctx_trim(ctx); /* the division's products are shorter, and it needs the room */
     TRY(tri_int_shift_left(ctx, &sum->q, &sum->q, point + sum->twos + from_q - from_t));
     return tri_int_div_floor(ctx, x, NULL, &sum->q, &sum->t);
 }
