@@ -1,6 +1,8 @@
 /* The digits of pi, against Machin's formula on GMP and against published values. */
 #include "run.h"
 
+#include "../../tools/triprime/pi/bbp.h"
+#include "../../tools/triprime/pi/terms.h"
 #include "../../tools/triprime/pi/value.h"
 #include "../../tools/triprime/pi/verify.h"
 
@@ -85,6 +87,75 @@ START_TEST(random_counts_and_threads)
 }
 END_TEST
 
+static mpz_srcptr view_of(mpz_t view, const tri_int *x)
+{
+    return mpz_roinit_n(view, tri_int_limbs(x), (mp_size_t)tri_int_limb_count(x) * tri_int_sign(x));
+}
+
+/* Terms that only billions of digits reach, where a term's factors take more words. */
+START_TEST(late_terms_match_their_definition)
+{
+    enum { TERMS = 32 };
+    for (uint64_t first = 1; first < PI_MAX_DIGITS / 10; first += 1 + test_random_below(first)) {
+        mpz_t p, q, t, view;
+        mpz_init_set_ui(p, 1);
+        mpz_init_set_ui(q, 1);
+        mpz_init(t);
+        for (uint64_t k = first; k < first + TERMS; k++) {
+            const uint64_t over[] = {6 * k - 5, 2 * k - 1, 6 * k - 1},
+                           under[] = {640320 / 24 * k, 640320 * k, 640320 * k};
+            for (int i = 0; i < 3; i++) {
+                mpz_mul_si(p, p, -(long)over[i]);
+                mpz_mul_ui(q, q, under[i]);
+                mpz_mul_ui(t, t, under[i]);
+            }
+            mpz_addmul_ui(t, p, 13591409 + 545140134 * k);
+        }
+        partial_sum sum;
+        partial_sum_init(&sum);
+        ck_assert_ok(sum_terms(NULL, NULL, &sum, first, first + TERMS, false));
+        ck_assert_ok(tri_int_shift_left(NULL, &sum.q, &sum.q, sum.twos));
+        ck_assert_int_eq(mpz_cmp(p, view_of(view, &sum.p)), 0);
+        ck_assert_int_eq(mpz_cmp(q, view_of(view, &sum.q)), 0);
+        ck_assert_int_eq(mpz_cmp(t, view_of(view, &sum.t)), 0);
+        partial_sum_clear(&sum);
+        mpz_clears(p, q, t, NULL);
+    }
+}
+END_TEST
+
+/* floor(2^e / m) modulo 2^128. */
+static uint128 low_quotient(uint64_t e, uint64_t m)
+{
+    mpz_t x, modulus;
+    mpz_init_set_ui(x, 2);
+    mpz_init_set_ui(modulus, m);
+    mpz_mul_2exp(modulus, modulus, 128);
+    mpz_powm_ui(x, x, e, modulus);
+    mpz_fdiv_q_ui(x, x, m);
+    const uint128 low = (uint128)mpz_getlimbn(x, 1) << 64 | mpz_getlimbn(x, 0);
+    mpz_clears(x, modulus, NULL);
+    return low;
+}
+
+/* Around the last round whose two denominators fit one word, and at the largest count. */
+START_TEST(late_rounds_of_bellards_formula)
+{
+    const uint64_t rounds = 100, position = 4 * PI_MAX_DIGITS,
+                   first = _i < 2 ? 429496680 + (uint64_t)_i : position / 10 - rounds;
+    uint128 sum = 0;
+    for (uint64_t n = first; n < first + rounds; n++) {
+        const uint64_t e = position + 122 - 10 * n;
+        const uint128 round = low_quotient(e + 8, 10 * n + 1) + low_quotient(e, 10 * n + 9) -
+                              low_quotient(e + 5, 4 * n + 1) - low_quotient(e, 4 * n + 3) -
+                              low_quotient(e + 6, 10 * n + 3) - low_quotient(e + 2, 10 * n + 5) -
+                              low_quotient(e + 2, 10 * n + 7);
+        sum += n % 2 == 0 ? round : -round;
+    }
+    ck_assert(bbp_rounds(position, first, first + rounds) - sum + 7 * rounds <= 14 * rounds);
+}
+END_TEST
+
 /* The guard digits rest on this bound. */
 START_TEST(the_value_is_within_two_units)
 {
@@ -98,7 +169,7 @@ START_TEST(the_value_is_within_two_units)
     for (uint64_t point = 1; point < 4 * REFERENCE_DIGITS; point += 1 + test_random_below(point / 8 + 1)) {
         ck_assert_ok(pi_value(&job, &x, point));
         machin(error, 2, point);
-        mpz_sub(error, error, mpz_roinit_n(view, tri_int_limbs(&x), (mp_size_t)tri_int_limb_count(&x)));
+        mpz_sub(error, error, view_of(view, &x));
         ck_assert_int_le(mpz_cmpabs_ui(error, 1), 0);
     }
     mpz_clear(error);
@@ -199,6 +270,8 @@ void add_pi_tests(Suite *suite)
     TCase *tcase = command_case(suite, "pi");
     tcase_add_test(tcase, every_small_count);
     test_on_each_backend(tcase, random_counts_and_threads);
+    tcase_add_test(tcase, late_terms_match_their_definition);
+    tcase_add_loop_test(tcase, late_rounds_of_bellards_formula, 0, 3);
     tcase_add_test(tcase, the_value_is_within_two_units);
     tcase_add_test(tcase, verification_finds_damage);
     tcase_add_test(tcase, short_results);

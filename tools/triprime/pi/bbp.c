@@ -118,9 +118,26 @@ static uint128 late_round(uint64_t n, int64_t e)
     return sum;
 }
 
+/* Round n is scaled by 2^(scale - 10 n), which is at least 2^128 for the first bbp_work(position) rounds. */
+static uint64_t scale_for(uint64_t position)
+{
+    return position + 128 - 6;
+}
+
+uint128 bbp_rounds(uint64_t position, uint64_t first, uint64_t end)
+{
+    uint128 sum = 0;
+    uint64_t n = first;
+    for (; n + 1 < end && n <= LAST_PAIRED_ROUND; n += 2)
+        sum += two_rounds(n, scale_for(position) - BITS_A_ROUND * (n + 1));
+    for (; n < end; n++)
+        sum += one_round(n, scale_for(position) - BITS_A_ROUND * n);
+    return sum;
+}
+
 typedef struct {
     pi_job *job;
-    uint64_t scale, rounds; /* round n is scaled by 2^(scale - 10 n), which is at least 2^128 before `rounds` */
+    uint64_t position, rounds;
     size_t task_count;
     uint128 *sums;
 } summation;
@@ -130,13 +147,7 @@ static tri_status sum_task(tri_ctx *ctx, void *argument, size_t index)
     (void)ctx;
     const summation *s = argument;
     const uint64_t first = s->rounds * index / s->task_count, end = s->rounds * (index + 1) / s->task_count;
-    uint128 sum = 0;
-    uint64_t n = first;
-    for (; n + 1 < end && n <= LAST_PAIRED_ROUND; n += 2)
-        sum += two_rounds(n, s->scale - BITS_A_ROUND * (n + 1));
-    for (; n < end; n++)
-        sum += one_round(n, s->scale - BITS_A_ROUND * n);
-    s->sums[index] = sum;
+    s->sums[index] = bbp_rounds(s->position, first, end);
     job_add_work(s->job, end - first);
     return TRI_OK;
 }
@@ -148,7 +159,7 @@ uint64_t bbp_work(uint64_t position)
 
 tri_status bbp_bits(pi_job *job, uint128 *bits, uint64_t position)
 {
-    summation s = {job, position + 128 - 6, bbp_work(position), .task_count = MOST_TASKS};
+    summation s = {job, position, bbp_work(position), .task_count = MOST_TASKS};
     if (s.rounds / ROUNDS_A_TASK < MOST_TASKS)
         s.task_count = s.rounds / ROUNDS_A_TASK + 1;
     if ((s.sums = calloc(s.task_count, sizeof *s.sums)) == NULL)
@@ -157,8 +168,8 @@ tri_status bbp_bits(pi_job *job, uint128 *bits, uint64_t position)
     *bits = 0;
     for (size_t i = 0; i < s.task_count; i++)
         *bits += s.sums[i];
-    for (uint64_t n = s.rounds; n <= s.scale / BITS_A_ROUND + 1; n++)
-        *bits += late_round(n, (int64_t)s.scale - BITS_A_ROUND * (int64_t)n);
+    for (uint64_t n = s.rounds; n <= scale_for(position) / BITS_A_ROUND + 1; n++)
+        *bits += late_round(n, (int64_t)scale_for(position) - BITS_A_ROUND * (int64_t)n);
     free(s.sums);
     return status;
 }

@@ -4,6 +4,10 @@
 
 #include "job.h"
 
+/* The sum of the formula's rounds from `first` to before `end`, times 2^(position + 128), modulo 2^128 and to within a
+ * unit a term. `end` is at most bbp_work(position). */
+uint128 bbp_rounds(uint64_t position, uint64_t first, uint64_t end);
+
 /* The work that bbp_bits adds to the job. */
 uint64_t bbp_work(uint64_t position);
 

@@ -8,8 +8,8 @@ enum { TWOS_A_TERM = 15, A_CONSTANT = 13591409, A_SLOPE = 545140134 };
 /* A term adds at most three limbs to a leaf's numbers, and t has at most one more than Q. */
 enum { LEAF_TERMS = 16, LEAF_LIMBS = 3 * LEAF_TERMS + 3 };
 
-/* Ranges of up to this many terms keep their memory for the next, and report no progress. */
-enum { SMALL_TERMS = 1 << 12, MOST_LEVELS = 40 };
+/* Ranges of up to this many terms report their progress only as a whole. */
+enum { SMALL_TERMS = 1 << 12 };
 
 /* What the levels inside a small range cost together, in levels above it. */
 enum { SMALL_LEVELS = 4 };
@@ -84,9 +84,9 @@ static tri_status set_leaf(tri_ctx *ctx, tri_int *r, const leaf_number *x, bool 
 }
 
 /* Horner's rule from the last term back, on absolute values: t / Q becomes |r(k)| (a(k) - t / Q). */
-static tri_status sum_leaf(tri_ctx *ctx, partial_sum *sum, uint64_t first, uint64_t end)
+static tri_status sum_leaf(tri_ctx *ctx, partial_sum *sum, uint64_t first, uint64_t end, bool last)
 {
-    leaf_number p = {1, {1}}, q = {1, {1}}, t = {0};
+    leaf_number p = {1, {!last}}, q = {1, {1}}, t = {0};
     sum->twos = 0;
     for (uint64_t k = end - 1; k >= first && k > 0; k--) {
         subtract_from_multiple(&t, &q, A_CONSTANT + A_SLOPE * k);
@@ -122,53 +122,6 @@ tri_status partial_sum_join(tri_ctx *ctx, partial_sum *left, partial_sum *right)
     return TRI_OK;
 }
 
-typedef struct {
-    tri_ctx *ctx;
-    partial_sum halves[MOST_LEVELS][2];
-    tri_int spare;
-} small_tree;
-
-static tri_status sum_small(small_tree *tree, int level, partial_sum *sum, uint64_t first, uint64_t end)
-{
-    tri_ctx *ctx = tree->ctx;
-    if (end - first <= LEAF_TERMS)
-        return sum_leaf(ctx, sum, first, end);
-    partial_sum *left = &tree->halves[level][0], *right = &tree->halves[level][1];
-    const uint64_t middle = first + (end - first) / 2;
-    TRY(sum_small(tree, level + 1, left, first, middle));
-    TRY(sum_small(tree, level + 1, right, middle, end));
-    TRY(tri_int_mul(ctx, &tree->spare, &left->t, &right->q));
-    TRY(tri_int_shift_left(ctx, &sum->t, &tree->spare, right->twos));
-    TRY(tri_int_mul(ctx, &tree->spare, &left->p, &right->t));
-    TRY(tri_int_add(ctx, &sum->t, &sum->t, &tree->spare));
-    TRY(tri_int_mul(ctx, &sum->p, &left->p, &right->p));
-    TRY(tri_int_mul(ctx, &sum->q, &left->q, &right->q));
-    sum->twos = left->twos + right->twos;
-    return TRI_OK;
-}
-
-static tri_status sum_large(small_tree *tree, pi_job *job, partial_sum *sum, uint64_t first, uint64_t end, bool last)
-{
-    if (end - first <= SMALL_TERMS) {
-        TRY(sum_small(tree, 0, sum, first, end));
-        if (last)
-            tri_int_clear(&sum->p);
-        job_add_work(job, SMALL_LEVELS * (end - first));
-        return TRI_OK;
-    }
-    const uint64_t middle = first + (end - first) / 2;
-    partial_sum right;
-    partial_sum_init(&right);
-    tri_status status = sum_large(tree, job, sum, first, middle, false);
-    if (status == TRI_OK)
-        status = sum_large(tree, job, &right, middle, end, last);
-    if (status == TRI_OK)
-        status = partial_sum_join(tree->ctx, sum, &right);
-    partial_sum_clear(&right);
-    job_add_work(job, end - first);
-    return status;
-}
-
 uint64_t sum_terms_work(uint64_t count)
 {
     uint64_t levels = SMALL_LEVELS;
@@ -179,12 +132,19 @@ uint64_t sum_terms_work(uint64_t count)
 
 tri_status sum_terms(tri_ctx *ctx, pi_job *job, partial_sum *sum, uint64_t first, uint64_t end, bool last)
 {
-    small_tree tree = {.ctx = ctx};
-    const tri_status status = sum_large(&tree, job, sum, first, end, last);
-    for (int level = 0; level < MOST_LEVELS; level++) {
-        partial_sum_clear(&tree.halves[level][0]);
-        partial_sum_clear(&tree.halves[level][1]);
-    }
-    tri_int_clear(&tree.spare);
+    const uint64_t count = end - first, middle = first + count / 2;
+    if (count <= LEAF_TERMS)
+        return sum_leaf(ctx, sum, first, end, last);
+    pi_job *inner = count > SMALL_TERMS ? job : NULL;
+    partial_sum right;
+    partial_sum_init(&right);
+    tri_status status = sum_terms(ctx, inner, sum, first, middle, false);
+    if (status == TRI_OK)
+        status = sum_terms(ctx, inner, &right, middle, end, last);
+    if (status == TRI_OK)
+        status = partial_sum_join(ctx, sum, &right);
+    partial_sum_clear(&right);
+    if (job != NULL)
+        job_add_work(job, count > SMALL_TERMS ? count : SMALL_LEVELS * count);
     return status;
 }

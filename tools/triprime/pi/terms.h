@@ -28,7 +28,7 @@ TRI_NODISCARD tri_status partial_sum_join(tri_ctx *ctx, partial_sum *left, parti
 /* The work that sum_terms adds to the job. Joining two sums of n terms in all counts as n. */
 uint64_t sum_terms_work(uint64_t count);
 
-/* `last` says that no terms follow. */
+/* `last` says that no terms follow. `job` may be NULL. */
 TRI_NODISCARD tri_status sum_terms(tri_ctx *ctx, pi_job *job, partial_sum *sum, uint64_t first, uint64_t end,
                                    bool last);
 
