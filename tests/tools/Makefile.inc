@@ -23,17 +23,15 @@ tests_tools_test_SOURCES = \
 EXTRA_DIST += tests/tools/bench.sh
 TESTS += tests/tools/bench.sh
 
-# `make fuzz` builds the library again in fuzzer/, with clang's libFuzzer and sanitizers. Its corpus stays there.
+# `make fuzz` compiles the reader and the layers that parse again, with clang's libFuzzer and sanitizers. The kernels come
+# from the ordinary build. The corpus and any finding stay in fuzzer/.
 FUZZ_CC = clang
 FUZZ_SECONDS = 60
-FUZZ_CFLAGS = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 EXTRA_DIST += tests/tools/fuzz.c
 
-fuzz:
+fuzz: libinternal.la
 	$(MKDIR_P) fuzzer/corpus
-	cd fuzzer && { test -f Makefile || $(abs_srcdir)/configure --quiet --disable-shared CC='$(FUZZ_CC)' \
-		CFLAGS='$(FUZZ_CFLAGS) -fsanitize=fuzzer-no-link'; }
-	cd fuzzer && $(MAKE) libtools.la libinternal.la
-	$(FUZZ_CC) $(FUZZ_CFLAGS) -fsanitize=fuzzer -D_GNU_SOURCE -I$(srcdir)/include $(srcdir)/tests/tools/fuzz.c \
-		fuzzer/.libs/libtools.a fuzzer/.libs/libinternal.a -lgmp -lm -pthread -o fuzzer/numbers
+	$(FUZZ_CC) -std=c11 -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -I. $(INTERNAL_CPPFLAGS) \
+		$(srcdir)/tests/tools/fuzz.c $(srcdir)/tools/common/*.c $(srcdir)/lib/int/*.c $(srcdir)/lib/limbs/radix*.c \
+		.libs/libinternal.a -lgmp -lm -pthread -o fuzzer/numbers
 	cd fuzzer && ./numbers -max_total_time=$(FUZZ_SECONDS) -max_len=20000 corpus
