@@ -90,3 +90,9 @@ double clock_seconds(void)
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
+
+double likely_progress(double start, double expected)
+{
+    const double ratio = expected > 0 ? (clock_seconds() - start) / expected : 0, knee = 0.8;
+    return ratio <= knee ? ratio : 1 - (1 - knee) * knee / ratio;
+}

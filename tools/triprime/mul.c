@@ -1,11 +1,13 @@
 /* triprime mul: reads two numbers, and writes their product. */
 #include "../common/context.h"
+#include "../common/machine.h"
 #include "../common/message.h"
 #include "../common/number.h"
 #include "commands.h"
 #include "output.h"
 #include "progress.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,15 +23,24 @@ typedef struct {
     output out;
     progress_bar bar;
     const char *phase;
+    double phase_start, phase_seconds; /* the last is a forecast */
     tri_int a, b;
 } mul_job;
 
 static bool on_progress(void *user, const char *library_phase, double done)
 {
     mul_job *job = user;
-    (void)library_phase;
-    progress_show(&job->bar, job->phase, done);
+    (void)library_phase, (void)done;
+    progress_show(&job->bar, job->phase, likely_progress(job->phase_start, job->phase_seconds));
     return true;
+}
+
+/* The phase should take about `share` of the time so far, or of a second. */
+static void begin_phase(mul_job *job, const char *phase, double share)
+{
+    job->phase = phase;
+    job->phase_start = clock_seconds();
+    job->phase_seconds = share * fmax(job->phase_start - job->bar.start, 1);
 }
 
 static bool succeeded(const mul_job *job, tri_status status)
@@ -43,13 +54,13 @@ static bool succeeded(const mul_job *job, tri_status status)
 static bool multiply(mul_job *job, const char *first, const char *second, const number_format *format)
 {
     const bool square = strcmp(first, second) == 0;
-    job->phase = "reading A";
+    begin_phase(job, "reading A", 4);
     if (!read_number(job->ctx, &job->a, first, format))
         return false;
-    job->phase = "reading B";
+    begin_phase(job, "reading B", 1);
     if (!square && !read_number(job->ctx, &job->b, second, format))
         return false;
-    job->phase = "multiplying";
+    begin_phase(job, "multiplying", 0.2);
     const tri_status status = tri_int_mul(job->ctx, &job->a, &job->a, square ? &job->a : &job->b);
     tri_int_clear(&job->b);
     return succeeded(job, status);
@@ -57,7 +68,7 @@ static bool multiply(mul_job *job, const char *first, const char *second, const 
 
 static bool print(mul_job *job, unsigned base)
 {
-    job->phase = "converting";
+    begin_phase(job, "converting", 1.5);
     const size_t size = tri_int_text_size(&job->a, base);
     char *text = malloc(size);
     if (text == NULL)

@@ -1,25 +1,25 @@
 /* Shares tasks among threads, and reports progress. */
 #include "job.h"
 
+#include "../../common/machine.h"
 #include "pages.h"
 
 #include <stdlib.h>
 
-static void report(pi_job *job, double step_done)
+static void report(const pi_job *job)
 {
     const pi_request *request = job->request;
     if (request->progress == NULL || !pthread_equal(pthread_self(), job->reporter))
         return;
-    const double done = ((double)job->work_done + step_done * (double)job->step) / (double)job->work;
-    if (done > job->shown)
-        job->shown = done < 1 ? done : 1;
-    request->progress(request->user, job->phase, job->shown);
+    const double in_step = likely_progress(job->step_start, job->step_seconds) * (double)job->step;
+    const double done = ((double)job->work_done + in_step) / (double)job->work;
+    request->progress(request->user, job->phase, done < 1 ? done : 1);
 }
 
 static bool on_library_progress(void *job, const char *phase, double done)
 {
-    (void)phase;
-    report(job, done);
+    (void)phase, (void)done;
+    report(job);
     return true;
 }
 
@@ -32,7 +32,7 @@ static tri_status configure(pi_job *job, tri_ctx *ctx)
 
 tri_status job_open(pi_job *job, tri_ctx *ctx, const pi_request *request)
 {
-    *job = (pi_job){ctx, request, .reporter = pthread_self(), .work = 1};
+    *job = (pi_job){ctx, request, .reporter = pthread_self(), .work = 1, .start = clock_seconds()};
     return configure(job, ctx);
 }
 
@@ -48,21 +48,27 @@ void job_begin_phase(pi_job *job, pi_phase phase, uint64_t work)
     job->work = work;
     job->step = 0;
     job->work_done = 0;
-    job->shown = 0;
-    report(job, 0);
+    job->phase_start = clock_seconds();
+    report(job);
 }
 
 void job_begin_step(pi_job *job, uint64_t work)
 {
-    const uint64_t finished = job->step;
+    const double now = clock_seconds();
+    job->work_done += job->step;
     job->step = work;
-    job_add_work(job, finished);
+    job->step_start = now;
+    /* A phase with nothing to go by takes about a quarter as long as all before it. */
+    const double pace = job->work_done > 0 ? (now - job->phase_start) / (double)job->work_done
+                                           : (now - job->start) / 4 / (double)job->work;
+    job->step_seconds = pace * (double)work;
+    report(job);
 }
 
 void job_add_work(pi_job *job, uint64_t work)
 {
     job->work_done += work;
-    report(job, 0);
+    report(job);
 }
 
 typedef struct {

@@ -25,7 +25,7 @@ typedef struct {
     pi_phase phase;
     uint64_t work, step; /* of the phase, and of the library call under way, in any unit */
     atomic_uint_fast64_t work_done;
-    double shown;
+    double start, phase_start, step_start, step_seconds; /* the last is a forecast */
 } pi_job;
 
 /* Applies the request to the context. The job must stay in place until job_close. */
@@ -34,7 +34,7 @@ void job_close(pi_job *job);
 
 void job_begin_phase(pi_job *job, pi_phase phase, uint64_t work);
 
-/* Counts the last step as done. The library's own progress now moves through `work`. */
+/* Counts the last step as done. The next, of library calls, moves through `work` at the pace so far. */
 void job_begin_step(pi_job *job, uint64_t work);
 
 /* From any thread. */
