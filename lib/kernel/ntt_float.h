@@ -3,7 +3,7 @@
  *
  * A back end includes this after its four-lane `vec` and these words: load, store, splat, number, add, minus, times,
  * fused (a * b + c), fused_minus (a * b - c), minus_fused (c - a * b), bits_or, bits_xor, low_halves, high_halves,
- * where_negative, rotations, and square_terms.
+ * where_negative, numbers, rotations, upper_pair, evens_twice and ends.
  */
 #ifndef TRI_KERNEL_NTT_FLOAT_H
 #define TRI_KERNEL_NTT_FLOAT_H
@@ -165,11 +165,18 @@ TRI_INLINE void add_product_term(leaf_sum *sum, const leaf *l, uint64_t y, unsig
     accumulate(sum, shifted[term], splat(y), term == 0);
 }
 
-TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, unsigned term)
+/* With x for the leaf as it lies in memory and v for `wrapped`, its square is
+ *     (x0 0 x3 0) * (a0 0 v3 0) + (x2 x3 x2 x3) * (v2 2v2 2a0 2a0) + (x1 x1 x1 x1) * (2v3 2a0 a1 2a2) */
+TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, const uint64_t *x, unsigned term)
 {
-    vec left[SQUARE_TERMS], right[SQUARE_TERMS];
-    square_terms(left, right, l->a, l->wrapped);
-    accumulate(sum, left[term], right[term], term == 0);
+    vec shifted[LEAF];
+    rotations(shifted, l->a, l->wrapped);
+    if (term == 0)
+        accumulate(sum, ends(l->a, l->wrapped), ends(load(x), load(x)), true);
+    else if (term == 1)
+        accumulate(sum, evens_twice(shifted[2]), times(upper_pair(x), numbers(1, 2, 2, 2)), false);
+    else
+        accumulate(sum, shifted[1], times(splat(x[1]), numbers(2, 2, 1, 2)), false);
 }
 
 /* At most 4.3 U p -> at most 1.6 p */

@@ -286,7 +286,7 @@ TRI_INLINE void multiply_leaves(const field *f, tri_roots roots, size_t first, s
 #pragma GCC unroll 4
             for (size_t i = 0; i < GROUP; i++) {
                 if (square)
-                    add_square_term(&sums[i], &group[i], term);
+                    add_square_term(&sums[i], &group[i], y + i * LEAF, term);
                 else
                     add_product_term(&sums[i], &group[i], y[i * LEAF + term], term);
             }

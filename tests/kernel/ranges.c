@@ -45,7 +45,7 @@ START_TEST(integer_ranges)
     ck_assert(p + lane / 16 <= 2 * m);
     ck_assert(3 * m + p + lane / 8 + 2 * p <= lane - m);
     ck_assert(8 * (2 * m * (lane - m) / lane + 1) + 9 + p < 8 * m + lane);
-    ck_assert(8 * (2 * m * 2 * m / lane + 1) + 9 + p < lane);
+    ck_assert((7 * 2 * p + p + lane / 16) * (p + lane / 16) / lane + 9 + p < lane / 2);
     ck_assert(UINT64_MAX / m < 1 << 16);
     for (uint64_t top = 0; top < 16 && strcmp(tri_backend_name(0), "avx512ifma") == 0; top++) {
         const uint64_t low = top << 48, high = low + (UINT64_C(1) << 48) - 1;

@@ -115,17 +115,27 @@ TRI_INLINE void rotations(vec *shifted, vec a, vec wrapped)
     shifted[3] = _mm256_shuffle_pd(wrapped, shifted[2], 5);
 }
 
-/* Three products whose sum is a leaf's square, with v for `wrapped`:
- *     (a0 a0 a1 a1) * (a0 2a1 a1 2a2) + (v3 v3 a0 a0) * (2a1 2a2 2a2 2a3) + (v2 v2 v3 v3) * (a2 0 a3 0) */
-TRI_INLINE void square_terms(vec *left, vec *right, vec a, vec wrapped)
+/* (x2 x3 x2 x3) */
+TRI_INLINE vec upper_pair(const uint64_t *x)
 {
-    const vec twice = add(a, a), middle = _mm256_permute2f128_pd(wrapped, a, 0x21);
-    left[0] = _mm256_permute4x64_pd(a, 0x50);
-    right[1] = _mm256_permute4x64_pd(twice, 0xe9);
-    right[0] = _mm256_shuffle_pd(left[0], right[1], 0);
-    left[1] = _mm256_permute_pd(middle, 3);
-    left[2] = _mm256_permute4x64_pd(wrapped, 0xfa);
-    right[2] = _mm256_blend_pd(_mm256_permute4x64_pd(a, 0xfa), _mm256_setzero_pd(), 10);
+    return _mm256_castsi256_pd(_mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i_u *)(x + 2))));
+}
+
+/* (x0 x0 x2 x2) */
+TRI_INLINE vec evens_twice(vec x)
+{
+    return _mm256_movedup_pd(x);
+}
+
+/* (a0 0 b3 0) */
+TRI_INLINE vec ends(vec a, vec b)
+{
+    return _mm256_shuffle_pd(_mm256_blend_pd(a, b, 12), _mm256_setzero_pd(), 4);
+}
+
+TRI_INLINE vec numbers(double a, double b, double c, double d)
+{
+    return _mm256_setr_pd(a, b, c, d);
 }
 
 TRI_INLINE void transpose_tile(vec *v)

@@ -146,7 +146,7 @@ TRI_INLINE vec reduce(const field *f, vec x)
     return add(x, _mm512_permutex2var_epi64(f->to_inverse[0], _mm512_srli_epi64(x, 48), f->to_inverse[1]));
 }
 
-/* [0, 4p) -> [0, 2M). A look-up in one register leaves the multipliers free, as one in two does not. */
+/* [0, 2^51) -> [0, 2M). A look-up in one register leaves the multipliers free, as one in two does not. */
 TRI_INLINE vec settle(const field *f, vec x)
 {
     return add(x, _mm512_permutexvar_epi64(_mm512_srli_epi64(x, 48), f->to_inverse[0]));

@@ -48,8 +48,9 @@ TRI_INLINE void add_product_term(leaf_sum *sum, const leaf *l, uint64_t y, unsig
 
 /* Term t of coefficient k is a[floor(k/2) - t] * a[ceil(k/2) + t]. It counts twice, but for even k once at t = 0 and
  * t = 4, and for odd k not at t = 4. A negative index picks from `wrapped`. */
-TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, unsigned t)
+TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, const uint64_t *x, unsigned t)
 {
+    (void)x;
     const vec down = minus(_mm512_setr_epi64(0, 0, 1, 1, 2, 2, 3, 3), splat(t));
     const vec up = add(_mm512_setr_epi64(0, 1, 1, 2, 2, 3, 3, 4), splat(t));
     const vec around_zero = _mm512_mask_blend_epi64(0xf0, l->a, l->wrapped), twice = add(l->a, l->a);
@@ -61,13 +62,13 @@ TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, unsigned t)
                t == 0);
 }
 
-/* Divided by 2^52, a product's sum is below 15M, and a square's below 4M. The bias in `low` rounds its carry up, as
+/* Divided by 2^52, a product's sum is below 15M, and a square's below 3M. The bias in `low` rounds its carry up, as
  * adding the multiple of p would. */
 TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum, bool square)
 {
     const vec multiplier = add_low(f->minus_inverse, sum->low, f->minus_inverse);
     const vec result = add_high(add(sum->high, _mm512_srli_epi64(sum->low, 52)), multiplier, f->p);
-    store(x, reduce(f, square ? result : step_down(result, add(f->offset, f->offset))));
+    store(x, square ? settle(f, result) : reduce(f, step_down(result, add(f->offset, f->offset))));
 }
 
 #endif

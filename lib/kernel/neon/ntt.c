@@ -131,18 +131,27 @@ TRI_INLINE void rotations(vec *shifted, vec a, vec wrapped)
     shifted[3] = (vec){vextq_f64(wrapped.low, wrapped.high, 1), seam};
 }
 
-/* Three products whose sum is a leaf's square, with v for `wrapped`:
- *     (a0 a0 a1 a1) * (a0 2a1 a1 2a2) + (v3 v3 a0 a0) * (2a1 2a2 2a2 2a3) + (v2 v2 v3 v3) * (a2 0 a3 0) */
-TRI_INLINE void square_terms(vec *left, vec *right, vec a, vec wrapped)
+/* (x2 x3 x2 x3) */
+TRI_INLINE vec upper_pair(const uint64_t *x)
 {
-    const vec twice = add(a, a);
-    const float64x2_t zero = vdupq_n_f64(0);
-    left[0] = (vec){vdupq_laneq_f64(a.low, 0), vdupq_laneq_f64(a.low, 1)};
-    right[0] = (vec){vzip2q_f64(left[0].low, twice.low), vextq_f64(a.low, twice.high, 1)};
-    left[2] = (vec){vdupq_laneq_f64(wrapped.high, 0), vdupq_laneq_f64(wrapped.high, 1)};
-    right[2] = (vec){vzip1q_f64(a.high, zero), vzip2q_f64(a.high, zero)};
-    left[1] = (vec){left[2].high, left[0].low};
-    right[1] = (vec){vextq_f64(twice.low, twice.high, 1), twice.high};
+    return from_bits(vld1q_u64(x + 2), vld1q_u64(x + 2));
+}
+
+/* (x0 x0 x2 x2) */
+TRI_INLINE vec evens_twice(vec x)
+{
+    return (vec){vdupq_laneq_f64(x.low, 0), vdupq_laneq_f64(x.high, 0)};
+}
+
+/* (a0 0 b3 0) */
+TRI_INLINE vec ends(vec a, vec b)
+{
+    return (vec){vzip1q_f64(a.low, vdupq_n_f64(0)), vzip2q_f64(b.high, vdupq_n_f64(0))};
+}
+
+TRI_INLINE vec numbers(double a, double b, double c, double d)
+{
+    return (vec){{a, b}, {c, d}};
 }
 
 TRI_INLINE void transpose_tile(vec *v)

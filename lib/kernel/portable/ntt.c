@@ -115,8 +115,9 @@ TRI_INLINE void add_product_term(leaf_sum *sum, const leaf *l, uint64_t y, unsig
         sum->of[i] = (term == 0 ? 0 : sum->of[i]) + (tri_u128)l->a[LEAF + i - term] * y;
 }
 
-TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, unsigned term)
+TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, const uint64_t *x, unsigned term)
 {
+    (void)x;
     (void)term;
     const tri_u128 a0 = l->a[4], a1 = l->a[5], a2 = l->a[6], a3 = l->a[7];
     const vec v2 = l->a[2], v3 = l->a[3];

@@ -99,8 +99,9 @@ TRI_INLINE void add_product_term(leaf_sum *sum, const leaf *l, uint64_t y, unsig
     *sum = (tri_u128)*l * y;
 }
 
-TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, unsigned term)
+TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, const uint64_t *x, unsigned term)
 {
+    (void)x;
     add_product_term(sum, l, *l, term);
 }
 
