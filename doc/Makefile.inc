@@ -9,6 +9,7 @@ dist_doc_DATA += doc/modular.md
 dist_doc_DATA += doc/commands.md
 dist_doc_DATA += doc/install.md
 dist_doc_DATA += doc/testing.md
+dist_doc_DATA += doc/architecture.md doc/exactness.md
 
 # Man pages, one a line
 dist_man_MANS =
