@@ -7,7 +7,6 @@ triprime_bench_SOURCES += tools/bench/require.c
 # Products
 triprime_bench_SOURCES += tools/bench/product.c tools/bench/product.h tools/bench/bands.c tools/bench/shapes.c \
 	tools/bench/chart.c tools/bench/chart.h tools/bench/threads.c tools/bench/memory.c tools/bench/first.c
-triprime_bench_SOURCES += tools/triprime/output.c
 
 # Division, roots and text
 triprime_bench_SOURCES += tools/bench/integers.c

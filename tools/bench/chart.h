@@ -4,7 +4,7 @@
 
 #include "product.h"
 
-#include "../triprime/output.h"
+#include "../common/output.h"
 
 typedef struct {
     size_t n;

@@ -19,6 +19,8 @@ libtools_la_SOURCES = \
 	tools/common/number.h \
 	tools/common/options.c \
 	tools/common/options.h \
+	tools/common/output.c \
+	tools/common/output.h \
 	tools/common/scanner.c \
 	tools/common/scanner.h \
 	tools/common/unicode.h

@@ -7,8 +7,6 @@ triprime_SOURCES = \
 	tools/triprime/info.c \
 	tools/triprime/main.c \
 	tools/triprime/mul.c \
-	tools/triprime/output.c \
-	tools/triprime/output.h \
 	tools/triprime/pi_command.c \
 	tools/triprime/primes.c \
 	tools/triprime/progress.c \

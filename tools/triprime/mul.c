@@ -4,7 +4,7 @@
 #include "../common/message.h"
 #include "../common/number.h"
 #include "commands.h"
-#include "output.h"
+#include "../common/output.h"
 #include "progress.h"
 
 #include <math.h>

@@ -4,7 +4,7 @@
 #include "../common/machine.h"
 #include "../common/message.h"
 #include "commands.h"
-#include "output.h"
+#include "../common/output.h"
 #include "pi/pi.h"
 #include "progress.h"
 

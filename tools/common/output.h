@@ -1,9 +1,9 @@
 /* Where a result goes. A regular file is written beside its target and renamed, so that an old one survives any
  * failure or signal. Standard output, a device or a pipe is written directly. */
-#ifndef TRIPRIME_OUTPUT_H
-#define TRIPRIME_OUTPUT_H
+#ifndef COMMON_OUTPUT_H
+#define COMMON_OUTPUT_H
 
-#include "../common/options.h"
+#include "options.h"
 
 #include <limits.h>
 #include <stddef.h>
