@@ -44,9 +44,9 @@ static const tri_thresholds thresholds = {
     .pairs = 49,
     .karatsuba = 49,
     .karatsuba_square = 49,
-    .transform = 270,
-    .transform_square = 350,
-    .transform_lopsided = 72,
+    .transform = 230,
+    .transform_square = 260,
+    .transform_lopsided = 64,
 };
 
 const tri_limb_kernels tri_limbs_avx2_adx = {

@@ -59,7 +59,7 @@ static const tri_thresholds thresholds = {
     .karatsuba_square = 183,
     .transform = 410,
     .transform_square = 410,
-    .transform_lopsided = 105,
+    .transform_lopsided = 96,
 };
 
 const tri_limb_kernels tri_limbs_avx512 = {
