@@ -11,7 +11,7 @@
 #include <assert.h>
 #define TRI_ASSERT(condition) assert(condition)
 #else
-#define TRI_ASSERT(condition) ((void)sizeof(!(condition)))
+#define TRI_ASSERT(condition) ((void)(false && (condition)))
 #endif
 
 /* For kernels' building blocks, whose constant arguments must fold and whose vectors must stay in registers.
