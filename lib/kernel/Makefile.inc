@@ -4,7 +4,7 @@ libinternal_la_SOURCES += lib/kernel/residue.h lib/kernel/residue_columns.h
 libinternal_la_SOURCES += lib/kernel/lookahead.h lib/kernel/ntt.h lib/kernel/ntt_float.h lib/kernel/ntt_integer.h lib/kernel/ntt_pack.h \
 	lib/kernel/ntt_passes.h
 libinternal_la_SOURCES += lib/kernel/ntt_rows.h lib/kernel/ntt_row_passes.h lib/kernel/ntt_odd_passes.h
-libinternal_la_SOURCES += lib/kernel/sequence.h lib/kernel/sequence_halves.h lib/kernel/sequence_loops.h \
+libinternal_la_SOURCES += lib/kernel/sequence.h lib/kernel/sequence_short.h lib/kernel/sequence_loops.h \
 	lib/kernel/sequence_words.h
 
 libinternal_la_SOURCES += lib/kernel/limbs.h lib/kernel/schoolbook.h

@@ -37,10 +37,11 @@ typedef struct {
     /* r[i] from the digits[.][first + i]. */
     void (*weigh)(const tri_digit_weights *weights, uint64_t *r, uint64_t *const *digits, size_t first, size_t count);
 
-    /* r[k] for first <= k < end by the definition, where bn < 2^16 and the weights are those of 1 and 2^32. False,
-     * with those r[k] spoilt, if that meets a word of more than 32 bits. NULL where there are no such vectors. */
-    bool (*convolve_halves)(const tri_digit_weights *weights, uint64_t *r, tri_words a, tri_words b, size_t first,
-                            size_t end);
+    /* r[k] for first <= k < end by the definition, where b is shorter than 2^15 and the weights are 2 or 4 powers of
+     * 2^32. With 2 it returns false, and those r[k] are spoilt, if it meets a word of more than 32 bits. NULL where
+     * there are no such vectors. */
+    bool (*convolve_short)(const tri_digit_weights *weights, uint64_t *r, tri_words a, tri_words b, size_t first,
+                           size_t end);
 } tri_sequence_kernels;
 
 extern const tri_sequence_kernels tri_sequence_avx512, tri_sequence_avx2, tri_sequence_portable;

@@ -1,37 +1,40 @@
-/* Convolution by the definition, with each sum in three limbs, or in vectors where the residues are half words. */
+/* Convolution by the definition, with each sum in three limbs, or in vectors for residues. */
 #include "core/parallel.h"
+#include "mod/arith.h"
 #include "mod/divisor.h"
 #include "ntt/sequence.h"
 
-enum { OUTPUTS_A_TASK = 1 << 14, LONGEST_SHORT = 256 };
+enum { OUTPUTS_A_TASK = 1 << 14, FEWEST_IN_VECTORS = 4, LONGEST_SHORT = 256 };
 
 /* Times in one arbitrary unit: so much for each of something, and so much for each output. */
 typedef struct {
     size_t each, output;
 } price;
 
-static const price term_of_words = {65, 450};
+typedef enum { IN_WORDS, IN_VECTORS, IN_VECTORS_OF_HALVES, METHODS } method;
+
 static const struct {
-    price term_of_halves, prime;
+    price term[METHODS], prime;
 } prices[TRI_BACKENDS] = {
-    [TRI_BACKEND_AVX512] = {{11, 40}, {10000, 160}},
-    [TRI_BACKEND_AVX2] = {{18, 200}, {5000, 420}},
-    [TRI_BACKEND_NEON] = {.prime = {5000, 700}}, /* a guess between its neighbours */
-    [TRI_BACKEND_PORTABLE] = {.prime = {0, 1150}},
+    [TRI_BACKEND_AVX512] = {{{65, 450}, {26, 70}, {11, 40}}, {10000, 160}},
+    [TRI_BACKEND_AVX2] = {{{65, 450}, {40, 330}, {18, 200}}, {5000, 420}},
+    [TRI_BACKEND_NEON] = {{{65, 450}}, {5000, 700}}, /* a guess between its neighbours */
+    [TRI_BACKEND_PORTABLE] = {{{65, 450}}, {0, 1150}},
 };
 
-/* If the operands are reduced. */
-static bool has_half_words(const tri_sequences *s, const tri_sequence_kernels *kernels)
+/* Halves are a guess that the operands are reduced. */
+static method method_for(const tri_sequences *s, const tri_sequence_kernels *kernels)
 {
-    return s->m != 0 && s->m <= UINT32_MAX && kernels->convolve_halves != NULL;
+    if (s->m == 0 || kernels->convolve_short == NULL || s->outputs < FEWEST_IN_VECTORS)
+        return IN_WORDS;
+    return s->m <= UINT32_MAX ? IN_VECTORS_OF_HALVES : IN_VECTORS;
 }
 
 bool tri_schoolbook_is_quicker(const tri_ctx *ctx, const tri_sequences *s, unsigned primes)
 {
     if (s->bn > LONGEST_SHORT || s->outputs != s->an + s->bn - 1)
         return false;
-    const price term =
-        has_half_words(s, tri_sequence_kernels_of(ctx)) ? prices[ctx->backend].term_of_halves : term_of_words;
+    const price term = prices[ctx->backend].term[method_for(s, tri_sequence_kernels_of(ctx))];
     const price prime = prices[ctx->backend].prime;
     return s->an * s->bn * term.each + s->outputs * term.output <=
            primes * (prime.each + tri_max(s->outputs, TRI_BLOCK) * prime.output);
@@ -82,18 +85,22 @@ typedef struct {
     const tri_sequence_kernels *kernels;
 } work;
 
-/* Only the weights that are read are set: clearing the rest would show in the shortest convolutions. */
-static bool residues_of_halves(const work *w, size_t first, size_t end)
+/* The division that gives a place's fraction leaves the place two further on. Only the weights that are read are set:
+ * clearing the rest would show in the shortest convolutions. */
+TRI_INLINE bool residues_in_vectors(const work *w, size_t first, size_t end, unsigned digits)
 {
     const tri_sequences *s = w->s;
-    const uint64_t m = s->m, unit = UINT64_MAX / m, place = (uint32_t)-m % (uint32_t)m;
+    const uint64_t m = s->m;
     tri_digit_weights weights;
     weights.m = m;
+    weights.count = digits;
     weights.top = weights.lift = 0;
     weights.base = (tri_weight){0};
-    weights.places[0] = (tri_weight){1, unit};
-    weights.places[1] = tri_weight_of(place, m);
-    return w->kernels->convolve_halves(&weights, s->r, (tri_words){s->a, s->an}, (tri_words){s->b, s->bn}, first, end);
+    weights.places[0] = tri_weight_of(1, m);
+    weights.places[1] = tri_weight_of(tri_reduced(UINT64_C(1) << 32, m), m);
+    for (unsigned d = 2; d < digits; d++)
+        weights.places[d] = tri_weight_of(-weights.places[d - 2].fraction * m, m);
+    return w->kernels->convolve_short(&weights, s->r, (tri_words){s->a, s->an}, (tri_words){s->b, s->bn}, first, end);
 }
 
 static void some_outputs(void *self, size_t task, unsigned worker)
@@ -102,9 +109,12 @@ static void some_outputs(void *self, size_t task, unsigned worker)
     const work *w = self;
     const tri_sequences *s = w->s;
     const size_t first = task * OUTPUTS_A_TASK, end = tri_min(first + OUTPUTS_A_TASK, s->outputs);
-    if (has_half_words(s, w->kernels) && residues_of_halves(w, first, end))
+    const method way = method_for(s, w->kernels);
+    if (way == IN_VECTORS_OF_HALVES && residues_in_vectors(w, first, end, 2))
         return;
-    if (s->m != 0)
+    if (way != IN_WORDS)
+        residues_in_vectors(w, first, end, 4);
+    else if (s->m != 0)
         residues(*s, first, end);
     else if (s->is_signed)
         exact_sums(*s, first, end, true);

@@ -79,7 +79,8 @@ static tri_status convolve_and_wrap(tri_ctx *ctx, const tri_sequences *s)
     return status;
 }
 
-static tri_status start(tri_ctx *ctx, tri_sequences s, bool cyclic)
+/* Inlined, so that the shortest convolutions do not wait for a copy of their description. */
+TRI_INLINE tri_status start(tri_ctx *ctx, tri_sequences s, bool cyclic)
 {
     if (s.an == 0 || s.bn == 0)
         return TRI_OK;

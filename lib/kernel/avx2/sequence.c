@@ -17,7 +17,7 @@ TRI_INLINE lanes multiply_halves(lanes a, lanes b)
     return (lanes)_mm256_mul_epu32((__m256i)a, (__m256i)b);
 }
 
-#include "kernel/sequence_halves.h"
 #include "kernel/sequence_loops.h"
+#include "kernel/sequence_short.h"
 
-const tri_sequence_kernels tri_sequence_avx2 = {largest, shift_above, weigh, convolve_halves};
+const tri_sequence_kernels tri_sequence_avx2 = {largest, shift_above, weigh, convolve_short};

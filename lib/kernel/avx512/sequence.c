@@ -64,7 +64,7 @@ TRI_INLINE void weigh_digits(const tri_digit_weights *w, uint64_t *r, uint64_t *
     }
 }
 
-#include "kernel/sequence_halves.h"
 #include "kernel/sequence_loops.h"
+#include "kernel/sequence_short.h"
 
-const tri_sequence_kernels tri_sequence_avx512 = {largest, shift_above, weigh, convolve_halves};
+const tri_sequence_kernels tri_sequence_avx512 = {largest, shift_above, weigh, convolve_short};
