@@ -15,6 +15,61 @@ static tri_status crt(tri_ctx *ctx, outputs *out, const inputs *in)
     return status;
 }
 
+/* FFT primes: one for the vector kernels, and one that fills a word. */
+static const uint64_t small_prime = 998244353, large_prime = 0xffffffff00000001;
+
+static tri_status convolve_mod(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_convolve_mod(ctx, out->array, tri_int_limbs(&in->b), in->n, tri_int_limbs(&in->ones), in->n, UINT64_MAX);
+}
+
+static tri_status convolve_self_mod(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_convolve_self_mod(ctx, out->array, tri_int_limbs(&in->b), in->n, small_prime);
+}
+
+static tri_status convolve_cyclic_mod(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_convolve_cyclic_mod(ctx, out->array, tri_int_limbs(&in->a), tri_int_limbs(&in->b), in->n, 1000000007);
+}
+
+static tri_status convolve_u64(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_convolve_u64(ctx, out->array, tri_int_limbs(&in->a), 2 * in->n, tri_int_limbs(&in->ones), in->n / 8 + 1);
+}
+
+static tri_status convolve_i64(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_convolve_i64(ctx, out->array, (const int64_t *)tri_int_limbs(&in->a), in->n,
+                            (const int64_t *)tri_int_limbs(&in->b), in->n);
+}
+
+/* Every call on a plan, for a length of 4 or more that 4 divides. */
+static tri_status use_plan(tri_ctx *ctx, outputs *out, const inputs *in, size_t n, uint64_t m)
+{
+    uint64_t *x = memcpy(out->array, tri_int_limbs(&in->b), in->n * sizeof *x);
+    tri_ntt *plan = NULL;
+    tri_status status = tri_ntt_new(ctx, &plan, n, m, 0);
+    status = status != TRI_OK ? status : tri_ntt_forward(ctx, x, plan, TRI_NTT_DIF);
+    status = status != TRI_OK ? status : tri_ntt_multiply(ctx, x, x, x, plan);
+    tri_ctx_trim(ctx);
+    status = status != TRI_OK ? status : tri_ntt_inverse(ctx, x, plan, TRI_NTT_DIT | TRI_NTT_REVERSED);
+    tri_ctx_trim(ctx);
+    status = status != TRI_OK ? status : tri_ntt_hartley(ctx, x, plan);
+    tri_ntt_free(plan);
+    return status;
+}
+
+static tri_status plan_of_small_prime(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return use_plan(ctx, out, in, in->points < 4 ? 4 : in->points, small_prime);
+}
+
+static tri_status plan_of_large_prime(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return use_plan(ctx, out, in, in->points < 16 ? 12 : in->points / 4 * 3, large_prime);
+}
+
 /* The signal in each type, in the output array. Behind it come a unit impulse, with which a convolution is exact in
  * any type, and room for a result of twice the length. */
 static double *load_f64(outputs *out, const inputs *in)
@@ -143,6 +198,13 @@ static tri_status haar_i64(tri_ctx *ctx, outputs *out, const inputs *in)
 
 const workload transform_workloads[] = {
     {"tri_crt_new", crt},
+    {"tri_convolve_mod", convolve_mod},
+    {"tri_convolve_self_mod", convolve_self_mod},
+    {"tri_convolve_cyclic_mod", convolve_cyclic_mod},
+    {"tri_convolve_u64", convolve_u64},
+    {"tri_convolve_i64", convolve_i64},
+    {"tri_ntt_* with a small prime", plan_of_small_prime},
+    {"tri_ntt_* with a large prime", plan_of_large_prime},
     {"tri_dyadic_*_f64", dyadic_f64},
     {"tri_dyadic_*_f32", dyadic_f32},
     {"tri_dyadic_*_i64", dyadic_i64},
