@@ -39,6 +39,15 @@ static tri_status sqr(tri_limb *r, const tri_limb *a, size_t n)
     return TRI_OK;
 }
 
+/* Nine limbs fill the registers. One more row still costs less than a fourth vector of digits. */
+static tri_status adx_mul_by_10(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+{
+    (void)bn;
+    tri_adx_mul_by_9(r, a, an, b, 9);
+    r[an + 9] = tri_adx_addmul_1(r + 9, a, an, b[9]);
+    return TRI_OK;
+}
+
 static const tri_thresholds thresholds = {
     .general_lopsided = 9,
     .pairs = 49,
@@ -51,7 +60,7 @@ static const tri_thresholds thresholds = {
 
 const tri_limb_kernels tri_limbs_avx2_adx = {
     .mul_by = {tri_adx_mul_by_1, tri_adx_mul_by_2, tri_adx_mul_by_3, tri_adx_mul_by_4, tri_adx_mul_by_5,
-               tri_adx_mul_by_6, tri_adx_mul_by_7, tri_adx_mul_by_8, tri_adx_mul_by_9},
+               tri_adx_mul_by_6, tri_adx_mul_by_7, tri_adx_mul_by_8, tri_adx_mul_by_9, adx_mul_by_10},
     .sqr_of = {tri_plain_sqr_1, tri_adx_sqr_2, tri_adx_sqr_3, tri_adx_sqr_4, tri_adx_sqr_5, tri_adx_sqr_6,
                tri_adx_sqr_7, tri_adx_sqr_8, tri_adx_sqr_9, tri_adx_sqr_10, tri_adx_sqr_11, tri_adx_sqr_12},
     .mul = mul,
