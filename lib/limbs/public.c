@@ -57,7 +57,8 @@ TRI_INLINE tri_status limb_by_limb(tri_limb *r, tri_limb a, tri_limb b)
     return TRI_OK;
 }
 
-tri_status tri_limbs_mul(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+TRI_SHORT_PATH tri_status tri_limbs_mul(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b,
+                                        size_t bn)
 {
     if (!goes_straight(ctx, r, a, an, b, bn))
         return any_product(ctx, r, a, an, b, bn);
@@ -66,7 +67,7 @@ tri_status tri_limbs_mul(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an
     return tri_mul_kernel_for(tri_limb_kernels_of(ctx), bn)(r, a, an, b, bn);
 }
 
-tri_status tri_limbs_sqr(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an)
+TRI_SHORT_PATH tri_status tri_limbs_sqr(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an)
 {
     if (!goes_straight(ctx, r, a, an, a, an))
         return any_product(ctx, r, a, an, a, an);

@@ -40,7 +40,7 @@ static tri_status sqr(tri_limb *r, const tri_limb *a, size_t n)
 }
 
 /* Nine limbs fill the registers. One more row still costs less than a fourth vector of digits. */
-static tri_status adx_mul_by_10(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+TRI_SHORT_PATH static tri_status adx_mul_by_10(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     (void)bn;
     tri_adx_mul_by_9(r, a, an, b, 9);

@@ -3,13 +3,13 @@
 
 #include "kernel/schoolbook.h"
 
-static tri_status mul(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+TRI_SHORT_PATH static tri_status mul(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     schoolbook(r, a, an, b, bn, false);
     return TRI_OK;
 }
 
-static tri_status sqr(tri_limb *r, const tri_limb *a, size_t n)
+TRI_SHORT_PATH static tri_status sqr(tri_limb *r, const tri_limb *a, size_t n)
 {
     schoolbook(r, a, n, a, n, true);
     return TRI_OK;
