@@ -16,7 +16,7 @@ extern "C" {
 /* Convolutions
  *
  * They take any modulus and any lengths. r overlapping an operand is TRI_ERR_ARGUMENT. If an operand is empty, so is
- * the result. Passing one array as both operands takes about two thirds of the time. */
+ * the result. Passing one array as both operands takes less time. */
 
 /* r[k] = sum of a[i] * b[k - i] modulo m, for k < an + bn - 1: the product of two polynomials. */
 TRI_API TRI_NODISCARD tri_status tri_convolve_mod(tri_ctx *ctx, uint64_t *r, const uint64_t *a, size_t an,

@@ -6,4 +6,5 @@ libinternal_la_SOURCES += \
 	lib/core/memory.c lib/core/memory.h \
 	lib/core/parallel.c lib/core/parallel.h \
 	lib/core/pool.c lib/core/pool.h \
-	lib/core/status.c
+	lib/core/status.c \
+	lib/core/touch.c lib/core/touch.h

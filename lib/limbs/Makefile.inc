@@ -9,7 +9,7 @@ libinternal_la_SOURCES += lib/limbs/mul.c lib/limbs/mul.h lib/limbs/ways.h \
 libinternal_la_SOURCES += lib/limbs/check.c lib/limbs/check.h
 
 # Division, roots and radix conversion
-libinternal_la_SOURCES += lib/limbs/buffer.c lib/limbs/buffer.h \
+libinternal_la_SOURCES += lib/limbs/buffer.h \
     lib/limbs/multiplier.c lib/limbs/multiplier.h \
     lib/limbs/divide.c lib/limbs/divide.h lib/limbs/divide_schoolbook.c lib/limbs/invert.c lib/limbs/sqrt.c \
     lib/limbs/power.c lib/limbs/power.h lib/limbs/digits.h lib/limbs/radix.c lib/limbs/radix.h \

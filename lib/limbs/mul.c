@@ -2,6 +2,7 @@
 #include "limbs/mul.h"
 
 #include "core/memory.h"
+#include "core/touch.h"
 #include "limbs/check.h"
 #include "limbs/linear.h"
 #include "limbs/small.h"
@@ -117,8 +118,9 @@ static tri_status by_blocks(tri_ctx *ctx, const tri_mul_task *x)
     if (block == NULL)
         return TRI_ERR_MEMORY;
     const size_t rn = x->an + x->bn;
-    tri_nat_zero(x->r, rn);
-    tri_status status = TRI_OK;
+    tri_status status = tri_touch(ctx, x->r, rn);
+    if (status == TRI_OK)
+        tri_nat_zero(x->r, rn);
     for (size_t i = 0; i < x->an && status == TRI_OK; i += a_size) {
         for (size_t j = 0; j < x->bn && status == TRI_OK; j += b_size) {
             const size_t an = tri_min(a_size, x->an - i), bn = tri_min(b_size, x->bn - j);

@@ -8,6 +8,7 @@
  * A task takes a band of neighbouring strips, so a row of a band is one of the sink's runs.
  */
 #include "core/parallel.h"
+#include "core/touch.h"
 #include "ntt/layouts.h"
 #include "ntt/transform.h"
 
@@ -20,6 +21,7 @@ enum {
     SOURCE_STRIP_WORDS = 1 << 15,
     BAND_WORDS = 1 << 22, /* short enough to notice a cancellation */
     SHORTEST_STREAMED = (1 << 18) + 1,
+    SHORTEST_TOUCHED = 1 << 22,
     BANDS_A_THREAD = 8,
     LONGEST_WITH_ONE_TABLE = 1 << 18, /* longer transforms make each row's twiddles as they come to it */
 };
@@ -220,6 +222,19 @@ static void recombine_band(void *self, size_t band, unsigned worker)
     conv->kernels->end(saved);
 }
 
+/* The first strip crosses every row, and so would bring in all the fresh pages in one task. */
+static tri_status touch(tri_ctx *ctx, const matrix *m)
+{
+    const tri_conv *conv = m->job->conv;
+    if (conv->kept < SHORTEST_TOUCHED)
+        return TRI_OK;
+    const tri_status status = tri_touch(ctx, first_row(m, 0, 0), conv->prime_count * m->g.rows * m->g.stride);
+    if (status != TRI_OK || !tri_job_has_second(m->job))
+        return status;
+    const tri_status spare = tri_touch(ctx, m->spare, m->g.spare_rows * m->g.stride);
+    return spare != TRI_OK ? spare : tri_touch(ctx, m->second, (m->g.rows - m->g.spare_rows) * m->g.stride);
+}
+
 tri_status tri_matrix_run(tri_ctx *ctx, const tri_conv_job *job)
 {
     const tri_conv *conv = job->conv;
@@ -228,7 +243,7 @@ tri_status tri_matrix_run(tri_ctx *ctx, const tri_conv_job *job)
     m.second = m.buffers + conv->threads * m.g.buffer_words;
     if (m.g.spare_rows > 0)
         m.spare = conv->spare + -((uintptr_t)conv->spare / sizeof(uint64_t)) % LINE_WORDS;
-    tri_status status = TRI_OK;
+    tri_status status = touch(ctx, &m);
     for (; m.prime < conv->prime_count && status == TRI_OK; m.prime++) {
         const size_t sources = (size_t)(m.prime == 0) + tri_job_has_second(job);
         status = tri_parallel(ctx, conv->threads, "columns", sources * m.g.bands, transform_band, &m);

@@ -1,5 +1,5 @@
 /* Brings fresh pages in, in pieces. */
-#include "limbs/buffer.h"
+#include "core/touch.h"
 
 #include "core/parallel.h"
 
