@@ -11,8 +11,7 @@
 enum {
     LONGEST_UNSHARED = 1 << 15, /* small products past these lengths are swept, for threads */
     LONGEST_UNPOLLED = 1 << 20, /* or for cancellation */
-    WRAPPED_PART = 9, /* up to this far past a length, wrapping beats a truncated transform of twice the length */
-    MOST_BLOCKS = 64, /* of the shorter operand: a limit that needs more is refused */
+    MOST_BLOCKS = 64,           /* of the shorter operand: a limit that needs more is refused */
 };
 
 bool tri_mul_at_once(tri_ctx *ctx, tri_status *status, const tri_mul_task *x, tri_product *plan, size_t rn)
@@ -42,6 +41,13 @@ static tri_status by_small_products(tri_ctx *ctx, const tri_mul_task *x)
 
 static tri_status by_blocks(tri_ctx *ctx, const tri_mul_task *x);
 static tri_status multiply(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn);
+
+/* Whether the product passes n limbs by so little that wrapping beats a truncated transform of twice the length. */
+static bool wraps(const tri_ctx *ctx, const tri_mul_task *x, size_t n)
+{
+    const size_t e = x->an + x->bn - n;
+    return x->an <= n && n >= TRI_BLOCK && e <= n / (tri_small_is_faster(ctx, e, e, false) ? 4 : 9);
+}
 
 /* For a product X of n + e limbs that just passes a transform's length, n limbs. With Y = X mod (B^n - 1) and
  * Z = X mod B^e, X = Y + t (B^n - 1) for t = (Y - Z) mod B^e. The cyclic product Y is 0 only if X is. */
@@ -82,8 +88,8 @@ static tri_status multiply(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t 
         return status;
     tri_product plan = tri_product_plan(ctx, an + bn, tri_width_for(bn), ctx->threads);
     const size_t half = plan.conv.length / 2 * plan.width / 64;
-    const bool wraps = an <= half && half >= TRI_BLOCK && an + bn - half <= half / WRAPPED_PART;
-    if (wraps ? by_wrapping(ctx, &status, &x, half, plan.width) : tri_mul_at_once(ctx, &status, &x, &plan, an + bn))
+    if (wraps(ctx, &x, half) ? by_wrapping(ctx, &status, &x, half, plan.width)
+                             : tri_mul_at_once(ctx, &status, &x, &plan, an + bn))
         return status;
     return bn <= TRI_SMALL_LIMBS ? by_small_products(ctx, &x) : by_blocks(ctx, &x);
 }

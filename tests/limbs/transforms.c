@@ -54,8 +54,9 @@ START_TEST(both_sides_of_every_length)
 START_TEST(both_sides_of_the_end_of_wrapping)
 {
     tri_ctx *ctx = test_context(_i);
-    for (size_t length = 2048; length <= 8192; length *= 2) {
-        for (size_t rn = length + length / 9; rn <= length + length / 9 + 1; rn++) {
+    for (size_t length = 512; length <= 8192; length *= 2) {
+        const size_t last = length + length / (length < 2048 ? 4 : 9);
+        for (size_t rn = last; rn <= last + 1; rn++) {
             for (int pattern = 0; pattern < FILL_COUNT; pattern++) {
                 check_public(ctx, rn / 2, rn - rn / 2, (test_pattern)pattern);
                 check_public(ctx, length, rn - length, (test_pattern)pattern);
