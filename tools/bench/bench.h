@@ -2,6 +2,8 @@
 #ifndef BENCH_BENCH_H
 #define BENCH_BENCH_H
 
+#include "../common/machine.h"
+
 #include <triprime.h>
 
 typedef struct {
@@ -21,8 +23,6 @@ typedef struct {
 
 /* Runs the contestants in turn, round after round, and keeps each one's best time. */
 void race(const bench_options *options, contestant *field, size_t count);
-
-double seconds_now(void);
 
 /* A table on standard output, aligned or as CSV. `columns` ends with NULL. NAN prints as an empty cell. */
 void table_use_csv(bool csv);

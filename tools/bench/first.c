@@ -26,15 +26,15 @@ void answer_first_call(void)
 
     product p = product_new(NULL, n, n);
     const contestant c = product_contestant((int)library, &p);
-    seconds_now(); /* the clock has a first call too */
-    const double start = seconds_now();
+    clock_seconds(); /* the clock has a first call too */
+    const double start = clock_seconds();
     if (library == TRIPRIME) {
         require(tri_ctx_new(&p.ctx));
         require(tri_ctx_set_threads(p.ctx, (unsigned)threads));
     }
     if (c.run != NULL)
         c.run(&p);
-    const double seconds = c.run != NULL ? seconds_now() - start : NAN;
+    const double seconds = c.run != NULL ? clock_seconds() - start : NAN;
     tri_ctx_free(p.ctx);
     product_free(&p);
     exit(write(STDOUT_FILENO, &seconds, sizeof seconds) == sizeof seconds ? EXIT_SUCCESS : EXIT_FAILURE);
@@ -77,8 +77,8 @@ void bench_first(const bench_options *options)
         if (!size_is_wanted(options, sizes[i], SIZE_MAX))
             continue;
         double us[LIBRARIES] = {NAN, NAN, NAN};
-        const double start = seconds_now();
-        for (int round = 0; round < FEWEST_ROUNDS || seconds_now() - start < options->seconds; round++) {
+        const double start = clock_seconds();
+        for (int round = 0; round < FEWEST_ROUNDS || clock_seconds() - start < options->seconds; round++) {
             for (int library = 0; library < LIBRARIES; library++)
                 us[library] = fmin(us[library], 1e6 * time_new_process(options, library, sizes[i]));
         }

@@ -48,9 +48,9 @@ static size_t product_bytes(const product *p)
 static usage run_counted(int library, product *p)
 {
     atomic_store(&peak_bytes, 0);
-    const double start = seconds_now();
+    const double start = clock_seconds();
     product_contestant(library, p).run(p);
-    return (usage){(double)atomic_load(&peak_bytes) / (double)product_bytes(p), seconds_now() - start};
+    return (usage){(double)atomic_load(&peak_bytes) / (double)product_bytes(p), clock_seconds() - start};
 }
 
 static usage our_usage(const bench_options *options, product *p, size_t limit)

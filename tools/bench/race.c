@@ -2,7 +2,6 @@
 #include "bench.h"
 
 #include <math.h>
-#include <time.h>
 
 /* Quick runs are timed in batches at least this long, which hides the clock's own cost. */
 #define BATCH_SECONDS 2e-4
@@ -10,33 +9,26 @@
 #define LONG_ROUND_SECONDS 20.0
 enum { FEWEST_ROUNDS = 3 };
 
-double seconds_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
 static void take_turn(contestant *c)
 {
     const size_t runs = isnan(c->best) ? 1 : (size_t)(BATCH_SECONDS / fmax(c->best, 1e-9)) + 1;
-    const double start = seconds_now();
+    const double start = clock_seconds();
     for (size_t i = 0; i < runs; i++)
         c->run(c->argument);
-    c->best = fmin(c->best, (seconds_now() - start) / (double)runs);
+    c->best = fmin(c->best, (clock_seconds() - start) / (double)runs);
 }
 
 void race(const bench_options *options, contestant *field, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         field[i].best = NAN;
-    const double start = seconds_now();
+    const double start = clock_seconds();
     for (int round = 1;; round++) {
         for (size_t i = 0; i < count; i++) {
             if (field[i].run != NULL)
                 take_turn(&field[i]);
         }
-        const double spent = seconds_now() - start;
+        const double spent = clock_seconds() - start;
         if (spent >= options->seconds && (round >= FEWEST_ROUNDS || (round == 1 && spent > LONG_ROUND_SECONDS)))
             return;
     }

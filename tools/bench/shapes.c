@@ -87,9 +87,9 @@ void bench_growth(const bench_options *options)
         tri_ctx_trim(options->ctx);
 
         product peer = product_twin(&p);
-        const double start = seconds_now();
+        const double start = clock_seconds();
         product_contestant(GMP, &peer).run(&peer);
-        const double gmp_ns = 1e9 * (seconds_now() - start) / (double)n, ns = 1e9 * ours.best / (double)n;
+        const double gmp_ns = 1e9 * (clock_seconds() - start) / (double)n, ns = 1e9 * ours.best / (double)n;
         require_same_product(&p, &peer);
         first = isnan(first) ? ns : first;
         size_row(n, (double[]){ns, ns / first, gmp_ns, gmp_ns / ns});

@@ -46,7 +46,7 @@ static bool note_phase(void *user, const char *phase, double done)
 {
     (void)done;
     profile *p = user;
-    const double now = seconds_now();
+    const double now = clock_seconds();
     p->phases[p->current].seconds += now - p->since;
     p->total += now - p->since;
     p->since = now;
@@ -65,7 +65,7 @@ static profile take_profile(product *work)
 {
     profile p = {.phases = {{"plan", 0}}, .count = 1};
     require(tri_ctx_set_progress(work->ctx, note_phase, &p));
-    p.since = seconds_now();
+    p.since = clock_seconds();
     product_contestant(TRIPRIME, work).run(work);
     note_phase(&p, "plan", 1);
     require(tri_ctx_set_progress(work->ctx, NULL, NULL));
@@ -78,8 +78,8 @@ void bench_phases(const bench_options *options)
     const size_t n = options->largest != 0 ? options->largest : 4000000;
     product work = product_new(options->ctx, n, n);
     profile best = take_profile(&work);
-    const double start = seconds_now();
-    for (int run = 0; run < PROFILED_RUNS || seconds_now() - start < options->seconds; run++) {
+    const double start = clock_seconds();
+    for (int run = 0; run < PROFILED_RUNS || clock_seconds() - start < options->seconds; run++) {
         const profile p = take_profile(&work);
         if (p.total < best.total)
             best = p;
