@@ -12,8 +12,10 @@ const tri_fft_prime_seed tri_engine_seeds[TRI_MAX_PRIMES] = {{0x1ff5000000001, 0
 static void place_tables(tri_roots *tables, uint64_t *memory, size_t nodes)
 {
     const size_t words = tri_table_words(nodes) / 4;
-    tables[0] = (tri_roots){memory, memory + words};
-    tables[1] = (tri_roots){memory + 2 * words, memory + 3 * words};
+    for (size_t i = 0; i < 2; i++) {
+        tables[i].w = memory + 2 * i * words;
+        tables[i].q = tables[i].w + words;
+    }
 }
 
 static void fill_table(const tri_ntt_kernels *kernels, const tri_field *f, const tri_roots *table,

@@ -10,10 +10,10 @@
 #include <string.h>
 #include <unistd.h>
 
-/* Every other trial is a product of limbs, on which the rest is built. The others take the rest in turn. */
+/* No table is empty. */
 static size_t count_of(const operation *operations)
 {
-    size_t count = 0;
+    size_t count = 1;
     while (operations[count].name != NULL)
         count++;
     return count;
@@ -24,6 +24,7 @@ static size_t integer_operation_count(void)
     return count_of(arithmetic_operations) + count_of(conversion_operations);
 }
 
+/* Every other trial is a product of limbs, on which all else is built. The others take the rest in turn. */
 static bool is_limb_product(uint64_t number)
 {
     return number % 2 == 0;
