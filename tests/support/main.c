@@ -4,7 +4,6 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <time.h>
 
 static uint64_t seed;
@@ -18,8 +17,7 @@ TCase *test_case(Suite *suite, const char *name)
 {
     TCase *tcase = tcase_create(name);
     tcase_set_timeout(tcase, 300);
-    if (strstr(name, "thread") != NULL)
-        tcase_set_tags(tcase, "threads");
+    tcase_set_tags(tcase, name);
     tcase_add_checked_fixture(tcase, restart_random, NULL);
     suite_add_tcase(suite, tcase);
     return tcase;

@@ -15,8 +15,8 @@
 
 Suite *test_suite(void);
 
-/* A new case in the suite, with a generous timeout. CK_RUN_CASE picks cases by name. One with "thread" in its name
- * gets the tag "threads", by which CI picks the cases for TSan. */
+/* A new case in the suite, with a generous timeout. CK_RUN_CASE picks cases by name. The words of the name are
+ * its tags: CI runs the cases tagged "threads" or "threaded" under TSan. */
 TCase *test_case(Suite *suite, const char *name);
 
 /* Runs a test once for each back end of this CPU; the test gets its context from test_context(_i). */
