@@ -7,7 +7,7 @@
 enum {
     GRANULE = 4 * TRI_MAX_LEAF, /* the kernels multiply four leaves at a time */
     LONGEST_DIRECT = 1 << 18,
-    SHORTEST_SHARED = 1 << 16, /* below this, waking a thread costs more than it saves */
+    LONGEST_UNSHARED = 1 << 17, /* up to here, waking threads and moving data between cores cost what they save */
     WORDS_A_THREAD = 1 << 15,
 };
 
@@ -16,7 +16,7 @@ enum {
 static size_t columns_for(size_t length)
 {
     const unsigned bits = tri_ceil_log2(length);
-    return (size_t)1 << tri_min(bits - 6, tri_max(13, (bits + 6) / 2));
+    return (size_t)1 << tri_min(bits - 6, bits <= 21 ? 13 : tri_max(15, (bits + 6) / 2));
 }
 
 static tri_conv sized(tri_conv conv, size_t outputs, unsigned threads)
@@ -30,7 +30,7 @@ static tri_conv sized(tri_conv conv, size_t outputs, unsigned threads)
 
 tri_conv tri_conv_plan(const tri_ctx *ctx, unsigned prime_count, size_t outputs, unsigned threads)
 {
-    const bool matrix = outputs > LONGEST_DIRECT || (threads > 1 && outputs > SHORTEST_SHARED / 2);
+    const bool matrix = outputs > LONGEST_DIRECT || (threads > 1 && outputs > LONGEST_UNSHARED);
     const tri_conv conv = {
         .kernels = tri_ntt_kernels_of(ctx), .prime_count = prime_count, .columns = matrix ? columns_for(outputs) : 0};
     return sized(conv, outputs, threads);

@@ -22,7 +22,7 @@ enum {
     BAND_WORDS = 1 << 22, /* short enough to notice a cancellation */
     SHORTEST_STREAMED = (1 << 18) + 1,
     SHORTEST_TOUCHED = 1 << 22,
-    BANDS_A_THREAD = 8,
+    BANDS_A_THREAD = 4,
     LONGEST_WITH_ONE_TABLE = 1 << 18, /* longer transforms make each row's twiddles as they come to it */
 };
 
@@ -110,8 +110,9 @@ static void transform_strip(const matrix *m, uint64_t *x, bool second, size_t co
     const tri_conv *conv = m->job->conv;
     const tri_source *source = second ? m->job->b : m->job->a;
     const size_t strip = m->g.source_strip, given = tri_ceil_div(source->count, conv->columns);
-    /* A matrix that will not stay in the cache goes around it, which spares reading the lines that it overwrites. */
-    tri_tile tile = {.buffer = x, .stride = m->g.stride, .stream = conv->kept >= SHORTEST_STREAMED};
+    /* Going around the cache spares fetching the lines that are overwritten, from memory or from another core. */
+    tri_tile tile = {
+        .buffer = x, .stride = m->g.stride, .stream = conv->threads > 1 || conv->kept >= SHORTEST_STREAMED};
     if (second && m->g.spare_rows > 0) {
         tile.places[0] = m->spare + column;
         tile.split = m->g.spare_rows;

@@ -13,7 +13,7 @@ void bench_threads(const bench_options *options)
     several.ctx = fresh_context(options, asked > 1 ? asked : 2);
     tri_ctx *one = fresh_context(options, 1);
     product_table(&several, "Several threads against one: ns a limb", columns);
-    for (size_t n = 270; n <= TRI_MAX_LIMBS / 2; n = n * 2 - n / 100) {
+    for (size_t n = 300; n <= TRI_MAX_LIMBS / 2; n = n * 13 / 8) {
         if (!size_is_wanted(options, n, 4 * (size_t)MEGA))
             continue;
         product p = product_new(one, n, n), q = product_twin(&p);
