@@ -1,6 +1,5 @@
 # Pages of the manual, one a line
 dist_doc_DATA = README.md
-# dist_doc_DATA += doc/NAME.md
 dist_doc_DATA += doc/walsh.md doc/walsh.svg
 dist_doc_DATA += doc/wavelet.md doc/wavelet.svg
 dist_doc_DATA += doc/gmp.md
@@ -9,11 +8,10 @@ dist_doc_DATA += doc/modular.md
 dist_doc_DATA += doc/commands.md
 dist_doc_DATA += doc/install.md
 dist_doc_DATA += doc/testing.md
-dist_doc_DATA += doc/architecture.md doc/exactness.md
+dist_doc_DATA += doc/architecture.md doc/exactness.md doc/speed.svg
 
 # Man pages, one a line
 dist_man_MANS =
-# dist_man_MANS += doc/man/NAME.1
 dist_man_MANS += doc/man/daubechies.1
 dist_man_MANS += doc/man/triprime.3
 dist_man_MANS += doc/man/triprime-verify.1

@@ -58,7 +58,8 @@ static usage our_usage(const bench_options *options, product *p, size_t limit)
     p->ctx = fresh_context(options, tri_ctx_threads(options->ctx));
     require(tri_ctx_set_allocator(p->ctx, &(tri_allocator){our_allocate, our_release, NULL}));
     require(tri_ctx_set_memory_limit(p->ctx, limit));
-    const usage used = run_counted(TRIPRIME, p);
+    usage used = run_counted(TRIPRIME, p);
+    used.seconds = run_counted(TRIPRIME, p).seconds; /* the first run's time is mostly its fresh pages' */
     tri_ctx_free(p->ctx);
     return used;
 }
