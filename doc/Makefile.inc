@@ -1,14 +1,14 @@
-# Pages of the manual, one a line
-dist_doc_DATA = README.md
-dist_doc_DATA += doc/walsh.md doc/walsh.svg
-dist_doc_DATA += doc/wavelet.md doc/wavelet.svg
-dist_doc_DATA += doc/gmp.md
-dist_doc_DATA += doc/integers.md
-dist_doc_DATA += doc/modular.md
-dist_doc_DATA += doc/commands.md
-dist_doc_DATA += doc/install.md
-dist_doc_DATA += doc/testing.md
-dist_doc_DATA += doc/architecture.md doc/exactness.md doc/speed.svg
+# Pages of the manual, installed in their folders so that their links hold
+nobase_dist_doc_DATA = README.md
+nobase_dist_doc_DATA += doc/walsh.md doc/walsh.svg
+nobase_dist_doc_DATA += doc/wavelet.md doc/wavelet.svg
+nobase_dist_doc_DATA += doc/gmp.md
+nobase_dist_doc_DATA += doc/integers.md
+nobase_dist_doc_DATA += doc/modular.md
+nobase_dist_doc_DATA += doc/commands.md
+nobase_dist_doc_DATA += doc/install.md
+nobase_dist_doc_DATA += doc/testing.md
+nobase_dist_doc_DATA += doc/architecture.md doc/exactness.md doc/speed.svg
 
 # Man pages, one a line
 dist_man_MANS =
@@ -23,6 +23,7 @@ dist_man_MANS += doc/man/triprime-bench.1
 EXAMPLES =
 check_PROGRAMS += $(EXAMPLES)
 TESTS += $(EXAMPLES)
+nobase_doc_DATA = $(EXAMPLES:=.c) doc/examples/multiply.py
 
 # Examples: general
 EXAMPLES += doc/examples/multiply

@@ -8,7 +8,7 @@ enum { N = 4096, LEVELS = 7 };
 /* Noise of deviation sigma leaves hardly any detail above Donoho and Johnstone's threshold, sigma sqrt(2 ln n). */
 static tri_status denoise(double *x, size_t n, double sigma)
 {
-    tri_wavelet *w;
+    tri_wavelet *w = NULL;
     tri_status status = tri_wavelet_daubechies(&w, 4);
     if (status == TRI_OK)
         status = tri_wavelet_forward(NULL, x, n, w, LEVELS);

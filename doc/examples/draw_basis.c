@@ -30,7 +30,7 @@ static tri_status slant(double *x, size_t n, unsigned order)
 
 static tri_status wavelet(double *x, size_t n, unsigned moments)
 {
-    tri_wavelet *w;
+    tri_wavelet *w = NULL;
     tri_status status = tri_wavelet_daubechies(&w, moments);
     if (status == TRI_OK)
         status = tri_wavelet_set_alignment(w, TRI_WAVELET_PYWAVELETS);

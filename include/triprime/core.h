@@ -4,7 +4,8 @@
  * - Arguments come in the order context, outputs, inputs. A pointer may be NULL only where that is stated, or when
  *   the array that it stands for is empty.
  * - The library never aborts, exits, prints or installs a signal handler. After a failed call the inputs are
- *   unchanged, nothing has leaked, and the context still works.
+ *   unchanged, nothing has leaked, and the context still works. A function that makes an object sets the caller's
+ *   pointer only if it succeeds.
  * - A context serves one caller at a time. Where a function computes, a NULL context means the calling thread's
  *   default: one thread, and a bounded cache that is freed when the thread exits. The default has no settings, so the
  *   tri_ctx_set_ functions answer NULL with TRI_ERR_ARGUMENT.

@@ -29,8 +29,7 @@ typedef struct tri_wavelet tri_wavelet;
 #define TRI_DAUBECHIES_MAX_MOMENTS 38
 
 /* Daubechies' filter with that many vanishing moments and twice as many taps, each correctly rounded: PyWavelets'
- * "db4" and GSL's member 8 have 4. TRI_ERR_ARGUMENT unless 1 <= moments <= TRI_DAUBECHIES_MAX_MOMENTS.
- * After a failure here or in tri_wavelet_new, *w is NULL. */
+ * "db4" and GSL's member 8 have 4. TRI_ERR_ARGUMENT unless 1 <= moments <= TRI_DAUBECHIES_MAX_MOMENTS. */
 TRI_API TRI_NODISCARD tri_status tri_wavelet_daubechies(tri_wavelet **w, unsigned moments);
 
 /* A copy of the caller's filter h. The wavelet conditions are that the sum of h[j] * h[j + 2i] is 1 for i = 0, and 0

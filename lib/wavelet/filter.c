@@ -39,10 +39,7 @@ static bool is_orthogonal(const double *h, size_t count, double tolerance)
 
 tri_status tri_wavelet_new(tri_wavelet **w, const double *taps, size_t count, double tolerance)
 {
-    if (w == NULL)
-        return TRI_ERR_ARGUMENT;
-    *w = NULL;
-    if (taps == NULL || count == 0 || count % 2 != 0 || !isgreaterequal(tolerance, 0.0) || tolerance >= 1)
+    if (w == NULL || taps == NULL || count == 0 || count % 2 != 0 || !isgreaterequal(tolerance, 0.0) || tolerance >= 1)
         return TRI_ERR_ARGUMENT;
     if (count > PTRDIFF_MAX / (2 * sizeof *taps))
         return TRI_ERR_TOO_LARGE;
@@ -51,10 +48,7 @@ tri_status tri_wavelet_new(tri_wavelet **w, const double *taps, size_t count, do
 
 tri_status tri_wavelet_daubechies(tri_wavelet **w, unsigned moments)
 {
-    if (w == NULL)
-        return TRI_ERR_ARGUMENT;
-    *w = NULL;
-    if (moments < 1 || moments > TRI_DAUBECHIES_MAX_MOMENTS)
+    if (w == NULL || moments < 1 || moments > TRI_DAUBECHIES_MAX_MOMENTS)
         return TRI_ERR_ARGUMENT;
     return copy_filter(w, tri_daubechies_taps + moments * (moments - 1), 2 * moments);
 }

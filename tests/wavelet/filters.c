@@ -111,7 +111,7 @@ END_TEST
 
 static tri_status status_of(const double *taps, size_t count, double tolerance)
 {
-    tri_wavelet *w = (tri_wavelet *)&w;
+    tri_wavelet *w = NULL;
     const tri_status status = tri_wavelet_new(&w, taps, count, tolerance);
     ck_assert((w != NULL) == (status == TRI_OK));
     tri_wavelet_free(w);
@@ -146,10 +146,11 @@ END_TEST
 
 START_TEST(moments_outside_the_table_are_refused)
 {
-    tri_wavelet *w = (tri_wavelet *)&w;
+    tri_wavelet *const before = daubechies(1), *w = before;
     ck_assert_int_eq(tri_wavelet_daubechies(&w, 0), TRI_ERR_ARGUMENT);
-    ck_assert_ptr_null(w);
     ck_assert_int_eq(tri_wavelet_daubechies(&w, 39), TRI_ERR_ARGUMENT);
+    ck_assert_ptr_eq(w, before);
+    tri_wavelet_free(w);
     ck_assert_int_eq(tri_wavelet_daubechies(NULL, 2), TRI_ERR_ARGUMENT);
 }
 END_TEST
