@@ -7,7 +7,7 @@
 enum {
     GRANULE = 4 * TRI_MAX_LEAF, /* the kernels multiply four leaves at a time */
     LONGEST_DIRECT = 1 << 18,
-    LONGEST_UNSHARED = 1 << 17, /* up to here, waking threads and moving data between cores cost what they save */
+    LONGEST_UNSHARED = 1 << 16, /* up to here, waking threads and moving data between cores cost what they save */
     WORDS_A_THREAD = 1 << 15,
 };
 

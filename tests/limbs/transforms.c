@@ -75,7 +75,7 @@ START_TEST(every_width)
         for (int round = 0; round < 12; round++)
             check_at_once(ctx, 1 + test_random_below(1500), test_random_below(1500), width, any_dense_pattern());
         ck_assert_ok(tri_ctx_set_threads(ctx, 2 + width % 3));
-        check_at_once(ctx, width % 4 != 0 ? 130000 + test_random_below(9000) : 66000, width % 4 * 700, width,
+        check_at_once(ctx, width % 4 != 0 ? 66000 + test_random_below(9000) : 33000, width % 4 * 700, width,
                       any_dense_pattern());
     }
     tri_ctx_free(ctx);
@@ -151,7 +151,7 @@ START_TEST(threads_share_a_product)
 {
     static const unsigned counts[] = {2, 3, 64};
     tri_ctx *ctx = test_context(_i);
-    for (size_t n = 35000; n < 300000; n = 2 * n + test_random_below(n / 2)) {
+    for (size_t n = 30000; n < 300000; n = 2 * n + test_random_below(n / 2)) {
         product_case c = product_case_new(n, n - test_random_below(n / 2), 0, any_dense_pattern());
         for (size_t i = 0; i < COUNT_OF(counts); i++) {
             ck_assert_ok(tri_ctx_set_threads(ctx, counts[i]));

@@ -18,7 +18,7 @@ bench 0 '^Squares.*(portable, 1 thread)' sqr --largest 4 --backend portable
 bench 0 '^200 x 100  *[0-9]' lopsided --largest 200
 bench 0 '^step % from 256 limbs  *[23][0-9][0-9] ' steps --smallest 250 --largest 320
 bench 0 '^1000  *[0-9]' growth --largest 1k
-bench 0 '^270  *[0-9]' threads --largest 300
+bench 0 '^300  *[0-9]' threads --largest 300
 bench 0 '^serial .*[0-9]' phases --largest 20k
 bench 0 '^70000  *[1-9]' memory --largest 70k
 bench 0 '^10  *[0-9]' first --largest 10
