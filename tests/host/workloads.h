@@ -33,7 +33,7 @@ int workload_count(void);
 const workload *workload_at(int index);
 
 /* Small sizes, those of Karatsuba and of the transforms, and one at which threads share the work. */
-enum { TINY_LIMBS = 2, SMALL_LIMBS = 90, LARGE_LIMBS = 1500, THREADED_LIMBS = 40000 };
+enum { TINY_LIMBS = 2, SMALL_LIMBS = 90, LARGE_LIMBS = 1500, THREADED_LIMBS = 25000 };
 
 /* Draws from test_random, and leaves the default context untouched. */
 inputs inputs_new(size_t n);

@@ -3,8 +3,8 @@
 #include "../common/machine.h"
 #include "../common/message.h"
 #include "../common/number.h"
-#include "commands.h"
 #include "../common/output.h"
+#include "commands.h"
 #include "progress.h"
 
 #include <math.h>

@@ -3,8 +3,8 @@
 #include "../common/count.h"
 #include "../common/machine.h"
 #include "../common/message.h"
-#include "commands.h"
 #include "../common/output.h"
+#include "commands.h"
 #include "pi/pi.h"
 #include "progress.h"
 
