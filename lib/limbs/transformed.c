@@ -3,7 +3,7 @@
 
 #include "limbs/linear.h"
 
-enum { PRIME_COUNT = 3, LINE_WORDS = 8 };
+enum { PRIME_COUNT = 3, LINE_WORDS = 8, RUNS_AHEAD = 24 };
 
 static tri_u128 first_two_primes(void)
 {
@@ -141,8 +141,11 @@ static tri_u128 add_carry(tri_limb *r, size_t rn, size_t at, const tri_limb *car
 static void join_runs(const result *out, size_t runs, bool cyclic)
 {
     tri_u128 past_end = 0;
-    for (size_t run = 0; run < runs; run++)
+    for (size_t run = 0; run < runs; run++) {
+        if (run + RUNS_AHEAD < runs)
+            __builtin_prefetch(out->r + tri_min(out->ends[run + RUNS_AHEAD].end, out->rn), 1);
         past_end += add_carry(out->r, out->rn, out->ends[run].end, out->ends[run].carry);
+    }
     while (cyclic && past_end != 0)
         past_end = add_carry(out->r, out->rn, 0, (const tri_limb[]){(tri_limb)past_end, (tri_limb)(past_end >> 64)});
 }
