@@ -11,12 +11,14 @@ enum {
     WORDS_A_THREAD = 1 << 15,
 };
 
-/* At least 64 rows, so that truncating by rows is smooth. Rows and strips of columns both fit the second-level cache
- * as long as they can. */
+/* At least 64 rows, so that truncating by rows is smooth. Rows fit the second-level cache at first. Once they cannot,
+ * long rows cost less than tall strips, since the hardware fetches along a row by itself. */
 static size_t columns_for(size_t length)
 {
     const unsigned bits = tri_ceil_log2(length);
-    return (size_t)1 << tri_min(bits - 6, bits <= 21 ? 13 : tri_max(15, (bits + 6) / 2));
+    if (bits <= 21)
+        return (size_t)1 << tri_min(bits - 6, 13);
+    return (size_t)1 << tri_min(tri_max(bits - 8, 15), tri_max(18, (bits + 6) / 2));
 }
 
 static tri_conv sized(tri_conv conv, size_t outputs, unsigned threads)

@@ -60,7 +60,7 @@ static geometry geometry_of(const tri_conv *conv)
     g.bands = tri_min((size_t)1 << tri_ceil_log2(bands), conv->columns / TRI_BLOCK);
     g.row_tasks = tri_min(bands, g.rows);
     g.strip = tri_min(tri_max(STRIP_WORDS / g.height, TRI_BLOCK), conv->columns / g.bands);
-    g.source_strip = tri_min(tri_max(SOURCE_STRIP_WORDS / g.height, TRI_BLOCK), conv->columns / g.bands);
+    g.source_strip = tri_min(tri_max(SOURCE_STRIP_WORDS / g.height, 2 * (size_t)TRI_BLOCK), conv->columns / g.bands);
     g.buffer_words = tri_max(g.height * tri_max(g.source_strip, conv->prime_count * g.strip),
                              tri_table_words(conv->columns / conv->kernels->leaf));
     if (conv->spare_words > LINE_WORDS)
