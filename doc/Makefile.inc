@@ -8,7 +8,8 @@ nobase_dist_doc_DATA += doc/modular.md
 nobase_dist_doc_DATA += doc/commands.md
 nobase_dist_doc_DATA += doc/install.md
 nobase_dist_doc_DATA += doc/testing.md
-nobase_dist_doc_DATA += doc/architecture.md doc/exactness.md doc/speed.svg
+nobase_dist_doc_DATA += doc/architecture.md doc/exactness.md
+nobase_dist_doc_DATA += doc/performance.md doc/speed.svg
 
 # Man pages, one a line
 dist_man_MANS =

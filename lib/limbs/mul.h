@@ -21,7 +21,7 @@ size_t tri_nat_cyclic_size(const tri_ctx *ctx, size_t n);
 TRI_NODISCARD tri_status tri_nat_mul_cyclic(tri_ctx *ctx, tri_limb *r, size_t rn, const tri_limb *a, size_t an,
                                             const tri_limb *b, size_t bn);
 
-/* An operand that is transformed once and multiplied many times, at about four fifths of the cost each time. It is
+/* An operand that is transformed once and multiplied many times, with one transform in three spared each time. It is
  * immutable, so threads may share it, and it gives right products with any context. */
 typedef struct tri_nat_factor tri_nat_factor;
 
