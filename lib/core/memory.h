@@ -12,7 +12,7 @@
 #include "core/context.h"
 
 /* Scratch and kept blocks start on a cache line. */
-enum { TRI_LINE_BYTES = 64 };
+enum { TRI_LINE_BYTES = 64, TRI_LINE_WORDS = TRI_LINE_BYTES / sizeof(uint64_t) };
 
 /* A block from the context's allocator (malloc's for NULL), aligned to 16 bytes. It remembers its allocator, so
  * tri_free needs no context. tri_free ignores NULL. */

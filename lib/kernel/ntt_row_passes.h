@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { ROWS_AHEAD = 8, LINE_WORDS = 8 };
+enum { ROWS_AHEAD = 8 };
 
 static void forward2_twice(const tri_field *modulus, const tri_roots *roots, size_t node, size_t nodes, size_t part,
                            uint64_t *x, const uint64_t *from)
@@ -34,7 +34,7 @@ TRI_INLINE void prefetch_row(tri_rows rows, size_t i, size_t count, size_t colum
     if (i >= count)
         return;
     const uint64_t *row = row_at(rows, i);
-    for (size_t j = 0; j < columns; j += LINE_WORDS)
+    for (size_t j = 0; j < columns; j += TRI_LINE_WORDS)
         __builtin_prefetch(row + j);
     __builtin_prefetch(row + columns - (columns > 0));
 }

@@ -12,7 +12,6 @@ enum {
     LONGEST_SEGMENT = 1 << 20, /* short enough to notice a cancellation */
     SHORTEST_SEGMENT = 1 << 14,
     SEGMENTS_A_THREAD = 4,
-    LINE_WORDS = 8,
 };
 
 typedef struct {
@@ -136,7 +135,7 @@ bool tri_mul_by_sweep(tri_ctx *ctx, tri_status *status, const tri_mul_task *x, s
     s.segments = tri_ceil_div(x->an, s.segment);
     /* A worker for every two pieces at most bounds the memory. */
     const unsigned workers = (unsigned)tri_min(tri_min(ctx->threads, s.segments), tri_ceil_div(x->an, 2 * s.piece));
-    s.worker_words = s.plan_words + (s.segments > 1 ? tri_round_up(s.piece + x->bn, LINE_WORDS) : 0);
+    s.worker_words = s.plan_words + (s.segments > 1 ? tri_round_up(s.piece + x->bn, TRI_LINE_WORDS) : 0);
     const size_t shared = workers * s.worker_words, words = shared + s.spectrum.spectrum_words + s.segments * x->bn;
     if (!tri_conv_fits(ctx, &s.plan.conv, words))
         return false;

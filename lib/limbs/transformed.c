@@ -3,7 +3,7 @@
 
 #include "limbs/linear.h"
 
-enum { PRIME_COUNT = 3, LINE_WORDS = 8, RUNS_AHEAD = 24 };
+enum { PRIME_COUNT = 3, RUNS_AHEAD = 24 };
 
 static tri_u128 first_two_primes(void)
 {
@@ -109,7 +109,7 @@ typedef struct {
 size_t tri_product_words(const tri_product *plan, bool second)
 {
     const size_t ends = tri_conv_runs(&plan->conv) * (sizeof(run_end) / sizeof(uint64_t));
-    return tri_conv_words(&plan->conv, second) + tri_round_up(ends, LINE_WORDS);
+    return tri_conv_words(&plan->conv, second) + tri_round_up(ends, TRI_LINE_WORDS);
 }
 
 static void store(const tri_sink *self, uint64_t *const *digits, size_t first, size_t count, size_t run)
@@ -119,7 +119,7 @@ static void store(const tri_sink *self, uint64_t *const *digits, size_t first, s
     if (at >= out->rn)
         return;
     if (out->scattered) /* the run goes on here after the other rows' turns */
-        for (size_t i = end; i < tri_min(2 * end - at, out->rn); i += LINE_WORDS)
+        for (size_t i = end; i < tri_min(2 * end - at, out->rn); i += TRI_LINE_WORDS)
             __builtin_prefetch(out->r + i, 1, 2);
     run_end *state = &out->ends[run];
     tri_limb *to = end <= out->rn ? out->r + at : digits[0];

@@ -15,7 +15,6 @@
 #include <string.h>
 
 enum {
-    LINE_WORDS = 8,
     ROW_PADDING = TRI_BLOCK, /* keeps a strip from falling into a few sets of the cache */
     STRIP_WORDS = 1 << 14,
     SOURCE_STRIP_WORDS = 1 << 15,
@@ -63,8 +62,8 @@ static geometry geometry_of(const tri_conv *conv)
     g.source_strip = tri_min(tri_max(SOURCE_STRIP_WORDS / g.height, 2 * (size_t)TRI_BLOCK), conv->columns / g.bands);
     g.buffer_words = tri_max(g.height * tri_max(g.source_strip, conv->prime_count * g.strip),
                              tri_table_words(conv->columns / conv->kernels->leaf));
-    if (conv->spare_words > LINE_WORDS)
-        g.spare_rows = tri_min(g.rows, (conv->spare_words - LINE_WORDS) / g.stride) / 4 * 4;
+    if (conv->spare_words > TRI_LINE_WORDS)
+        g.spare_rows = tri_min(g.rows, (conv->spare_words - TRI_LINE_WORDS) / g.stride) / 4 * 4;
     return g;
 }
 
@@ -243,7 +242,7 @@ tri_status tri_matrix_run(tri_ctx *ctx, const tri_conv_job *job)
     m.buffers = conv->memory + (job->spectrum != NULL ? 0 : tri_matrix_spectrum_words(conv));
     m.second = m.buffers + conv->threads * m.g.buffer_words;
     if (m.g.spare_rows > 0)
-        m.spare = conv->spare + -((uintptr_t)conv->spare / sizeof(uint64_t)) % LINE_WORDS;
+        m.spare = conv->spare + -((uintptr_t)conv->spare / sizeof(uint64_t)) % TRI_LINE_WORDS;
     tri_status status = touch(ctx, &m);
     for (; m.prime < conv->prime_count && status == TRI_OK; m.prime++) {
         const size_t sources = (size_t)(m.prime == 0) + tri_job_has_second(job);

@@ -4,7 +4,7 @@
 #include "core/memory.h"
 #include "mod/arith.h"
 
-enum { WIDEST = 32, LINE_WORDS = TRI_LINE_BYTES / sizeof(uint64_t) };
+enum { WIDEST = 32 };
 
 static bool is_smooth(size_t n)
 {
@@ -50,7 +50,7 @@ typedef struct {
 static uint64_t *take(arena *from, size_t words)
 {
     uint64_t *start = from->memory != NULL ? from->memory + from->used : NULL;
-    from->used += tri_round_up(words, LINE_WORDS);
+    from->used += tri_round_up(words, TRI_LINE_WORDS);
     return start;
 }
 
@@ -122,7 +122,7 @@ static void fill_powers(const tri_mont *mont, uint64_t *words, const uint32_t *o
 static void finish_table(const tri_ntt *plan, const tri_roots *table, size_t count)
 {
     const tri_ntt_kernels *passes = plan->kernels->passes;
-    for (; count % LINE_WORDS != 0; count++)
+    for (; count % TRI_LINE_WORDS != 0; count++)
         table->w[count] = 0;
     const uint64_t saved = passes->begin();
     passes->enter(&plan->prime.field, table->w, table->w, count);
@@ -213,12 +213,12 @@ static tri_status make(const tri_ctx *ctx, tri_ntt **result, size_t n, uint64_t 
     choose_shape(&shape);
     arena tables = {0};
     place_tables(&shape, &tables);
-    tri_ntt *plan = tri_alloc(ctx, sizeof *plan + (tables.used + LINE_WORDS) * sizeof(uint64_t));
+    tri_ntt *plan = tri_alloc(ctx, sizeof *plan + (tables.used + TRI_LINE_WORDS) * sizeof(uint64_t));
     if (plan == NULL)
         return TRI_ERR_MEMORY;
     *plan = shape;
     uint64_t *memory = (uint64_t *)(plan + 1);
-    tables = (arena){.memory = memory + -((uintptr_t)memory / sizeof *memory) % LINE_WORDS};
+    tables = (arena){.memory = memory + -((uintptr_t)memory / sizeof *memory) % TRI_LINE_WORDS};
     const tri_status status = n > 1 ? fill(ctx, plan, place_tables(plan, &tables)) : TRI_OK;
     if (status == TRI_OK)
         *result = plan;
