@@ -1,14 +1,42 @@
-# One convenience library an instruction set, each with its own flags.
-libinternal_la_SOURCES += lib/kernel/kernel.h
-libinternal_la_SOURCES += lib/kernel/residue.h lib/kernel/residue_columns.h
-libinternal_la_SOURCES += lib/kernel/lookahead.h lib/kernel/ntt.h lib/kernel/ntt_float.h lib/kernel/ntt_integer.h lib/kernel/ntt_pack.h \
-	lib/kernel/ntt_passes.h
-libinternal_la_SOURCES += lib/kernel/ntt_rows.h lib/kernel/ntt_row_passes.h lib/kernel/ntt_odd_passes.h
-libinternal_la_SOURCES += lib/kernel/sequence.h lib/kernel/sequence_short.h lib/kernel/sequence_loops.h \
-	lib/kernel/sequence_words.h
+# The interfaces, one header a family
+libinternal_la_SOURCES += \
+	lib/kernel/kernel.h \
+	lib/kernel/limbs.h \
+	lib/kernel/lookahead.h \
+	lib/kernel/ntt.h \
+	lib/kernel/ntt_rows.h \
+	lib/kernel/residue.h \
+	lib/kernel/sequence.h \
+	lib/kernel/walsh.h \
+	lib/kernel/wavelet.h
 
-libinternal_la_SOURCES += lib/kernel/limbs.h lib/kernel/schoolbook.h
+# The bodies that the back ends include
+libinternal_la_SOURCES += \
+	lib/kernel/generic/ntt_float.inc \
+	lib/kernel/generic/ntt_integer.inc \
+	lib/kernel/generic/ntt_odd_passes.inc \
+	lib/kernel/generic/ntt_pack.inc \
+	lib/kernel/generic/ntt_passes.inc \
+	lib/kernel/generic/ntt_row_passes.inc \
+	lib/kernel/generic/residue.inc \
+	lib/kernel/generic/schoolbook.inc \
+	lib/kernel/generic/sequence_loops.inc \
+	lib/kernel/generic/sequence_short.inc \
+	lib/kernel/generic/sequence_words.inc \
+	lib/kernel/generic/wavelet.inc
+libinternal_la_SOURCES += \
+	lib/kernel/generic/walsh/butterflies.inc \
+	lib/kernel/generic/walsh/f32.inc \
+	lib/kernel/generic/walsh/f64.inc \
+	lib/kernel/generic/walsh/i64.inc \
+	lib/kernel/generic/walsh/pairs.inc \
+	lib/kernel/generic/walsh/permutations.inc \
+	lib/kernel/generic/walsh/pointwise.inc \
+	lib/kernel/generic/walsh/real.inc \
+	lib/kernel/generic/walsh/table.inc \
+	lib/kernel/generic/walsh/vector.inc
 
+# One convenience library an instruction set, each with its own flags
 include lib/kernel/portable/Makefile.inc
 if HAVE_AVX2
 include lib/kernel/x86/Makefile.inc
@@ -20,19 +48,3 @@ endif
 if HAVE_NEON
 include lib/kernel/neon/Makefile.inc
 endif
-
-# The source of the Walsh and wavelet kernels
-libinternal_la_SOURCES += \
-	lib/kernel/walsh.h \
-	lib/kernel/walsh/butterflies.h \
-	lib/kernel/walsh/f32.h \
-	lib/kernel/walsh/f64.h \
-	lib/kernel/walsh/i64.h \
-	lib/kernel/walsh/pairs.h \
-	lib/kernel/walsh/permutations.h \
-	lib/kernel/walsh/pointwise.h \
-	lib/kernel/walsh/real.h \
-	lib/kernel/walsh/table.h \
-	lib/kernel/walsh/vector.h \
-	lib/kernel/wavelet.h \
-	lib/kernel/wavelet/filters.h

@@ -1,4 +1,4 @@
-/* The vocabulary of kernel/schoolbook.h for FMA: four digits of 48 bits in doubles, rounded to nearest.
+/* The vocabulary of kernel/generic/schoolbook.inc for FMA: four digits of 48 bits in doubles, rounded to nearest.
  *
  * A high sum starts at 2^100, where doubles are 2^48 apart, so adding a product to it rounds the product to its high
  * digit. A second FMA finds exactly what was rounded off, at most 2^47 either way, for a low sum that starts at

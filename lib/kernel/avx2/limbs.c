@@ -1,7 +1,7 @@
 /* Small products by FMA. */
 #include "kernel/avx2/digits.h"
 
-#include "kernel/schoolbook.h"
+#include "kernel/generic/schoolbook.inc"
 
 /* By trial, which is much quicker than reading the control register. */
 TRI_INLINE bool rounds_to_nearest(void)

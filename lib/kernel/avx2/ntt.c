@@ -1,5 +1,5 @@
 /* Transforms by the float trick on AVX2 with FMA. */
-#include "kernel/ntt_pack.h"
+#include "kernel/generic/ntt_pack.inc"
 
 #include <immintrin.h>
 
@@ -169,9 +169,9 @@ static void unpack(uint64_t *words, const tri_limb *limbs, size_t count, unsigne
     }
 }
 
-#include "kernel/ntt_float.h"
-#include "kernel/ntt_passes.h"
-#include "kernel/ntt_row_passes.h"
+#include "kernel/generic/ntt_float.inc"
+#include "kernel/generic/ntt_passes.inc"
+#include "kernel/generic/ntt_row_passes.inc"
 
 const tri_ntt_kernels tri_ntt_avx2 = TRI_NTT_TABLE;
 const tri_row_kernels tri_rows_avx2 = TRI_ROW_TABLE(&tri_ntt_avx2);

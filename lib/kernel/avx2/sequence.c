@@ -1,4 +1,4 @@
-#include "kernel/sequence_words.h"
+#include "kernel/generic/sequence_words.inc"
 
 #include <immintrin.h>
 
@@ -17,7 +17,7 @@ TRI_INLINE lanes multiply_halves(lanes a, lanes b)
     return (lanes)_mm256_mul_epu32((__m256i)a, (__m256i)b);
 }
 
-#include "kernel/sequence_loops.h"
-#include "kernel/sequence_short.h"
+#include "kernel/generic/sequence_loops.inc"
+#include "kernel/generic/sequence_short.inc"
 
 const tri_sequence_kernels tri_sequence_avx2 = {largest, shift_above, weigh, convolve_short};

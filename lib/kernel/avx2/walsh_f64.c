@@ -1,8 +1,8 @@
 /* The Walsh and Haar kernels for doubles. */
 #include "kernel/avx2/lanes.h"
 
-#include "kernel/walsh/f64.h"
+#include "kernel/generic/walsh/f64.inc"
 
-#include "kernel/walsh/table.h"
+#include "kernel/generic/walsh/table.inc"
 
 const tri_walsh_kernels tri_walsh_f64_avx2 = WALSH_KERNELS;

@@ -1,4 +1,4 @@
-/* The vocabulary of kernel/schoolbook.h for IFMA: eight digits of 52 bits.
+/* The vocabulary of kernel/generic/schoolbook.inc for IFMA: eight digits of 52 bits.
  *
  * A column gets at most 8 * MOST_VECTORS low halves and as many high halves, each under 2^52: it stays under 2^61. */
 #ifndef TRI_KERNEL_AVX512_DIGITS_H

@@ -1,7 +1,7 @@
 /* Small products by IFMA, and the sums between them. */
 #include "kernel/avx512/digits.h"
 
-#include "kernel/schoolbook.h"
+#include "kernel/generic/schoolbook.inc"
 
 TRI_SHORT_PATH static tri_status mul(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {

@@ -27,7 +27,7 @@ typedef struct {
     twiddle radix;
 } field;
 
-#include "kernel/ntt_integer.h"
+#include "kernel/generic/ntt_integer.inc"
 
 /* The multiple of p that takes `from` into [to, to + p), for `to` a multiple of p. */
 static uint64_t step_to(const tri_field *f, uint64_t from, uint64_t to)

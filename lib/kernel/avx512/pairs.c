@@ -3,8 +3,8 @@
  *     x[i] y[j] + x[j] y[i] = (x[i] + x[j]) (y[i] + y[j]) - x[i] y[i] - x[j] y[j]
  *
  * This is Weimerskirch and Paar's generalisation. The terms x[i] y[i] that one vector of the product loses are
- * consecutive, so running totals give them. Vectors and columns are as in kernel/schoolbook.h, but digits have 51 bits,
- * so that IFMA takes a sum of two whole, and a product's high half counts double.
+ * consecutive, so running totals give them. Vectors and columns are as in kernel/generic/schoolbook.inc, but digits
+ * have 51 bits, so that IFMA takes a sum of two whole, and a product's high half counts double.
  *
  * With 40 vectors a column gains under 2^62, and loses under 2^61. It stays positive by borrowing 2^62 from the next.
  */

@@ -64,7 +64,7 @@ TRI_INLINE void weigh_digits(const tri_digit_weights *w, uint64_t *r, uint64_t *
     }
 }
 
-#include "kernel/sequence_loops.h"
-#include "kernel/sequence_short.h"
+#include "kernel/generic/sequence_loops.inc"
+#include "kernel/generic/sequence_short.inc"
 
 const tri_sequence_kernels tri_sequence_avx512 = {largest, shift_above, weigh, convolve_short};

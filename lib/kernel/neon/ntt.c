@@ -1,5 +1,5 @@
 /* Transforms by the float trick on NEON, with two registers as one vector. */
-#include "kernel/ntt_pack.h"
+#include "kernel/generic/ntt_pack.inc"
 
 #include <arm_neon.h>
 
@@ -168,9 +168,9 @@ static void unpack(uint64_t *words, const tri_limb *limbs, size_t count, unsigne
     unpack_words(words, limbs, count, width);
 }
 
-#include "kernel/ntt_float.h"
-#include "kernel/ntt_passes.h"
-#include "kernel/ntt_row_passes.h"
+#include "kernel/generic/ntt_float.inc"
+#include "kernel/generic/ntt_passes.inc"
+#include "kernel/generic/ntt_row_passes.inc"
 
 const tri_ntt_kernels tri_ntt_neon = TRI_NTT_TABLE;
 const tri_row_kernels tri_rows_neon = TRI_ROW_TABLE(&tri_ntt_neon);

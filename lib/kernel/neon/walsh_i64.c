@@ -1,8 +1,8 @@
 /* The Walsh and Haar kernels for integers. */
 #include "kernel/neon/lanes.h"
 
-#include "kernel/walsh/i64.h"
+#include "kernel/generic/walsh/i64.inc"
 
-#include "kernel/walsh/table.h"
+#include "kernel/generic/walsh/table.inc"
 
 const tri_walsh_kernels tri_walsh_i64_neon = WALSH_KERNELS;

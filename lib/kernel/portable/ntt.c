@@ -12,7 +12,7 @@ typedef struct {
     twiddle radix;
 } field;
 
-#include "kernel/ntt_integer.h"
+#include "kernel/generic/ntt_integer.inc"
 
 static void prepare(tri_field *f)
 {
@@ -134,8 +134,8 @@ TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum, boo
         x[i] = (uint64_t)(sum->of[i] >> 64) - tri_mul_high((uint64_t)sum->of[i] * f->inverse, f->p) + f->p;
 }
 
-#include "kernel/ntt_passes.h"
-#include "kernel/ntt_row_passes.h"
+#include "kernel/generic/ntt_passes.inc"
+#include "kernel/generic/ntt_row_passes.inc"
 
 const tri_ntt_kernels tri_ntt_portable = TRI_NTT_TABLE;
 const tri_row_kernels tri_rows_portable = TRI_ROW_TABLE(&tri_ntt_portable);

@@ -7,7 +7,7 @@ enum { LEAF = 1, GROUP = 2, SQUARE_TERMS = 1 };
 
 typedef tri_mont field;
 
-#include "kernel/ntt_integer.h"
+#include "kernel/generic/ntt_integer.inc"
 
 static void prepare(tri_field *f)
 {
@@ -111,8 +111,8 @@ TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum, boo
     *x = tri_mont_reduce(f, *sum);
 }
 
-#include "kernel/ntt_passes.h"
-#include "kernel/ntt_row_passes.h"
+#include "kernel/generic/ntt_passes.inc"
+#include "kernel/generic/ntt_row_passes.inc"
 
 static const tri_ntt_kernels passes = TRI_NTT_TABLE;
 const tri_row_kernels tri_rows_wide = TRI_ROW_TABLE(&passes);

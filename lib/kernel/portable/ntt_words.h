@@ -2,7 +2,7 @@
 #ifndef TRI_KERNEL_PORTABLE_NTT_WORDS_H
 #define TRI_KERNEL_PORTABLE_NTT_WORDS_H
 
-#include "kernel/ntt_pack.h"
+#include "kernel/generic/ntt_pack.inc"
 
 enum { LANES = 1 };
 

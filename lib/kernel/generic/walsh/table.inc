@@ -2,10 +2,10 @@
 #ifndef TRI_KERNEL_WALSH_TABLE_H
 #define TRI_KERNEL_WALSH_TABLE_H
 
-#include "kernel/walsh/butterflies.h"
-#include "kernel/walsh/pairs.h"
-#include "kernel/walsh/permutations.h"
-#include "kernel/walsh/pointwise.h"
+#include "kernel/generic/walsh/butterflies.inc"
+#include "kernel/generic/walsh/pairs.inc"
+#include "kernel/generic/walsh/permutations.inc"
+#include "kernel/generic/walsh/pointwise.inc"
 
 #define WALSH_KERNELS                                                                                                  \
     {                                                                                                                  \

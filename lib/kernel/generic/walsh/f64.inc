@@ -11,6 +11,6 @@ TRI_INLINE vec multiply_add(vec a, vec b, vec c)
     return multiply_add_f64(a, b, c);
 }
 
-#include "kernel/walsh/real.h"
+#include "kernel/generic/walsh/real.inc"
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef TRI_KERNEL_WAVELET_FILTERS_H
 #define TRI_KERNEL_WAVELET_FILTERS_H
 
-#include "kernel/walsh/f64.h"
+#include "kernel/generic/walsh/f64.inc"
 #include "kernel/wavelet.h"
 
 /* Vectors of input at a time. Each feeds two sums, and eight sums keep the multipliers busy. */

@@ -1,9 +1,9 @@
-/* The kernels of kernel/ntt_rows.h, written once. A back end includes this after kernel/ntt_passes.h, and adds to its
- * vocabulary `transpose_tile`, which transposes LANES vectors. */
+/* The kernels of kernel/ntt_rows.h, written once. A back end includes this after kernel/generic/ntt_passes.inc, and
+ * adds to its vocabulary `transpose_tile`, which transposes LANES vectors. */
 #ifndef TRI_KERNEL_NTT_ROW_PASSES_H
 #define TRI_KERNEL_NTT_ROW_PASSES_H
 
-#include "kernel/ntt_odd_passes.h"
+#include "kernel/generic/ntt_odd_passes.inc"
 
 #include <string.h>
 

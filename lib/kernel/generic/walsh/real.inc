@@ -2,8 +2,8 @@
 #ifndef TRI_KERNEL_WALSH_REAL_H
 #define TRI_KERNEL_WALSH_REAL_H
 
+#include "kernel/generic/walsh/vector.inc"
 #include "kernel/walsh.h"
-#include "kernel/walsh/vector.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
 #define TRI_KERNEL_WALSH_PERMUTATIONS_H
 
 #include "core/memory.h"
-#include "kernel/walsh/pointwise.h"
+#include "kernel/generic/walsh/pointwise.inc"
 
 enum { SIDE = TRI_LINE_BYTES / sizeof(element), EDGE_BITS = 3, PREFETCH_STEPS = 4, PREFETCH_FROM_BYTES = 2 << 20 };
 

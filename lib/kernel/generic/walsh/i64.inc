@@ -8,7 +8,7 @@ typedef uint64_t element;
 typedef int64_t lane_word;
 typedef element vec __attribute__((vector_size(VECTOR_BYTES)));
 
-#include "kernel/walsh/vector.h"
+#include "kernel/generic/walsh/vector.inc"
 
 /* The floor of (a + b) / 2, signed, without forming a + b. */
 TRI_INLINE vec mean(vec a, vec b)

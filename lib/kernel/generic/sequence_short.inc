@@ -1,5 +1,5 @@
 /* Short convolutions by the definition, a vector of outputs at a time, in products of half words. To the words of
- * kernel/sequence_loops.h a back end adds:
+ * kernel/generic/sequence_loops.inc a back end adds:
  *
  *     load_inside       the words of an array from any index on, negative too, with zeros outside the array
  *     multiply_halves   the products of the low 32 bits

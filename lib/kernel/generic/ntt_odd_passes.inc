@@ -1,4 +1,4 @@
-/* Butterflies of radix 3, 5 and 7, over the vocabulary of kernel/ntt_passes.h. */
+/* Butterflies of radix 3, 5 and 7, over the vocabulary of kernel/generic/ntt_passes.inc. */
 #ifndef TRI_KERNEL_NTT_ODD_PASSES_H
 #define TRI_KERNEL_NTT_ODD_PASSES_H
 
