@@ -56,7 +56,7 @@ AC_DEFUN([TRI_BACKEND], [
 ])
 TRI_BACKEND([AVX2], [-mavx2 -mfma -mbmi2], [immintrin.h],
   [static volatile __m256d x; x = _mm256_permute4x64_pd(_mm256_fmadd_pd(x, x, x), 1);])
-TRI_BACKEND([AVX512], [-mavx512f -mavx512dq -mavx512bw -mavx512vl -mavx512ifma -mavx512vbmi -mfma -mbmi2], [immintrin.h],
+TRI_BACKEND([AVX512IFMA], [-mavx512f -mavx512dq -mavx512bw -mavx512vl -mavx512ifma -mavx512vbmi -mfma -mbmi2], [immintrin.h],
   [static volatile __m512i x; x = _mm512_permutexvar_epi8(x, _mm512_madd52hi_epu64(x, x, x));])
 TRI_BACKEND([NEON], [], [arm_neon.h], [static volatile float64x2_t x; x = vfmaq_f64(x, x, x);])
 

@@ -37,10 +37,10 @@ static unsigned detect_vector_features(void)
 #ifdef TRI_HAVE_AVX2
     found |= 1U << TRI_BACKEND_AVX2;
 #endif
-#ifdef TRI_HAVE_AVX512
+#ifdef TRI_HAVE_AVX512IFMA
     if (has_all(saved_state, ZMM_STATE) && has_all(ecx, bit_AVX512VBMI) &&
         has_all(ebx, bit_AVX512F | bit_AVX512DQ | bit_AVX512BW | bit_AVX512VL | bit_AVX512IFMA | bit_ADX))
-        found |= 1U << TRI_BACKEND_AVX512;
+        found |= 1U << TRI_BACKEND_AVX512IFMA;
 #endif
     return found;
 }

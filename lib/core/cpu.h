@@ -5,7 +5,13 @@
 #include "core/base.h"
 
 /* Fastest first. */
-typedef enum { TRI_BACKEND_AVX512, TRI_BACKEND_AVX2, TRI_BACKEND_NEON, TRI_BACKEND_PORTABLE, TRI_BACKENDS } tri_backend;
+typedef enum {
+    TRI_BACKEND_AVX512IFMA,
+    TRI_BACKEND_AVX2,
+    TRI_BACKEND_NEON,
+    TRI_BACKEND_PORTABLE,
+    TRI_BACKENDS
+} tri_backend;
 
 const char *tri_backend_text(tri_backend backend);
 

@@ -42,8 +42,8 @@ if HAVE_AVX2
 include lib/kernel/x86/Makefile.inc
 include lib/kernel/avx2/Makefile.inc
 endif
-if HAVE_AVX512
-include lib/kernel/avx512/Makefile.inc
+if HAVE_AVX512IFMA
+include lib/kernel/avx512ifma/Makefile.inc
 endif
 if HAVE_NEON
 include lib/kernel/neon/Makefile.inc

@@ -8,10 +8,10 @@
 
 #include "core/context.h"
 
-#ifdef TRI_HAVE_AVX512
-#define TRI_IF_AVX512(table) (table)
+#ifdef TRI_HAVE_AVX512IFMA
+#define TRI_IF_AVX512IFMA(table) (table)
 #else
-#define TRI_IF_AVX512(table) NULL
+#define TRI_IF_AVX512IFMA(table) NULL
 #endif
 
 #ifdef TRI_HAVE_AVX2
@@ -29,7 +29,7 @@
 /* Initialises an array of a family's tables that ctx->backend indexes. A back end that is not built is never chosen. */
 #define TRI_BY_BACKEND(avx512, avx2, neon, portable)                                                                   \
     {                                                                                                                  \
-        TRI_IF_AVX512(avx512), TRI_IF_AVX2(avx2), TRI_IF_NEON(neon), (portable)                                        \
+        TRI_IF_AVX512IFMA(avx512), TRI_IF_AVX2(avx2), TRI_IF_NEON(neon), (portable)                                    \
     }
 
 #endif

@@ -39,13 +39,13 @@ typedef struct {
     const tri_thresholds *from;
 } tri_limb_kernels;
 
-extern const tri_limb_kernels tri_limbs_avx512, tri_limbs_avx2_adx, tri_limbs_avx2, tri_limbs_portable;
+extern const tri_limb_kernels tri_limbs_avx512ifma, tri_limbs_avx2_adx, tri_limbs_avx2, tri_limbs_portable;
 
 static inline const tri_limb_kernels *tri_limb_kernels_of(const tri_ctx *ctx)
 {
     static const tri_limb_kernels *const tables[2][TRI_BACKENDS] = {
         TRI_BY_BACKEND(&tri_limbs_avx2, &tri_limbs_avx2, &tri_limbs_portable, &tri_limbs_portable),
-        TRI_BY_BACKEND(&tri_limbs_avx512, &tri_limbs_avx2_adx, &tri_limbs_portable, &tri_limbs_portable),
+        TRI_BY_BACKEND(&tri_limbs_avx512ifma, &tri_limbs_avx2_adx, &tri_limbs_portable, &tri_limbs_portable),
     };
     return tables[ctx->adx][ctx->backend];
 }

@@ -17,8 +17,8 @@ typedef struct {
 
 static inline tri_newton_thresholds tri_newton_from(const tri_ctx *ctx)
 {
-    return ctx->backend == TRI_BACKEND_AVX512 ? (tri_newton_thresholds){28, 8, 14, 72}
-                                              : (tri_newton_thresholds){56, 24, 28, 300};
+    return ctx->backend == TRI_BACKEND_AVX512IFMA ? (tri_newton_thresholds){28, 8, 14, 72}
+                                                  : (tri_newton_thresholds){56, 24, 28, 300};
 }
 
 /* More than the halvings from TRI_MAX_LIMBS to a threshold. */

@@ -16,7 +16,7 @@ typedef enum { IN_WORDS, IN_VECTORS, IN_VECTORS_OF_HALVES, METHODS } method;
 static const struct {
     price term[METHODS], prime;
 } prices[TRI_BACKENDS] = {
-    [TRI_BACKEND_AVX512] = {{{65, 450}, {26, 70}, {11, 40}}, {10000, 160}},
+    [TRI_BACKEND_AVX512IFMA] = {{{65, 450}, {26, 70}, {11, 40}}, {10000, 160}},
     [TRI_BACKEND_AVX2] = {{{65, 450}, {40, 330}, {18, 200}}, {5000, 420}},
     [TRI_BACKEND_NEON] = {{{65, 450}}, {5000, 700}}, /* a guess between its neighbours */
     [TRI_BACKEND_PORTABLE] = {{{65, 450}}, {0, 1150}},

@@ -3,8 +3,8 @@
  * A value is the low 52 bits of its lane. The multiplier ignores the twelve above, so they are never cleared.
  * Forward values are in [M, 2^52 - M), inverse values in [0, 2M).
  */
-#ifndef TRI_KERNEL_AVX512_NTT_FIELD_H
-#define TRI_KERNEL_AVX512_NTT_FIELD_H
+#ifndef TRI_KERNEL_AVX512IFMA_NTT_FIELD_H
+#define TRI_KERNEL_AVX512IFMA_NTT_FIELD_H
 
 #include "kernel/ntt.h"
 

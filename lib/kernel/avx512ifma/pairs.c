@@ -8,7 +8,7 @@
  *
  * With 40 vectors a column gains under 2^62, and loses under 2^61. It stays positive by borrowing 2^62 from the next.
  */
-#include "kernel/avx512/columns.h"
+#include "kernel/avx512ifma/columns.h"
 
 enum { DIGIT_BITS = 51, VECTOR_BYTES = 51, MOST_VECTORS = 40, LOAN_BITS = 62 };
 _Static_assert(TRI_PAIRS_LIMBS * sizeof(tri_limb) <= (size_t)MOST_VECTORS * VECTOR_BYTES, "b must fit");
@@ -120,7 +120,7 @@ TRI_INLINE void add_pairs(halves *h, __m512i *next, const __m512i *paired, const
     }
 }
 
-tri_status tri_avx512_mul_by_pairs(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+tri_status tri_avx512ifma_mul_by_pairs(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     TRI_ASSERT(bn <= an && 2 * an <= 3 * bn && bn <= TRI_PAIRS_LIMBS);
     __m512i x[3 * MOST_VECTORS / 2], y[MOST_VECTORS], totals[MOST_VECTORS + 1], paired[2][MOST_VECTORS / 2];

@@ -67,4 +67,4 @@ TRI_INLINE void weigh_digits(const tri_digit_weights *w, uint64_t *r, uint64_t *
 #include "kernel/generic/sequence_loops.inc"
 #include "kernel/generic/sequence_short.inc"
 
-const tri_sequence_kernels tri_sequence_avx512 = {largest, shift_above, weigh, convolve_short};
+const tri_sequence_kernels tri_sequence_avx512ifma = {largest, shift_above, weigh, convolve_short};

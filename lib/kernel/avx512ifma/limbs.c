@@ -1,5 +1,5 @@
 /* Small products by IFMA, and the sums between them. */
-#include "kernel/avx512/digits.h"
+#include "kernel/avx512ifma/digits.h"
 
 #include "kernel/generic/schoolbook.inc"
 
@@ -62,14 +62,14 @@ static const tri_thresholds thresholds = {
     .transform_lopsided = 96,
 };
 
-const tri_limb_kernels tri_limbs_avx512 = {
+const tri_limb_kernels tri_limbs_avx512ifma = {
     .mul_by = {tri_adx_mul_by_1, tri_adx_mul_by_2, tri_adx_mul_by_3, tri_adx_mul_by_4, tri_adx_mul_by_5,
                tri_adx_mul_by_6, tri_adx_mul_by_7},
     .sqr_of = {tri_plain_sqr_1, tri_adx_sqr_2, tri_adx_sqr_3, tri_adx_sqr_4, tri_adx_sqr_5, tri_adx_sqr_6,
                tri_adx_sqr_7, tri_adx_sqr_8, tri_adx_sqr_9},
     .mul = mul,
     .sqr = sqr,
-    .mul_by_pairs = tri_avx512_mul_by_pairs,
+    .mul_by_pairs = tri_avx512ifma_mul_by_pairs,
     .add_n = add_n,
     .sub_n = sub_n,
     .grain = 1,

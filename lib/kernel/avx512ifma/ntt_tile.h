@@ -1,8 +1,8 @@
 /* Transposes eight vectors, in three rounds that each exchange one bit of the row with that bit of the lane. */
-#ifndef TRI_KERNEL_AVX512_NTT_TILE_H
-#define TRI_KERNEL_AVX512_NTT_TILE_H
+#ifndef TRI_KERNEL_AVX512IFMA_NTT_TILE_H
+#define TRI_KERNEL_AVX512IFMA_NTT_TILE_H
 
-#include "kernel/avx512/ntt_field.h"
+#include "kernel/avx512ifma/ntt_field.h"
 
 TRI_INLINE void exchange_bit(vec *v, size_t bit, vec low_lanes)
 {

@@ -1,6 +1,6 @@
 /* What the IFMA products share: columns from shifted sums, their carries, and the ends of arrays. */
-#ifndef TRI_KERNEL_AVX512_COLUMNS_H
-#define TRI_KERNEL_AVX512_COLUMNS_H
+#ifndef TRI_KERNEL_AVX512IFMA_COLUMNS_H
+#define TRI_KERNEL_AVX512IFMA_COLUMNS_H
 
 #include "kernel/limbs.h"
 
@@ -97,6 +97,6 @@ TRI_INLINE __m512i load_in_order(const unsigned char *bytes, size_t left, __m512
 
 /* r = a * b for bn <= an <= 1.5 * bn and bn <= TRI_PAIRS_LIMBS. */
 enum { TRI_PAIRS_LIMBS = 255 };
-tri_mul_kernel tri_avx512_mul_by_pairs;
+tri_mul_kernel tri_avx512ifma_mul_by_pairs;
 
 #endif

@@ -1,10 +1,10 @@
 /* The vocabulary of kernel/generic/schoolbook.inc for IFMA: eight digits of 52 bits.
  *
  * A column gets at most 8 * MOST_VECTORS low halves and as many high halves, each under 2^52: it stays under 2^61. */
-#ifndef TRI_KERNEL_AVX512_DIGITS_H
-#define TRI_KERNEL_AVX512_DIGITS_H
+#ifndef TRI_KERNEL_AVX512IFMA_DIGITS_H
+#define TRI_KERNEL_AVX512IFMA_DIGITS_H
 
-#include "kernel/avx512/columns.h"
+#include "kernel/avx512ifma/columns.h"
 
 enum { DIGIT_BITS = 52, VECTOR_BYTES = 52, FEWEST_UNROLLED = 2, MOST_VECTORS = 32 };
 

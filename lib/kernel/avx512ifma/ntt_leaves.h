@@ -1,8 +1,8 @@
 /* Products of polynomials of eight coefficients, with one Montgomery reduction an output. */
-#ifndef TRI_KERNEL_AVX512_NTT_LEAVES_H
-#define TRI_KERNEL_AVX512_NTT_LEAVES_H
+#ifndef TRI_KERNEL_AVX512IFMA_NTT_LEAVES_H
+#define TRI_KERNEL_AVX512IFMA_NTT_LEAVES_H
 
-#include "kernel/avx512/ntt_field.h"
+#include "kernel/avx512ifma/ntt_field.h"
 
 enum { GROUP = 4, SQUARE_TERMS = 5 };
 

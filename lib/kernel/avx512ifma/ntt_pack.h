@@ -1,8 +1,8 @@
 /* Limbs to coefficients and back, eight at a time. Eight coefficients fill as many bytes as one has bits. */
-#ifndef TRI_KERNEL_AVX512_NTT_PACK_H
-#define TRI_KERNEL_AVX512_NTT_PACK_H
+#ifndef TRI_KERNEL_AVX512IFMA_NTT_PACK_H
+#define TRI_KERNEL_AVX512IFMA_NTT_PACK_H
 
-#include "kernel/avx512/ntt_field.h"
+#include "kernel/avx512ifma/ntt_field.h"
 
 /* How far each coefficient starts before the word of its own index. */
 TRI_INLINE vec lead_of(unsigned width)

@@ -1,9 +1,0 @@
-/* Transforms on AVX-512 with IFMA. */
-#include "kernel/avx512/ntt_leaves.h"
-#include "kernel/avx512/ntt_pack.h"
-#include "kernel/avx512/ntt_tile.h"
-#include "kernel/generic/ntt_passes.inc"
-#include "kernel/generic/ntt_row_passes.inc"
-
-const tri_ntt_kernels tri_ntt_avx512 = TRI_NTT_TABLE;
-const tri_row_kernels tri_rows_avx512 = TRI_ROW_TABLE(&tri_ntt_avx512);
