@@ -32,7 +32,7 @@ struct tri_ctx {
     size_t memory_limit;     /* 0: none */
     size_t scratch_bytes;    /* taken by tri_scratch_new and not yet freed */
     tri_kept kept[TRI_KEPT_COUNT];
-    uint64_t last_modulus;   /* of a convolution that looked for roots: see ntt/own_prime.c */
+    uint64_t last_modulus;   /* of a convolution that looked for roots: see ntt/sequence/own_prime.c */
     unsigned missing_levels; /* it has no root of order 2^missing_levels; 0 if that is not known */
     tri_progress progress;
     void *progress_user;

@@ -2,7 +2,7 @@
 #ifndef TRI_LIMBS_TRANSFORMED_H
 #define TRI_LIMBS_TRANSFORMED_H
 
-#include "ntt/convolve.h"
+#include "ntt/engine/convolve.h"
 
 typedef struct {
     tri_conv conv;

@@ -1,13 +1,31 @@
-# The engine
+# Primes, twiddles and the order of passes
 libinternal_la_SOURCES += \
-	lib/ntt/convolve.c lib/ntt/convolve.h \
-	lib/ntt/direct.c lib/ntt/layouts.h lib/ntt/matrix.c \
-	lib/ntt/primes.c lib/ntt/primes.h \
-	lib/ntt/transform.c lib/ntt/transform.h
+	lib/ntt/tree/primes.c \
+	lib/ntt/tree/primes.h \
+	lib/ntt/tree/tree.c \
+	lib/ntt/tree/tree.h
 
-# Plans
-libinternal_la_SOURCES += lib/ntt/plan.c lib/ntt/plan.h lib/ntt/pointwise.c lib/ntt/strips.c
+# One convolution, from sources to a sink
+libinternal_la_SOURCES += \
+	lib/ntt/engine/convolve.c \
+	lib/ntt/engine/convolve.h \
+	lib/ntt/engine/direct.c \
+	lib/ntt/engine/layouts.h \
+	lib/ntt/engine/matrix.c
 
-# Convolutions of words
-libinternal_la_SOURCES += lib/ntt/basis.c lib/ntt/own_prime.c lib/ntt/pieces.c lib/ntt/results.c \
-	lib/ntt/schoolbook.c lib/ntt/sequence.c lib/ntt/sequence.h
+# The public convolutions
+libinternal_la_SOURCES += \
+	lib/ntt/sequence/basis.c \
+	lib/ntt/sequence/own_prime.c \
+	lib/ntt/sequence/pieces.c \
+	lib/ntt/sequence/results.c \
+	lib/ntt/sequence/schoolbook.c \
+	lib/ntt/sequence/sequence.c \
+	lib/ntt/sequence/sequence.h
+
+# The public transforms
+libinternal_la_SOURCES += \
+	lib/ntt/transform/pointwise.c \
+	lib/ntt/transform/strips.c \
+	lib/ntt/transform/tables.c \
+	lib/ntt/transform/tables.h

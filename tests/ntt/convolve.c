@@ -1,7 +1,7 @@
 /* Convolutions against their definition: in full where they are short, and else at random points. */
 #include "suite.h"
 
-#include "ntt/sequence.h"
+#include "ntt/sequence/sequence.h"
 
 #include <stdlib.h>
 #include <string.h>

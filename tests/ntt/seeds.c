@@ -1,7 +1,7 @@
 /* Derives the engine's primes and roots with the public number theory. */
 #include "suite.h"
 
-#include "ntt/primes.h"
+#include "ntt/tree/primes.h"
 
 START_TEST(the_largest_primes_with_their_roots)
 {

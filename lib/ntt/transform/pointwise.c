@@ -1,7 +1,7 @@
 /* Steps on a plan's spectra: their product, and the one that makes a Hartley transform of a Fourier transform. */
 #include "core/parallel.h"
 #include "mod/arith.h"
-#include "ntt/plan.h"
+#include "ntt/transform/tables.h"
 
 enum { PIECE = 1 << 16 };
 

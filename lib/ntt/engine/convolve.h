@@ -10,7 +10,7 @@
 #ifndef TRI_NTT_CONVOLVE_H
 #define TRI_NTT_CONVOLVE_H
 
-#include "ntt/primes.h"
+#include "ntt/tree/primes.h"
 
 typedef struct {
     const tri_ntt_kernels *kernels;

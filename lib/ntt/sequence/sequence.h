@@ -11,7 +11,7 @@
 #define TRI_NTT_SEQUENCE_H
 
 #include "kernel/sequence.h"
-#include "ntt/convolve.h"
+#include "ntt/engine/convolve.h"
 
 /* A convolution to compute. an >= bn >= 1, and it is a square if the operands are the same. */
 typedef struct {

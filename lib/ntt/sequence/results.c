@@ -1,6 +1,6 @@
 /* Sinks that make results of Garner's digits: residues modulo m, or exact sums. */
 #include "mod/arith.h"
-#include "ntt/sequence.h"
+#include "ntt/sequence/sequence.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* A modulus that has the roots itself needs no other prime. The context keeps the tables of the last such modulus. */
 #include "core/memory.h"
 #include "kernel/ntt_rows.h"
-#include "ntt/sequence.h"
+#include "ntt/sequence/sequence.h"
 
 #include <triprime/mod.h>
 

@@ -1,8 +1,8 @@
-/* The two layouts behind ntt/convolve.h, and the last step that they share. */
+/* The two layouts behind ntt/engine/convolve.h, and the last step that they share. */
 #ifndef TRI_NTT_LAYOUTS_H
 #define TRI_NTT_LAYOUTS_H
 
-#include "ntt/convolve.h"
+#include "ntt/engine/convolve.h"
 
 /* One convolution, or one preparation if there is a `spectrum` to fill from a. */
 typedef struct {

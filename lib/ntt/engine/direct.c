@@ -1,7 +1,7 @@
 /* A convolution that fits the cache, on one thread. Each prime's result takes `kept` words, and its transform spills
  * into the place of the next. */
-#include "ntt/layouts.h"
-#include "ntt/transform.h"
+#include "ntt/engine/layouts.h"
+#include "ntt/tree/tree.h"
 
 #include <string.h>
 

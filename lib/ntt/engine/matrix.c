@@ -9,8 +9,8 @@
  */
 #include "core/parallel.h"
 #include "core/touch.h"
-#include "ntt/layouts.h"
-#include "ntt/transform.h"
+#include "ntt/engine/layouts.h"
+#include "ntt/tree/tree.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Plans a convolution, finds its memory, and hands it to its layout. */
 #include "core/memory.h"
-#include "ntt/layouts.h"
+#include "ntt/engine/layouts.h"
 
 #include <string.h>
 

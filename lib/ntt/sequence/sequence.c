@@ -1,5 +1,5 @@
 /* The public convolutions. */
-#include "ntt/sequence.h"
+#include "ntt/sequence/sequence.h"
 
 #include "core/memory.h"
 #include "mod/arith.h"

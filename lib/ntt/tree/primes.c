@@ -1,5 +1,5 @@
 /* Tables of twiddles. The bits of a node's number pick its twiddle's factors, so w[2^b + i] = w[2^b] * w[i]. */
-#include "ntt/primes.h"
+#include "ntt/tree/primes.h"
 
 #include "core/memory.h"
 #include "mod/arith.h"

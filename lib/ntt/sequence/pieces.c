@@ -2,7 +2,7 @@
  * the short one, which is transformed once. What wraps around falls on outputs that an earlier piece has made
  * ("overlap-save"), so pieces share nothing. */
 #include "core/parallel.h"
-#include "ntt/sequence.h"
+#include "ntt/sequence/sequence.h"
 
 enum { SHORTEST_PIECE = 256, OUTPUTS_A_TASK = 1 << 15 };
 

@@ -1,7 +1,7 @@
 /* How many primes a convolution needs: their product must exceed the range of its sums. Taking residues from -m/2 to
  * m/2 halves that range, which sometimes saves a prime. */
 #include "core/parallel.h"
-#include "ntt/sequence.h"
+#include "ntt/sequence/sequence.h"
 
 #include <stdatomic.h>
 

@@ -1,5 +1,5 @@
-/* Runs a plan (see ntt/plan.h) in two rounds of tasks, one a strip. The transposed matrix lies in the workspace, with
- * each of its strips in one piece:
+/* Runs a plan (see ntt/transform/tables.h) in two rounds of tasks, one a strip. The transposed matrix lies in the
+ * workspace, with each of its strips in one piece:
  *
  *     down      a strip of x  <->  the thread's buffer: transform, twist  <->  some rows of every transposed strip
  *     across    a transposed strip: transform  <->  x
@@ -9,8 +9,8 @@
  */
 #include "core/memory.h"
 #include "core/parallel.h"
-#include "ntt/plan.h"
-#include "ntt/transform.h"
+#include "ntt/transform/tables.h"
+#include "ntt/tree/tree.h"
 
 enum { ALL_FLAGS = TRI_NTT_DIT | TRI_NTT_RADIX_2 | TRI_NTT_REVERSED, WORDS_A_THREAD = 1 << 15 };
 

@@ -1,5 +1,5 @@
 /* Makes plans: checks the root, picks the matrix's shape, and fills the tables. A plan is one block of memory. */
-#include "ntt/plan.h"
+#include "ntt/transform/tables.h"
 
 #include "core/memory.h"
 #include "mod/arith.h"

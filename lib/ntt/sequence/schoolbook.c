@@ -2,7 +2,7 @@
 #include "core/parallel.h"
 #include "mod/arith.h"
 #include "mod/divisor.h"
-#include "ntt/sequence.h"
+#include "ntt/sequence/sequence.h"
 
 enum { OUTPUTS_A_TASK = 1 << 14, FEWEST_IN_VECTORS = 4, LONGEST_SHORT = 256 };
 

@@ -1,5 +1,5 @@
 /* Depth first by radix 4 until a node fits the first-level cache, then level by level. */
-#include "ntt/transform.h"
+#include "ntt/tree/tree.h"
 
 #include <string.h>
 

@@ -8,7 +8,7 @@
 #define TRI_NTT_PLAN_H
 
 #include "kernel/ntt_rows.h"
-#include "ntt/primes.h"
+#include "ntt/tree/primes.h"
 
 #include <triprime/ntt.h>
 
