@@ -1,6 +1,6 @@
 /* Sums and differences. */
 #include "int/draft.h"
-#include "limbs/linear.h"
+#include "limbs/linear/linear.h"
 
 /* r = a + |b|, or a - |b| if b_negative. */
 static tri_status add_signed(const tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b, bool b_negative)

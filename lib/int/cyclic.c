@@ -1,7 +1,7 @@
 /* Products modulo 2^bits - 1. A residue of at most `bits` bits may be the modulus itself until the last step. */
 #include "int/draft.h"
-#include "limbs/linear.h"
-#include "limbs/mul.h"
+#include "limbs/linear/linear.h"
+#include "limbs/mul/mul.h"
 
 static void keep_low_bits(tri_limb *x, size_t n, uint64_t bits)
 {

@@ -1,8 +1,8 @@
 /* Quotients and roots: their signs, rounding and two outputs. */
-#include "limbs/divide.h"
+#include "limbs/div/divide.h"
 
 #include "int/draft.h"
-#include "limbs/linear.h"
+#include "limbs/linear/linear.h"
 
 /* q gets qn + 1 limbs, in room for one more, and r, unless it is NULL, b's size. `away` rounds |a| / |b| up. */
 static tri_status divide_magnitudes(tri_ctx *ctx, tri_limb *q, size_t qn, tri_limb *r, const tri_int *a,

@@ -2,7 +2,7 @@
 #include "int/draft.h"
 
 #include "core/memory.h"
-#include "limbs/linear.h"
+#include "limbs/linear/linear.h"
 
 /* So that a one-word number and its sums need one allocation. */
 enum { LEAST_CAPACITY = 2 };

@@ -1,9 +1,9 @@
 /* Products of two integers, one of which may be a word or prepared. */
-#include "limbs/mul.h"
+#include "limbs/mul/mul.h"
 
 #include "core/memory.h"
 #include "int/draft.h"
-#include "limbs/linear.h"
+#include "limbs/linear/linear.h"
 
 struct tri_prepared {
     tri_nat_factor *factor;

@@ -1,11 +1,11 @@
 /* Products of many factors: powers, and arrays. */
-#include "limbs/power.h"
+#include "limbs/mul/power.h"
 
 #include "core/memory.h"
 #include "core/parallel.h"
 #include "int/draft.h"
-#include "limbs/buffer.h"
-#include "limbs/linear.h"
+#include "limbs/linear/buffer.h"
+#include "limbs/linear/linear.h"
 
 #include <math.h>
 

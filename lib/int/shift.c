@@ -1,6 +1,6 @@
 /* Products and floored quotients by powers of two. */
 #include "int/draft.h"
-#include "limbs/linear.h"
+#include "limbs/linear/linear.h"
 
 tri_status tri_int_shift_left(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t bits)
 {

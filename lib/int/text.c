@@ -1,6 +1,6 @@
 /* The sign, syntax and room of text. */
 #include "int/draft.h"
-#include "limbs/radix.h"
+#include "limbs/radix/radix.h"
 
 #include <string.h>
 

@@ -7,7 +7,7 @@
 /* The linker gathers such functions, so that a process's first short product faults in few pages of code. */
 #define TRI_SHORT_PATH __attribute__((hot))
 
-/* The contracts are those of limbs/linear.h. */
+/* The contracts are those of limbs/linear/linear.h. */
 typedef tri_limb tri_add_kernel(tri_limb *r, const tri_limb *a, const tri_limb *b, size_t n);
 typedef tri_limb tri_scale_kernel(tri_limb *r, const tri_limb *a, size_t n, tri_limb b);
 

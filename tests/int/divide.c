@@ -1,7 +1,7 @@
 /* Quotients and roots, on both sides of every threshold, at the values where an estimate is most in doubt. */
-#include "limbs/divide.h"
+#include "limbs/div/divide.h"
 
-#include "limbs/mul.h"
+#include "limbs/mul/mul.h"
 #include "suite.h"
 
 /* With both outputs, and with each alone. */

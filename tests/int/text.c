@@ -1,5 +1,5 @@
 /* Text in every base, with the long runs of lowest and highest digits that test a scaled tree's rounding. */
-#include "limbs/radix_tree.h"
+#include "limbs/radix/tree.h"
 #include "suite.h"
 
 #include <ctype.h>

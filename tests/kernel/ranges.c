@@ -1,5 +1,5 @@
 /* The inequalities of doc/exactness.md, for the primes in use. */
-#include "limbs/transformed.h"
+#include "limbs/mul/transformed.h"
 #include "support/support.h"
 
 #include <gmp.h>

@@ -1,5 +1,5 @@
 /* The one-pass operations and each of their kernels, against GMP's. */
-#include "limbs/linear.h"
+#include "limbs/linear/linear.h"
 #include "kernel/limbs.h"
 #include "limbs/small_suite.h"
 

@@ -1,8 +1,8 @@
 /* The bounds that division, roots and radix conversion rest on, which their corrections would otherwise hide. */
-#include "limbs/divide.h"
-#include "limbs/linear.h"
-#include "limbs/multiplier.h"
-#include "limbs/radix.h"
+#include "limbs/div/divide.h"
+#include "limbs/div/remainder.h"
+#include "limbs/linear/linear.h"
+#include "limbs/radix/radix.h"
 #include "mod/reciprocal.h"
 #include "support/support.h"
 

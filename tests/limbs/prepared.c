@@ -1,5 +1,5 @@
 /* Cyclic products and prepared operands, with their ways back to an ordinary product. */
-#include "limbs/mul.h"
+#include "limbs/mul/mul.h"
 #include "products.h"
 
 static void check_cyclic(tri_ctx *ctx, size_t an, size_t bn, size_t rn, test_pattern pattern)

@@ -1,5 +1,5 @@
 /* Small products against GMP's, on every back end, with and without ADX. */
-#include "limbs/small.h"
+#include "limbs/mul/small.h"
 #include "kernel/limbs.h"
 #include "limbs/small_suite.h"
 #include "support/support.h"

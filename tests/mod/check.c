@@ -2,7 +2,7 @@
 #include "suite.h"
 
 #include "kernel/residue.h"
-#include "limbs/check.h"
+#include "limbs/mul/check.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Text in the bases that are powers of two, where each digit is `twos` bits of the number. */
 #include "core/parallel.h"
-#include "limbs/digits.h"
+#include "limbs/radix/digits.h"
 
 /* A multiple of 64, so that each task has whole limbs. */
 enum { TASK_DIGITS = 1 << 19 };

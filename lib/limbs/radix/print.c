@@ -4,11 +4,11 @@
  * Its first part is the same fraction, cut short; its second is the fractional part of its product with the level's
  * power. Rounding moves t by less than 2^-32 in all, and each first part has its t pushed away from 0 and 1.
  */
-#include "limbs/digits.h"
-#include "limbs/divide.h"
-#include "limbs/linear.h"
-#include "limbs/power.h"
-#include "limbs/radix_tree.h"
+#include "limbs/div/divide.h"
+#include "limbs/linear/linear.h"
+#include "limbs/mul/power.h"
+#include "limbs/radix/digits.h"
+#include "limbs/radix/tree.h"
 
 enum {
     SCALED_FROM_LIMBS = 11, /* a shorter integer is divided down, a limb of digits at a time */

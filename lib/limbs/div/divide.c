@@ -1,9 +1,9 @@
 /* Division by blocks of quotient limbs, each estimated from below through the divisor's inverse. A remainder under
  * three times the divisor passes to the next block uncorrected. doc/integers.md has the error bounds. */
-#include "limbs/divide.h"
+#include "limbs/div/divide.h"
 
-#include "limbs/linear.h"
-#include "limbs/multiplier.h"
+#include "limbs/div/remainder.h"
+#include "limbs/linear/linear.h"
 
 #include <math.h>
 

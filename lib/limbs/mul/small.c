@@ -1,10 +1,10 @@
 /* Karatsuba's method, and lopsided products in pieces, over a back end's schoolbook kernels.
  *
  * A product takes at most 2 * an limbs of scratch, and at most 4 * bn, plus under 8 a level for rounding. */
-#include "limbs/small.h"
+#include "limbs/mul/small.h"
 
 #include "kernel/limbs.h"
-#include "limbs/linear.h"
+#include "limbs/linear/linear.h"
 
 enum { SCRATCH_LIMBS = 4 * TRI_SMALL_LIMBS + 8 * 8 };
 

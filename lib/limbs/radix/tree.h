@@ -8,8 +8,8 @@
 #ifndef TRI_LIMBS_RADIX_TREE_H
 #define TRI_LIMBS_RADIX_TREE_H
 
-#include "limbs/multiplier.h"
-#include "limbs/radix.h"
+#include "limbs/div/remainder.h"
+#include "limbs/radix/radix.h"
 
 enum { TRI_GUARD_BITS = 48, TRI_TREE_LEVELS = 40 };
 

@@ -1,7 +1,7 @@
 /* Chooses among full, cyclic and prepared products, and recovers small differences from their residues. */
-#include "limbs/multiplier.h"
+#include "limbs/div/remainder.h"
 
-#include "limbs/linear.h"
+#include "limbs/linear/linear.h"
 
 enum {
     TRANSFORM_LEAST_LIMBS = 128, /* below which no back end transforms */

@@ -1,12 +1,12 @@
 /* Chooses the way to a product, by its sizes and the memory limit. */
-#include "limbs/mul.h"
+#include "limbs/mul/mul.h"
 
 #include "core/memory.h"
 #include "core/touch.h"
-#include "limbs/check.h"
-#include "limbs/linear.h"
-#include "limbs/small.h"
-#include "limbs/ways.h"
+#include "limbs/linear/linear.h"
+#include "limbs/mul/check.h"
+#include "limbs/mul/small.h"
+#include "limbs/mul/ways.h"
 
 enum {
     LONGEST_UNSHARED = 1 << 15, /* small products past these lengths are swept, for threads */

@@ -1,8 +1,8 @@
 /* Square roots: a limb at a time for short ones, and then Newton's step, which doubles the length by one division.
  * doc/integers.md has the error bounds. */
-#include "limbs/divide.h"
-#include "limbs/linear.h"
-#include "limbs/multiplier.h"
+#include "limbs/div/divide.h"
+#include "limbs/div/remainder.h"
+#include "limbs/linear/linear.h"
 #include "mod/reciprocal.h"
 
 #include <math.h>

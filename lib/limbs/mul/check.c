@@ -1,5 +1,5 @@
 /* Compares a product's residue with the product of its operands' residues. */
-#include "limbs/check.h"
+#include "limbs/mul/check.h"
 
 #include "core/parallel.h"
 #include "kernel/residue.h"

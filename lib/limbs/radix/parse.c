@@ -1,8 +1,8 @@
 /* Digits to limbs. The tree starts at the last digit: a node's value is its second part times a power, plus its first.
  * Each value lies at the low end of its slots, with zeros above. */
-#include "limbs/digits.h"
-#include "limbs/linear.h"
-#include "limbs/radix_tree.h"
+#include "limbs/linear/linear.h"
+#include "limbs/radix/digits.h"
+#include "limbs/radix/tree.h"
 
 static const char phase[] = "reading digits";
 

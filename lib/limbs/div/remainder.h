@@ -3,8 +3,8 @@
 #ifndef TRI_LIMBS_MULTIPLIER_H
 #define TRI_LIMBS_MULTIPLIER_H
 
-#include "limbs/buffer.h"
-#include "limbs/mul.h"
+#include "limbs/linear/buffer.h"
+#include "limbs/mul/mul.h"
 
 /* The number `limbs` * B^shift. */
 typedef struct {

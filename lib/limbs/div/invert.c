@@ -1,7 +1,7 @@
 /* The inverse of a divisor, by Newton's iteration from below. doc/integers.md has the error bounds. */
-#include "limbs/divide.h"
-#include "limbs/linear.h"
-#include "limbs/multiplier.h"
+#include "limbs/div/divide.h"
+#include "limbs/div/remainder.h"
+#include "limbs/linear/linear.h"
 
 static const tri_limb one = 1;
 

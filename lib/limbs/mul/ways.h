@@ -1,8 +1,8 @@
-/* The ways to a product that limbs/mul.c chooses among. They do not check their results. */
+/* The ways to a product that limbs/mul/mul.c chooses among. They do not check their results. */
 #ifndef TRI_LIMBS_WAYS_H
 #define TRI_LIMBS_WAYS_H
 
-#include "limbs/transformed.h"
+#include "limbs/mul/transformed.h"
 
 /* r = a * b, for an >= bn >= 1 unless the product is cyclic. */
 typedef struct {

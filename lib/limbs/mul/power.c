@@ -1,9 +1,9 @@
 /* Squares and multiplies from the exponent's top bit down, between two arrays, so that the last product lands in r. */
-#include "limbs/power.h"
+#include "limbs/mul/power.h"
 
-#include "limbs/buffer.h"
-#include "limbs/linear.h"
-#include "limbs/mul.h"
+#include "limbs/linear/buffer.h"
+#include "limbs/linear/linear.h"
+#include "limbs/mul/mul.h"
 
 typedef struct {
     tri_limb *now, *next;

@@ -1,7 +1,7 @@
 /* Division one quotient limb at a time. */
-#include "limbs/buffer.h"
-#include "limbs/divide.h"
-#include "limbs/linear.h"
+#include "limbs/div/divide.h"
+#include "limbs/linear/buffer.h"
+#include "limbs/linear/linear.h"
 #include "mod/reciprocal.h"
 
 enum { ROWS_PER_POLL = 1 << 16 };

@@ -1,9 +1,9 @@
 /* Products modulo B^rn - 1. */
 #include "core/memory.h"
-#include "limbs/linear.h"
-#include "limbs/mul.h"
-#include "limbs/small.h"
-#include "limbs/ways.h"
+#include "limbs/linear/linear.h"
+#include "limbs/mul/mul.h"
+#include "limbs/mul/small.h"
+#include "limbs/mul/ways.h"
 
 size_t tri_nat_cyclic_size(const tri_ctx *ctx, size_t n)
 {

@@ -2,7 +2,7 @@
 #ifndef TRI_LIMBS_DIGITS_H
 #define TRI_LIMBS_DIGITS_H
 
-#include "limbs/radix.h"
+#include "limbs/radix/radix.h"
 
 #include <string.h>
 

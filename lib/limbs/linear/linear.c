@@ -1,5 +1,5 @@
 /* One-pass operations on natural numbers. */
-#include "limbs/linear.h"
+#include "limbs/linear/linear.h"
 
 #include "kernel/limbs.h"
 

@@ -5,7 +5,7 @@
 #ifndef TRI_LIMBS_DIVIDE_H
 #define TRI_LIMBS_DIVIDE_H
 
-#include "limbs/multiplier.h"
+#include "limbs/div/remainder.h"
 
 /* The sizes, in limbs, at which the schoolbook methods give way. */
 typedef struct {

@@ -1,9 +1,9 @@
 /* Prepared operands. A product that the stored transform does not suit is an ordinary one. */
 #include "core/memory.h"
-#include "limbs/check.h"
-#include "limbs/mul.h"
-#include "limbs/small.h"
-#include "limbs/ways.h"
+#include "limbs/mul/check.h"
+#include "limbs/mul/mul.h"
+#include "limbs/mul/small.h"
+#include "limbs/mul/ways.h"
 
 struct tri_nat_factor {
     const tri_limb *b;

@@ -1,7 +1,7 @@
 /* Numbers as the sources and the sink of a convolution. */
-#include "limbs/transformed.h"
+#include "limbs/mul/transformed.h"
 
-#include "limbs/linear.h"
+#include "limbs/linear/linear.h"
 
 enum { PRIME_COUNT = 3, RUNS_AHEAD = 24 };
 

@@ -1,7 +1,7 @@
 /* The public products of limb arrays. The shortest go straight to a kernel, since a few cycles matter there. */
 #include "kernel/limbs.h"
-#include "limbs/mul.h"
-#include "limbs/small.h"
+#include "limbs/mul/mul.h"
+#include "limbs/mul/small.h"
 
 #include <triprime/limbs.h>
 

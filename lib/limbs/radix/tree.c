@@ -1,9 +1,9 @@
 /* Plans the radix tree, makes its powers, and shares a level's nodes among threads. */
-#include "limbs/radix_tree.h"
+#include "limbs/radix/tree.h"
 
 #include "core/parallel.h"
-#include "limbs/linear.h"
-#include "limbs/power.h"
+#include "limbs/linear/linear.h"
+#include "limbs/mul/power.h"
 
 enum {
     LEAST_PAIR_LIMBS = 40,     /* a pair of leaves makes a product of this many limbs, or up to twice as many */

@@ -3,9 +3,9 @@
  * at the end. */
 #include "core/memory.h"
 #include "core/parallel.h"
-#include "limbs/linear.h"
-#include "limbs/small.h"
-#include "limbs/ways.h"
+#include "limbs/linear/linear.h"
+#include "limbs/mul/small.h"
+#include "limbs/mul/ways.h"
 
 enum {
     SMALL_PIECE = 1 << 13,

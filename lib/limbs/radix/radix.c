@@ -1,5 +1,5 @@
 /* What follows from a base: its constants, sizes, and valid digits. */
-#include "limbs/radix.h"
+#include "limbs/radix/radix.h"
 
 #include <math.h>
 

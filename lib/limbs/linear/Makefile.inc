@@ -1,0 +1,4 @@
+libinternal_la_SOURCES += \
+	lib/limbs/linear/buffer.h \
+	lib/limbs/linear/linear.c \
+	lib/limbs/linear/linear.h

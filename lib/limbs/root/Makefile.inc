@@ -1,0 +1,2 @@
+libinternal_la_SOURCES += \
+	lib/limbs/root/sqrt.c
