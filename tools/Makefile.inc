@@ -1,4 +1,5 @@
-include tools/common/Makefile.inc
+include tools/cli/Makefile.inc
+include tools/reader/Makefile.inc
 include tools/triprime/Makefile.inc
 include tools/daubechies/Makefile.inc
 if HAVE_GMP

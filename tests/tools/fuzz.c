@@ -1,5 +1,5 @@
 /* A libFuzzer target for the library's parser and the reader of number files. The first byte picks the base. */
-#include "../../tools/common/scanner.h"
+#include "../../tools/reader/scanner.h"
 
 #include <ctype.h>
 #include <gmp.h>

@@ -1,7 +1,7 @@
 /* Number files as people save them: each from a file and from standard input, in UTF-8 and in UTF-16. */
 #include "run.h"
 
-#include "../../tools/common/scanner.h"
+#include "../../tools/reader/scanner.h"
 
 #include <fcntl.h>
 #include <signal.h>

@@ -1,7 +1,7 @@
 /* Help, information, counts, and wrong usage. */
 #include "run.h"
 
-#include "../../tools/common/count.h"
+#include "../../tools/cli/count.h"
 
 #include <stdlib.h>
 #include <string.h>

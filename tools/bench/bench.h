@@ -2,7 +2,7 @@
 #ifndef BENCH_BENCH_H
 #define BENCH_BENCH_H
 
-#include "../common/machine.h"
+#include "../cli/machine.h"
 
 #include <triprime.h>
 

@@ -4,7 +4,7 @@
 
 #include "product.h"
 
-#include "../common/output.h"
+#include "../cli/output.h"
 
 typedef struct {
     size_t n;

@@ -3,7 +3,7 @@
  * The program starts itself again with a question in the environment, and reads the seconds from a pipe. */
 #include "product.h"
 
-#include "../common/message.h"
+#include "../cli/message.h"
 
 #include <math.h>
 #include <stdio.h>

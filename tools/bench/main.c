@@ -1,8 +1,8 @@
 /* triprime-bench: times the library beside its peers. */
 #include "bench.h"
 
-#include "../common/context.h"
-#include "../common/message.h"
+#include "../cli/context.h"
+#include "../cli/message.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Memory, operands and checks for the suites, none of which can go on after a failure. */
 #include "bench.h"
 
-#include "../common/message.h"
+#include "../cli/message.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* See fixed.h. */
 #include "fixed.h"
 
-#include "../common/message.h"
+#include "../cli/message.h"
 
 #include <math.h>
 #include <stdlib.h>

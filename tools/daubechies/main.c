@@ -1,7 +1,7 @@
 /* daubechies: computes orthogonal wavelet filters with vanishing moments, to any number of digits. */
-#include "../common/context.h"
-#include "../common/count.h"
-#include "../common/message.h"
+#include "../cli/context.h"
+#include "../cli/count.h"
+#include "../cli/message.h"
 #include "newton.h"
 #include "print.h"
 

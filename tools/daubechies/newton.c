@@ -7,7 +7,7 @@
  */
 #include "newton.h"
 
-#include "../common/message.h"
+#include "../cli/message.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* See print.h. */
 #include "print.h"
 
-#include "../common/message.h"
+#include "../cli/message.h"
 #include "newton.h"
 
 #include <math.h>

@@ -8,9 +8,7 @@ triprime_SOURCES = \
 	tools/triprime/main.c \
 	tools/triprime/mul.c \
 	tools/triprime/pi_command.c \
-	tools/triprime/primes.c \
-	tools/triprime/progress.c \
-	tools/triprime/progress.h
+	tools/triprime/primes.c
 
 # triprime-bench and the tests link this too.
 noinst_LTLIBRARIES += libpi.la

@@ -1,8 +1,8 @@
 /* A parser by recursive descent, which computes in 128 bits so that 2^64 - 59 can be written. */
 #include "formula.h"
 
-#include "../common/count.h"
-#include "../common/message.h"
+#include "../cli/count.h"
+#include "../cli/message.h"
 
 #include <ctype.h>
 #include <errno.h>

@@ -1,6 +1,6 @@
 /* triprime info: what this build does on this machine. */
-#include "../common/context.h"
-#include "../common/message.h"
+#include "../cli/context.h"
+#include "../cli/message.h"
 #include "commands.h"
 
 #include <stdio.h>

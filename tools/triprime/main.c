@@ -1,6 +1,6 @@
 /* triprime: picks the subcommand. */
-#include "../common/message.h"
-#include "../common/options.h"
+#include "../cli/message.h"
+#include "../cli/options.h"
 #include "commands.h"
 
 #include <stdio.h>

@@ -1,11 +1,11 @@
 /* triprime mul: reads two numbers, and writes their product. */
-#include "../common/context.h"
-#include "../common/machine.h"
-#include "../common/message.h"
-#include "../common/number.h"
-#include "../common/output.h"
+#include "../cli/context.h"
+#include "../cli/machine.h"
+#include "../cli/message.h"
+#include "../cli/output.h"
+#include "../cli/progress.h"
+#include "../reader/number.h"
 #include "commands.h"
-#include "progress.h"
 
 #include <math.h>
 #include <stdlib.h>

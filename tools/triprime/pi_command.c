@@ -1,12 +1,12 @@
 /* triprime pi: checks what it can before the work, reports on it, and writes the digits. */
-#include "../common/context.h"
-#include "../common/count.h"
-#include "../common/machine.h"
-#include "../common/message.h"
-#include "../common/output.h"
+#include "../cli/context.h"
+#include "../cli/count.h"
+#include "../cli/machine.h"
+#include "../cli/message.h"
+#include "../cli/output.h"
+#include "../cli/progress.h"
 #include "commands.h"
 #include "pi/pi.h"
-#include "progress.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* triprime primes: the primes in a range that have a transform of a given length. */
-#include "../common/message.h"
-#include "../common/options.h"
+#include "../cli/message.h"
+#include "../cli/options.h"
 #include "commands.h"
 #include "formula.h"
 

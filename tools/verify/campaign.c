@@ -1,6 +1,6 @@
 /* Runs numbered trials on every back end, and says how to repeat one that goes wrong. */
-#include "../common/machine.h"
-#include "../common/message.h"
+#include "../cli/machine.h"
+#include "../cli/message.h"
 #include "verify.h"
 
 #include <inttypes.h>

@@ -1,8 +1,8 @@
 /* triprime-verify: cross-checks the library against GMP on this machine. */
-#include "../common/context.h"
-#include "../common/machine.h"
-#include "../common/message.h"
-#include "../common/number.h"
+#include "../cli/context.h"
+#include "../cli/machine.h"
+#include "../cli/message.h"
+#include "../reader/number.h"
 #include "verify.h"
 
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* Numbers held by both libraries, and the tool's own memory. */
-#include "../common/message.h"
+#include "../cli/message.h"
 #include "trial.h"
 
 #include <stdlib.h>

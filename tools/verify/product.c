@@ -1,5 +1,5 @@
 /* One product, by GMP and on each back end, with its times. */
-#include "../common/machine.h"
+#include "../cli/machine.h"
 #include "verify.h"
 
 #include <math.h>

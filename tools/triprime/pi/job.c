@@ -1,7 +1,7 @@
 /* Shares tasks among threads, and reports progress. */
 #include "job.h"
 
-#include "../../common/machine.h"
+#include "../../cli/machine.h"
 #include "pages.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Feeds the scanner from an argument, a file or standard input, and words its findings. */
 #include "number.h"
 
-#include "machine.h"
+#include "../cli/machine.h"
 #include "scanner.h"
 
 #include <ctype.h>

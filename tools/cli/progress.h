@@ -2,7 +2,7 @@
 #ifndef TRIPRIME_PROGRESS_H
 #define TRIPRIME_PROGRESS_H
 
-#include "../common/options.h"
+#include "options.h"
 
 typedef struct {
     bool visible;

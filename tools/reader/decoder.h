@@ -2,7 +2,7 @@
 #ifndef COMMON_DECODER_H
 #define COMMON_DECODER_H
 
-#include "unicode.h"
+#include "../cli/unicode.h"
 
 typedef enum { ENCODING_UNKNOWN, ENCODING_UTF8, ENCODING_UTF16_LE, ENCODING_UTF16_BE } text_encoding;
 

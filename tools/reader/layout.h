@@ -2,7 +2,7 @@
 #ifndef COMMON_LAYOUT_H
 #define COMMON_LAYOUT_H
 
-#include "message.h"
+#include "../cli/message.h"
 
 /* Both count from 1; a column is a character. */
 typedef struct {

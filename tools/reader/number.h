@@ -2,7 +2,7 @@
 #ifndef COMMON_NUMBER_H
 #define COMMON_NUMBER_H
 
-#include "options.h"
+#include "../cli/options.h"
 
 #include <triprime.h>
 

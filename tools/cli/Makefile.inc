@@ -1,0 +1,20 @@
+# A command links $(TOOL_LIBS), and includes "../cli/NAME.h" and "../reader/NAME.h".
+TOOL_LIBS = libtools.la libtriprime.la
+
+noinst_LTLIBRARIES += libtools.la
+libtools_la_SOURCES = \
+	tools/cli/context.c \
+	tools/cli/context.h \
+	tools/cli/count.c \
+	tools/cli/count.h \
+	tools/cli/machine.c \
+	tools/cli/machine.h \
+	tools/cli/message.c \
+	tools/cli/message.h \
+	tools/cli/options.c \
+	tools/cli/options.h \
+	tools/cli/output.c \
+	tools/cli/output.h \
+	tools/cli/progress.c \
+	tools/cli/progress.h \
+	tools/cli/unicode.h
