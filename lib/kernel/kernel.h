@@ -27,9 +27,9 @@
 #endif
 
 /* Initialises an array of a family's tables that ctx->backend indexes. A back end that is not built is never chosen. */
-#define TRI_BY_BACKEND(avx512, avx2, neon, portable)                                                                   \
+#define TRI_BY_BACKEND(avx512ifma, avx2, neon, portable)                                                               \
     {                                                                                                                  \
-        TRI_IF_AVX512IFMA(avx512), TRI_IF_AVX2(avx2), TRI_IF_NEON(neon), (portable)                                    \
+        TRI_IF_AVX512IFMA(avx512ifma), TRI_IF_AVX2(avx2), TRI_IF_NEON(neon), (portable)                                \
     }
 
 #endif

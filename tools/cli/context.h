@@ -1,6 +1,6 @@
 /* The library's context, as a command makes it. */
-#ifndef COMMON_CONTEXT_H
-#define COMMON_CONTEXT_H
+#ifndef CLI_CONTEXT_H
+#define CLI_CONTEXT_H
 
 #include "options.h"
 

@@ -1,6 +1,6 @@
 /* Counts as people type them: 1000000, 1_000_000, 1,000,000, 1e6, 2.5M, 2^20. k, M, G and T are powers of 1000. */
-#ifndef COMMON_COUNT_H
-#define COMMON_COUNT_H
+#ifndef CLI_COUNT_H
+#define CLI_COUNT_H
 
 #include <stdbool.h>
 #include <stdint.h>

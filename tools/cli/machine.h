@@ -1,6 +1,6 @@
 /* What the commands ask of the machine. */
-#ifndef COMMON_MACHINE_H
-#define COMMON_MACHINE_H
+#ifndef CLI_MACHINE_H
+#define CLI_MACHINE_H
 
 #include <stdint.h>
 

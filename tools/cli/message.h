@@ -1,7 +1,7 @@
 /* One-line messages on standard error. Control characters and bytes that are not UTF-8 are printed as escapes, so
  * users' text may go into any of them. */
-#ifndef COMMON_MESSAGE_H
-#define COMMON_MESSAGE_H
+#ifndef CLI_MESSAGE_H
+#define CLI_MESSAGE_H
 
 #include <triprime.h>
 

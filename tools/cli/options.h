@@ -2,8 +2,8 @@
  *
  * Options and operands may come in any order. A value follows as --name VALUE, --name=VALUE, -l VALUE or -lVALUE.
  * "-", "-5" and all that follows "--" are operands. -h, --help and --version are answered here. */
-#ifndef COMMON_OPTIONS_H
-#define COMMON_OPTIONS_H
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
 
 #include <stdbool.h>
 #include <stdint.h>

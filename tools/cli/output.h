@@ -1,7 +1,7 @@
 /* Where a result goes. A regular file is written beside its target and renamed, so that an old one survives any
  * failure or signal. Standard output, a device or a pipe is written directly. */
-#ifndef COMMON_OUTPUT_H
-#define COMMON_OUTPUT_H
+#ifndef CLI_OUTPUT_H
+#define CLI_OUTPUT_H
 
 #include "options.h"
 

@@ -1,6 +1,6 @@
 /* The progress bar: on standard error if that is a terminal, once the work has taken a second. */
-#ifndef TRIPRIME_PROGRESS_H
-#define TRIPRIME_PROGRESS_H
+#ifndef CLI_PROGRESS_H
+#define CLI_PROGRESS_H
 
 #include "options.h"
 

@@ -1,6 +1,6 @@
 /* The little of Unicode that messages and number files need. */
-#ifndef COMMON_UNICODE_H
-#define COMMON_UNICODE_H
+#ifndef CLI_UNICODE_H
+#define CLI_UNICODE_H
 
 #include <stdbool.h>
 #include <stddef.h>

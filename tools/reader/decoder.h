@@ -1,6 +1,6 @@
 /* Bytes to characters, for UTF-8 and UTF-16, in pieces of any size. A byte-order mark comes out as U+FEFF. */
-#ifndef COMMON_DECODER_H
-#define COMMON_DECODER_H
+#ifndef READER_DECODER_H
+#define READER_DECODER_H
 
 #include "../cli/unicode.h"
 

@@ -1,6 +1,6 @@
 /* Whether the groups and lines of a number's digits are regular, so that they are one number and not several. */
-#ifndef COMMON_LAYOUT_H
-#define COMMON_LAYOUT_H
+#ifndef READER_LAYOUT_H
+#define READER_LAYOUT_H
 
 #include "../cli/message.h"
 

@@ -1,6 +1,6 @@
 /* An operand of a command: a number, a file that holds one, or "-" for standard input. */
-#ifndef COMMON_NUMBER_H
-#define COMMON_NUMBER_H
+#ifndef READER_NUMBER_H
+#define READER_NUMBER_H
 
 #include "../cli/options.h"
 

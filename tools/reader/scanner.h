@@ -1,7 +1,7 @@
 /* Reduces a number as people save it (see doc/commands.md) to its sign, base and bare digits. The text comes in pieces
  * of any size, is looked at once, and is refused at the first character that rules it out. */
-#ifndef COMMON_SCANNER_H
-#define COMMON_SCANNER_H
+#ifndef READER_SCANNER_H
+#define READER_SCANNER_H
 
 #include "decoder.h"
 #include "layout.h"

@@ -5,8 +5,8 @@
  * fused (a * b + c), fused_minus (a * b - c), minus_fused (c - a * b), bits_or, bits_xor, low_halves, high_halves,
  * where_negative, numbers, rotations, upper_pair, evens_twice and ends.
  */
-#ifndef TRI_KERNEL_NTT_FLOAT_H
-#define TRI_KERNEL_NTT_FLOAT_H
+#ifndef TRI_KERNEL_GENERIC_NTT_FLOAT_INC
+#define TRI_KERNEL_GENERIC_NTT_FLOAT_INC
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* What the integer back ends share: they leave the floating-point unit alone, and a residue is its own integer. */
-#ifndef TRI_KERNEL_NTT_INTEGER_H
-#define TRI_KERNEL_NTT_INTEGER_H
+#ifndef TRI_KERNEL_GENERIC_NTT_INTEGER_INC
+#define TRI_KERNEL_GENERIC_NTT_INTEGER_INC
 
 static uint64_t begin(void)
 {

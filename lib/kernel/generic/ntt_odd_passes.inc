@@ -1,6 +1,6 @@
 /* Butterflies of radix 3, 5 and 7, over the vocabulary of kernel/generic/ntt_passes.inc. */
-#ifndef TRI_KERNEL_NTT_ODD_PASSES_H
-#define TRI_KERNEL_NTT_ODD_PASSES_H
+#ifndef TRI_KERNEL_GENERIC_NTT_ODD_PASSES_INC
+#define TRI_KERNEL_GENERIC_NTT_ODD_PASSES_INC
 
 #include "kernel/ntt_rows.h"
 

@@ -1,6 +1,6 @@
 /* Limbs to coefficients and back, a word at a time. */
-#ifndef TRI_KERNEL_NTT_PACK_H
-#define TRI_KERNEL_NTT_PACK_H
+#ifndef TRI_KERNEL_GENERIC_NTT_PACK_INC
+#define TRI_KERNEL_GENERIC_NTT_PACK_INC
 
 #include "kernel/ntt.h"
 

@@ -16,8 +16,8 @@
  *     is_forward, is_inverse      whether a word is in range
  *     begin, end, prepare, unpack, assemble    as in the table
  */
-#ifndef TRI_KERNEL_NTT_PASSES_H
-#define TRI_KERNEL_NTT_PASSES_H
+#ifndef TRI_KERNEL_GENERIC_NTT_PASSES_INC
+#define TRI_KERNEL_GENERIC_NTT_PASSES_INC
 
 static inline bool all(bool (*in_range)(const tri_field *, uint64_t), const tri_field *f, const uint64_t *x, size_t n)
 {

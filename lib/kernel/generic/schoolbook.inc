@@ -13,8 +13,8 @@
  *     carries no_carries           what one vector of the product leaves for the next
  *             store_sums           finishes a vector, and writes no more bytes than are left
  */
-#ifndef TRI_KERNEL_SCHOOLBOOK_H
-#define TRI_KERNEL_SCHOOLBOOK_H
+#ifndef TRI_KERNEL_GENERIC_SCHOOLBOOK_INC
+#define TRI_KERNEL_GENERIC_SCHOOLBOOK_INC
 
 #include "kernel/limbs.h"
 

@@ -3,8 +3,8 @@
  *     LANES, lanes      the words in a vector, and its type, which needs no more than a word's alignment
  *     weigh_digits      `weigh` for a constant number of digits
  */
-#ifndef TRI_KERNEL_SEQUENCE_LOOPS_H
-#define TRI_KERNEL_SEQUENCE_LOOPS_H
+#ifndef TRI_KERNEL_GENERIC_SEQUENCE_LOOPS_INC
+#define TRI_KERNEL_GENERIC_SEQUENCE_LOOPS_INC
 
 #include "kernel/sequence.h"
 

@@ -4,8 +4,8 @@
  *     load_inside       the words of an array from any index on, negative too, with zeros outside the array
  *     multiply_halves   the products of the low 32 bits
  */
-#ifndef TRI_KERNEL_SEQUENCE_SHORT_H
-#define TRI_KERNEL_SEQUENCE_SHORT_H
+#ifndef TRI_KERNEL_GENERIC_SEQUENCE_SHORT_INC
+#define TRI_KERNEL_GENERIC_SEQUENCE_SHORT_INC
 
 #include "kernel/sequence.h"
 

@@ -1,6 +1,6 @@
 /* Weighs digits a word at a time, for the back ends whose vectors have no wide products. */
-#ifndef TRI_KERNEL_SEQUENCE_WORDS_H
-#define TRI_KERNEL_SEQUENCE_WORDS_H
+#ifndef TRI_KERNEL_GENERIC_SEQUENCE_WORDS_INC
+#define TRI_KERNEL_GENERIC_SEQUENCE_WORDS_INC
 
 #include "kernel/sequence.h"
 

@@ -1,6 +1,6 @@
 /* The kernels of kernel/wavelet.h. Follows a back end's lanes.h. */
-#ifndef TRI_KERNEL_WAVELET_FILTERS_H
-#define TRI_KERNEL_WAVELET_FILTERS_H
+#ifndef TRI_KERNEL_GENERIC_WAVELET_INC
+#define TRI_KERNEL_GENERIC_WAVELET_INC
 
 #include "kernel/generic/walsh/f64.inc"
 #include "kernel/wavelet.h"

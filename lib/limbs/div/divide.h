@@ -2,8 +2,8 @@
  *
  * A divisor's top limb is not zero. Outputs overlap nothing, and are garbage after a failure.
  */
-#ifndef TRI_LIMBS_DIVIDE_H
-#define TRI_LIMBS_DIVIDE_H
+#ifndef TRI_LIMBS_DIV_DIVIDE_H
+#define TRI_LIMBS_DIV_DIVIDE_H
 
 #include "limbs/div/remainder.h"
 

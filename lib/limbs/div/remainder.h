@@ -1,7 +1,7 @@
 /* Products by one operand, of which only a part is wanted. Division, roots and radix conversion rest on them.
  * B is 2^64. */
-#ifndef TRI_LIMBS_MULTIPLIER_H
-#define TRI_LIMBS_MULTIPLIER_H
+#ifndef TRI_LIMBS_DIV_REMAINDER_H
+#define TRI_LIMBS_DIV_REMAINDER_H
 
 #include "limbs/linear/buffer.h"
 #include "limbs/mul/mul.h"

@@ -1,6 +1,6 @@
 /* Scratch limbs, which live on the stack when they are few. */
-#ifndef TRI_LIMBS_BUFFER_H
-#define TRI_LIMBS_BUFFER_H
+#ifndef TRI_LIMBS_LINEAR_BUFFER_H
+#define TRI_LIMBS_LINEAR_BUFFER_H
 
 #include "core/memory.h"
 #include "core/touch.h"

@@ -2,8 +2,8 @@
  *
  * Any length may be 0. r may be the same array as an operand, but overlaps one in no other way unless that is stated.
  */
-#ifndef TRI_LIMBS_LINEAR_H
-#define TRI_LIMBS_LINEAR_H
+#ifndef TRI_LIMBS_LINEAR_LINEAR_H
+#define TRI_LIMBS_LINEAR_LINEAR_H
 
 #include "core/base.h"
 

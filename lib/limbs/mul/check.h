@@ -1,6 +1,6 @@
 /* Checked products. */
-#ifndef TRI_LIMBS_CHECK_H
-#define TRI_LIMBS_CHECK_H
+#ifndef TRI_LIMBS_MUL_CHECK_H
+#define TRI_LIMBS_MUL_CHECK_H
 
 #include "core/context.h"
 

@@ -4,8 +4,8 @@
  * Each function picks its algorithm, uses the context's threads, keeps to its memory limit, polls for cancellation,
  * and checks its product if the context says so. Each voids the context's workspace. After a failure r is garbage.
  */
-#ifndef TRI_LIMBS_MUL_H
-#define TRI_LIMBS_MUL_H
+#ifndef TRI_LIMBS_MUL_MUL_H
+#define TRI_LIMBS_MUL_MUL_H
 
 #include "core/context.h"
 

@@ -1,6 +1,6 @@
 /* Powers of natural numbers. */
-#ifndef TRI_LIMBS_POWER_H
-#define TRI_LIMBS_POWER_H
+#ifndef TRI_LIMBS_MUL_POWER_H
+#define TRI_LIMBS_MUL_POWER_H
 
 #include "core/context.h"
 

@@ -1,6 +1,6 @@
 /* Products whose shorter operand is too short for a transform. */
-#ifndef TRI_LIMBS_SMALL_H
-#define TRI_LIMBS_SMALL_H
+#ifndef TRI_LIMBS_MUL_SMALL_H
+#define TRI_LIMBS_MUL_SMALL_H
 
 #include "core/context.h"
 

@@ -1,6 +1,6 @@
 /* One product by one convolution: split into coefficients, convolve modulo three primes, recombine. */
-#ifndef TRI_LIMBS_TRANSFORMED_H
-#define TRI_LIMBS_TRANSFORMED_H
+#ifndef TRI_LIMBS_MUL_TRANSFORMED_H
+#define TRI_LIMBS_MUL_TRANSFORMED_H
 
 #include "ntt/engine/convolve.h"
 

@@ -1,6 +1,6 @@
 /* The ways to a product that limbs/mul/mul.c chooses among. They do not check their results. */
-#ifndef TRI_LIMBS_WAYS_H
-#define TRI_LIMBS_WAYS_H
+#ifndef TRI_LIMBS_MUL_WAYS_H
+#define TRI_LIMBS_MUL_WAYS_H
 
 #include "limbs/mul/transformed.h"
 

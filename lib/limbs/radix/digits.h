@@ -1,6 +1,6 @@
 /* Eight digits at a time, one in each byte of a word, with the first in the lowest. */
-#ifndef TRI_LIMBS_DIGITS_H
-#define TRI_LIMBS_DIGITS_H
+#ifndef TRI_LIMBS_RADIX_DIGITS_H
+#define TRI_LIMBS_RADIX_DIGITS_H
 
 #include "limbs/radix/radix.h"
 

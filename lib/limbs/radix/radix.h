@@ -1,6 +1,6 @@
 /* Natural numbers to and from digits, in bases 2 to 36. Digits come most significant first. B is 2^64. */
-#ifndef TRI_LIMBS_RADIX_H
-#define TRI_LIMBS_RADIX_H
+#ifndef TRI_LIMBS_RADIX_RADIX_H
+#define TRI_LIMBS_RADIX_RADIX_H
 
 #include "core/context.h"
 

@@ -7,8 +7,8 @@
  * A short one is transformed in one piece (direct.c). A long one is a matrix whose columns, then rows, are
  * transformed, each in cache and on any thread (matrix.c). The result is cyclic: modulo x^length - 1.
  */
-#ifndef TRI_NTT_CONVOLVE_H
-#define TRI_NTT_CONVOLVE_H
+#ifndef TRI_NTT_ENGINE_CONVOLVE_H
+#define TRI_NTT_ENGINE_CONVOLVE_H
 
 #include "ntt/tree/primes.h"
 

@@ -1,6 +1,6 @@
 /* The two layouts behind ntt/engine/convolve.h, and the last step that they share. */
-#ifndef TRI_NTT_LAYOUTS_H
-#define TRI_NTT_LAYOUTS_H
+#ifndef TRI_NTT_ENGINE_LAYOUTS_H
+#define TRI_NTT_ENGINE_LAYOUTS_H
 
 #include "ntt/engine/convolve.h"
 

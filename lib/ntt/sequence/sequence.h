@@ -7,8 +7,8 @@
  *     results.c       turns Garner's digits into results
  *     own_prime.c     keeps the tables of a modulus that has roots itself
  */
-#ifndef TRI_NTT_SEQUENCE_H
-#define TRI_NTT_SEQUENCE_H
+#ifndef TRI_NTT_SEQUENCE_SEQUENCE_H
+#define TRI_NTT_SEQUENCE_SEQUENCE_H
 
 #include "kernel/sequence.h"
 #include "ntt/engine/convolve.h"

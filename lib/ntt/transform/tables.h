@@ -4,8 +4,8 @@
  *
  * Tables come in pairs: [0] is for the root, and [1] for its inverse.
  */
-#ifndef TRI_NTT_PLAN_H
-#define TRI_NTT_PLAN_H
+#ifndef TRI_NTT_TRANSFORM_TABLES_H
+#define TRI_NTT_TRANSFORM_TABLES_H
 
 #include "kernel/ntt_rows.h"
 #include "ntt/tree/primes.h"

@@ -1,6 +1,6 @@
 /* A modulus made ready for transforms, and the engine's own primes. */
-#ifndef TRI_NTT_PRIMES_H
-#define TRI_NTT_PRIMES_H
+#ifndef TRI_NTT_TREE_PRIMES_H
+#define TRI_NTT_TREE_PRIMES_H
 
 #include "kernel/ntt.h"
 

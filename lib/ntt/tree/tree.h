@@ -3,8 +3,8 @@
  * A transform takes a node of `length` words down to nodes of `stop` words, both powers of two, and only for the
  * first `kept` words of the result, a multiple of `stop`. It may use all `length` words of x.
  */
-#ifndef TRI_NTT_TRANSFORM_H
-#define TRI_NTT_TRANSFORM_H
+#ifndef TRI_NTT_TREE_TREE_H
+#define TRI_NTT_TREE_TREE_H
 
 #include "kernel/ntt.h"
 

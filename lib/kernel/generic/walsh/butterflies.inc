@@ -6,8 +6,8 @@
  *     straight   |0-->|1-->|2-->|3-->|4-->|5-->|6-->|7-->|   row r meets r ^ 4, r ^ 2, r ^ 1
  *     mirrored   |0-->|<--1|2-->|<--3|4-->|<--5|6-->|<--7|   row r meets r ^ 7, r ^ 3, r ^ 1
  */
-#ifndef TRI_KERNEL_WALSH_BUTTERFLIES_H
-#define TRI_KERNEL_WALSH_BUTTERFLIES_H
+#ifndef TRI_KERNEL_GENERIC_WALSH_BUTTERFLIES_INC
+#define TRI_KERNEL_GENERIC_WALSH_BUTTERFLIES_INC
 
 enum { MOST_ROWS = 1 << TRI_WALSH_MOST_LEVELS, WIDE_ROW = 16 * LANES };
 enum { LEAF_LEVELS = 3, LEAF_ROWS = 1 << LEAF_LEVELS, LEAF = LEAF_ROWS * LANES };

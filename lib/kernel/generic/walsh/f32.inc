@@ -1,6 +1,6 @@
 /* Elements of type float. Follows a back end's lanes.h. */
-#ifndef TRI_KERNEL_WALSH_F32_H
-#define TRI_KERNEL_WALSH_F32_H
+#ifndef TRI_KERNEL_GENERIC_WALSH_F32_INC
+#define TRI_KERNEL_GENERIC_WALSH_F32_INC
 
 typedef float element;
 typedef int32_t lane_word;

@@ -1,6 +1,6 @@
 /* Elements of type double. Follows a back end's lanes.h. */
-#ifndef TRI_KERNEL_WALSH_F64_H
-#define TRI_KERNEL_WALSH_F64_H
+#ifndef TRI_KERNEL_GENERIC_WALSH_F64_INC
+#define TRI_KERNEL_GENERIC_WALSH_F64_INC
 
 typedef double element;
 typedef int64_t lane_word;

@@ -1,6 +1,6 @@
 /* Elements of type int64_t, computed unsigned so that they wrap. Follows a back end's lanes.h. */
-#ifndef TRI_KERNEL_WALSH_I64_H
-#define TRI_KERNEL_WALSH_I64_H
+#ifndef TRI_KERNEL_GENERIC_WALSH_I64_INC
+#define TRI_KERNEL_GENERIC_WALSH_I64_INC
 
 #include "kernel/walsh.h"
 

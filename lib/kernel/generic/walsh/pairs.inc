@@ -1,6 +1,6 @@
 /* One level of a Haar transform: butterflies on neighbours, to or from two separate arrays. */
-#ifndef TRI_KERNEL_WALSH_PAIRS_H
-#define TRI_KERNEL_WALSH_PAIRS_H
+#ifndef TRI_KERNEL_GENERIC_WALSH_PAIRS_INC
+#define TRI_KERNEL_GENERIC_WALSH_PAIRS_INC
 
 TRI_INLINE void apply_rule(vec *a, vec *b, tri_pair_rule rule)
 {

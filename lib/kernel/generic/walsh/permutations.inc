@@ -1,6 +1,6 @@
 /* Bit reversal, the Gray code and plain reversal: in place, a vector at a time. */
-#ifndef TRI_KERNEL_WALSH_PERMUTATIONS_H
-#define TRI_KERNEL_WALSH_PERMUTATIONS_H
+#ifndef TRI_KERNEL_GENERIC_WALSH_PERMUTATIONS_INC
+#define TRI_KERNEL_GENERIC_WALSH_PERMUTATIONS_INC
 
 #include "core/memory.h"
 #include "kernel/generic/walsh/pointwise.inc"

@@ -1,6 +1,6 @@
 /* Kernels that leave each element where it is. */
-#ifndef TRI_KERNEL_WALSH_POINTWISE_H
-#define TRI_KERNEL_WALSH_POINTWISE_H
+#ifndef TRI_KERNEL_GENERIC_WALSH_POINTWISE_INC
+#define TRI_KERNEL_GENERIC_WALSH_POINTWISE_INC
 
 /* The lanes to negate in the vector that starts at index k: see change_signs in kernel/walsh.h. The bits of k count
  * alike for all lanes, but for its lowest, which pairs with the highest bit of a lane's number. */

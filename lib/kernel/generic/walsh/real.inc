@@ -1,6 +1,6 @@
-/* The arithmetic of floating-point elements. i64.h has the same three functions. */
-#ifndef TRI_KERNEL_WALSH_REAL_H
-#define TRI_KERNEL_WALSH_REAL_H
+/* The arithmetic of floating-point elements. i64.inc has the same three functions. */
+#ifndef TRI_KERNEL_GENERIC_WALSH_REAL_INC
+#define TRI_KERNEL_GENERIC_WALSH_REAL_INC
 
 #include "kernel/generic/walsh/vector.inc"
 #include "kernel/walsh.h"

@@ -1,6 +1,6 @@
-/* All the kernels of kernel/walsh.h. Follows a back end's lanes.h, and then one of f64.h, f32.h and i64.h. */
-#ifndef TRI_KERNEL_WALSH_TABLE_H
-#define TRI_KERNEL_WALSH_TABLE_H
+/* All the kernels of kernel/walsh.h. Follows a back end's lanes.h, and then one of f64.inc, f32.inc and i64.inc. */
+#ifndef TRI_KERNEL_GENERIC_WALSH_TABLE_INC
+#define TRI_KERNEL_GENERIC_WALSH_TABLE_INC
 
 #include "kernel/generic/walsh/butterflies.inc"
 #include "kernel/generic/walsh/pairs.inc"

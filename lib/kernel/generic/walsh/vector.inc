@@ -1,8 +1,8 @@
 /* Loads, stores and shuffles of `vec`, a vector of `element`, in the vector extension of gcc and clang.
  * Follows the definitions of those two types, and of `lane_word`, the signed integer of an element's size.
  */
-#ifndef TRI_KERNEL_WALSH_VECTOR_H
-#define TRI_KERNEL_WALSH_VECTOR_H
+#ifndef TRI_KERNEL_GENERIC_WALSH_VECTOR_INC
+#define TRI_KERNEL_GENERIC_WALSH_VECTOR_INC
 
 #include <string.h>
 
