@@ -62,6 +62,12 @@ static inline bool tri_is_power_of_two(uint64_t x)
     return x != 0 && (x & (x - 1)) == 0;
 }
 
+/* Converts between a word and its image in memory with the least significant byte first, either way. */
+static inline uint64_t tri_little_endian(uint64_t x)
+{
+    return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap64(x) : x;
+}
+
 /* Whether two ranges of bytes share one. An empty range shares none. */
 static inline bool tri_overlap(const void *a, size_t a_bytes, const void *b, size_t b_bytes)
 {

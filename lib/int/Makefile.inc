@@ -1,2 +1,13 @@
-libinternal_la_SOURCES += lib/int/draft.c lib/int/draft.h lib/int/value.c lib/int/bytes.c lib/int/text.c \
-    lib/int/add.c lib/int/shift.c lib/int/mul.c lib/int/power.c lib/int/cyclic.c lib/int/divide.c
+libinternal_la_SOURCES += \
+	lib/int/add.c \
+	lib/int/bytes.c \
+	lib/int/cyclic.c \
+	lib/int/divide.c \
+	lib/int/draft.c \
+	lib/int/draft.h \
+	lib/int/mul.c \
+	lib/int/power.c \
+	lib/int/shift.c \
+	lib/int/text.c \
+	lib/int/value.c \
+	lib/int/value.h

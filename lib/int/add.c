@@ -1,5 +1,5 @@
 /* Sums and differences. */
-#include "int/draft.h"
+#include "int/value.h"
 #include "limbs/linear/linear.h"
 
 /* r = a + |b|, or a - |b| if b_negative. */

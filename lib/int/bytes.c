@@ -1,6 +1,6 @@
 /* Magnitudes to and from bytes. */
 #include "int/draft.h"
-#include "limbs/radix/digits.h"
+#include "limbs/linear/linear.h"
 
 enum { LIMB_BYTES = sizeof(tri_limb) };
 

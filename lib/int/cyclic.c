@@ -1,5 +1,5 @@
 /* Products modulo 2^bits - 1. A residue of at most `bits` bits may be the modulus itself until the last step. */
-#include "int/draft.h"
+#include "int/value.h"
 #include "limbs/linear/linear.h"
 #include "limbs/mul/mul.h"
 

@@ -2,7 +2,9 @@
 #include "limbs/div/divide.h"
 
 #include "int/draft.h"
+#include "limbs/div/schoolbook.h"
 #include "limbs/linear/linear.h"
+#include "limbs/root/sqrt.h"
 
 /* q gets qn + 1 limbs, in room for one more, and r, unless it is NULL, b's size. `away` rounds |a| / |b| up. */
 static tri_status divide_magnitudes(tri_ctx *ctx, tri_limb *q, size_t qn, tri_limb *r, const tri_int *a,

@@ -35,19 +35,4 @@ TRI_NODISCARD tri_status tri_draft_open_in_place(const tri_ctx *ctx, tri_draft *
 /* If status is TRI_OK, the target takes n limbs, which may have leading zeros. Returns status. */
 tri_status tri_draft_close(tri_draft *draft, tri_status status, size_t n, bool negative);
 
-/* A word as an input. */
-static inline tri_int tri_int_view(tri_limb *word)
-{
-    return (tri_int){word, *word != 0, 0, false};
-}
-
-/* If status is TRI_OK, r takes x's value. Clears x, and returns status. */
-static inline tri_status tri_int_hand_over(tri_int *r, tri_int *x, tri_status status)
-{
-    if (status == TRI_OK)
-        tri_int_swap(r, x);
-    tri_int_clear(x);
-    return status;
-}
-
 #endif

@@ -2,7 +2,7 @@
 #include "limbs/mul/mul.h"
 
 #include "core/memory.h"
-#include "int/draft.h"
+#include "int/value.h"
 #include "limbs/linear/linear.h"
 
 struct tri_prepared {

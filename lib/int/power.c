@@ -3,7 +3,7 @@
 
 #include "core/memory.h"
 #include "core/parallel.h"
-#include "int/draft.h"
+#include "int/value.h"
 #include "limbs/linear/buffer.h"
 #include "limbs/linear/linear.h"
 

@@ -1,8 +1,8 @@
 /* The life of a tri_int, its copies, words and limbs, and comparison. */
+#include "int/value.h"
+
 #include "core/memory.h"
-#include "int/draft.h"
 #include "limbs/linear/linear.h"
-#include "limbs/radix/radix.h"
 
 void tri_int_init(tri_int *x)
 {

@@ -2,6 +2,9 @@ libinternal_la_SOURCES += \
 	lib/limbs/div/divide.c \
 	lib/limbs/div/divide.h \
 	lib/limbs/div/invert.c \
+	lib/limbs/div/invert.h \
+	lib/limbs/div/newton.h \
 	lib/limbs/div/remainder.c \
 	lib/limbs/div/remainder.h \
-	lib/limbs/div/schoolbook.c
+	lib/limbs/div/schoolbook.c \
+	lib/limbs/div/schoolbook.h

@@ -1,8 +1,11 @@
 /* Division by blocks of quotient limbs, each estimated from below through the divisor's inverse. A remainder under
- * three times the divisor passes to the next block uncorrected. doc/integers.md has the error bounds. */
+ * three times the divisor passes to the next block uncorrected. doc/algorithms.md has the error bounds. */
 #include "limbs/div/divide.h"
 
+#include "limbs/div/invert.h"
+#include "limbs/div/newton.h"
 #include "limbs/div/remainder.h"
+#include "limbs/div/schoolbook.h"
 #include "limbs/linear/linear.h"
 
 #include <math.h>

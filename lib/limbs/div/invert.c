@@ -1,6 +1,9 @@
-/* The inverse of a divisor, by Newton's iteration from below. doc/integers.md has the error bounds. */
-#include "limbs/div/divide.h"
+/* The inverse of a divisor, by Newton's iteration from below. doc/algorithms.md has the error bounds. */
+#include "limbs/div/invert.h"
+
+#include "limbs/div/newton.h"
 #include "limbs/div/remainder.h"
+#include "limbs/div/schoolbook.h"
 #include "limbs/linear/linear.h"
 
 static const tri_limb one = 1;

@@ -4,13 +4,8 @@
 #define TRI_LIMBS_DIV_REMAINDER_H
 
 #include "limbs/linear/buffer.h"
+#include "limbs/linear/linear.h"
 #include "limbs/mul/mul.h"
-
-/* The number `limbs` * B^shift. */
-typedef struct {
-    const tri_limb *limbs;
-    size_t size, shift;
-} tri_shifted;
 
 /* An operand for several products of one shape, transformed beforehand where that pays. Threads may share it. */
 typedef struct {

@@ -1,5 +1,6 @@
-/* Division one quotient limb at a time. */
-#include "limbs/div/divide.h"
+/* Knuth's long division, with each quotient limb estimated through a reciprocal. */
+#include "limbs/div/schoolbook.h"
+
 #include "limbs/linear/buffer.h"
 #include "limbs/linear/linear.h"
 #include "mod/reciprocal.h"

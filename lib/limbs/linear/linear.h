@@ -9,6 +9,12 @@
 
 #include <string.h>
 
+/* The number `limbs` * B^shift. */
+typedef struct {
+    const tri_limb *limbs;
+    size_t size, shift;
+} tri_shifted;
+
 /* r = a + b or a - b, in n limbs. Returns the carry or the borrow. */
 tri_limb tri_nat_add_n(tri_limb *r, const tri_limb *a, const tri_limb *b, size_t n);
 tri_limb tri_nat_sub_n(tri_limb *r, const tri_limb *a, const tri_limb *b, size_t n);
@@ -54,6 +60,19 @@ static inline size_t tri_nat_size(const tri_limb *a, size_t n)
     while (n > 0 && a[n - 1] == 0)
         n--;
     return n;
+}
+
+/* a's 64 bits from bit `low` up, where a has zeros on both sides. */
+static inline tri_limb tri_nat_bits_at(const tri_limb *a, size_t an, int64_t low)
+{
+    const unsigned bit = (unsigned)((uint64_t)low % 64);
+    const size_t i = (size_t)((low - (int64_t)bit) / 64);
+    return (i < an ? a[i] >> bit : 0) | (i + 1 < an ? a[i + 1] << 1 << (63 - bit) : 0);
+}
+
+static inline uint64_t tri_nat_bit_length(const tri_limb *a, size_t an)
+{
+    return an == 0 ? 0 : 64 * (uint64_t)(an - 1) + tri_bit_length(a[an - 1]);
 }
 
 /* Any overlap is allowed. */

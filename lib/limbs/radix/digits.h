@@ -8,11 +8,6 @@
 
 #define TRI_EACH_BYTE UINT64_C(0x0101010101010101)
 
-static inline uint64_t tri_little_endian(uint64_t x)
-{
-    return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap64(x) : x;
-}
-
 /* Digits' values to and from their characters. Of valid digits, the letters are those with bit 6 set. */
 static inline uint64_t tri_digit_characters(uint64_t values)
 {

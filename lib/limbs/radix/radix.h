@@ -3,6 +3,7 @@
 #define TRI_LIMBS_RADIX_RADIX_H
 
 #include "core/context.h"
+#include "limbs/linear/linear.h"
 
 enum { TRI_LOG_POINT = 58 };
 
@@ -54,18 +55,5 @@ TRI_NODISCARD tri_status tri_nat_print_fraction(tri_ctx *ctx, char *digits, size
 TRI_NODISCARD tri_status tri_nat_parse_bits(tri_ctx *ctx, tri_limb *r, const char *digits, size_t count, unsigned twos);
 TRI_NODISCARD tri_status tri_nat_print_bits(tri_ctx *ctx, char *digits, size_t count, const tri_limb *a, size_t an,
                                             int64_t low, unsigned twos);
-
-/* a's 64 bits from bit `low` up, where a has zeros on both sides. */
-static inline tri_limb tri_nat_bits_at(const tri_limb *a, size_t an, int64_t low)
-{
-    const unsigned bit = (unsigned)((uint64_t)low % 64);
-    const size_t i = (size_t)((low - (int64_t)bit) / 64);
-    return (i < an ? a[i] >> bit : 0) | (i + 1 < an ? a[i + 1] << 1 << (63 - bit) : 0);
-}
-
-static inline uint64_t tri_nat_bit_length(const tri_limb *a, size_t an)
-{
-    return an == 0 ? 0 : 64 * (uint64_t)(an - 1) + tri_bit_length(a[an - 1]);
-}
 
 #endif

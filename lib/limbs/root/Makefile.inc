@@ -1,2 +1,3 @@
 libinternal_la_SOURCES += \
-	lib/limbs/root/sqrt.c
+	lib/limbs/root/sqrt.c \
+	lib/limbs/root/sqrt.h

@@ -1,6 +1,9 @@
 /* Square roots: a limb at a time for short ones, and then Newton's step, which doubles the length by one division.
- * doc/integers.md has the error bounds. */
+ * doc/algorithms.md has the error bounds. */
+#include "limbs/root/sqrt.h"
+
 #include "limbs/div/divide.h"
+#include "limbs/div/newton.h"
 #include "limbs/div/remainder.h"
 #include "limbs/linear/linear.h"
 #include "mod/reciprocal.h"

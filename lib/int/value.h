@@ -1,0 +1,22 @@
+/* Whole values inside the library: borrowed ones as inputs, and temporary ones as results. */
+#ifndef TRI_INT_VALUE_H
+#define TRI_INT_VALUE_H
+
+#include "int/draft.h"
+
+/* A word as an input. */
+static inline tri_int tri_int_view(tri_limb *word)
+{
+    return (tri_int){word, *word != 0, 0, false};
+}
+
+/* If status is TRI_OK, r takes x's value. Clears x, and returns status. */
+static inline tri_status tri_int_hand_over(tri_int *r, tri_int *x, tri_status status)
+{
+    if (status == TRI_OK)
+        tri_int_swap(r, x);
+    tri_int_clear(x);
+    return status;
+}
+
+#endif

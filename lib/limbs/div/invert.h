@@ -1,0 +1,10 @@
+/* The inverse of a divisor, whose top limb is not zero. B is 2^64. */
+#ifndef TRI_LIMBS_DIV_INVERT_H
+#define TRI_LIMBS_DIV_INVERT_H
+
+#include "core/context.h"
+
+/* x, of n + 1 limbs in room for n + 2, is short of B^(dn + n) / d by more than 0 and less than 4. */
+TRI_NODISCARD tri_status tri_nat_invert(tri_ctx *ctx, tri_limb *x, size_t n, const tri_limb *d, size_t dn);
+
+#endif
