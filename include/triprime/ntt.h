@@ -39,21 +39,22 @@ TRI_API TRI_NODISCARD tri_status tri_convolve_i64(tri_ctx *ctx, tri_limb *r, con
 
 /* Transforms */
 
-/* The tables for one length, modulus and root. A plan is immutable: threads may share it, each with its own context,
- * and it outlives the context that made it, whose back end it keeps. Moduli below 2^49 use the vector kernels. */
+/* The tables for one length, modulus and root. A transform is immutable: threads may share it, each with its own
+ * context, and it outlives the context that made it, whose back end it keeps. Moduli below 2^49 use the vector kernels.
+ */
 typedef struct tri_ntt tri_ntt;
 
-/* A plan for length n, whose prime factors must be among 2, 3, 5 and 7, or it is TRI_ERR_ARGUMENT. The root must have
- * order n modulo every prime of m; 0 picks the one of tri_mod_ntt_root. TRI_ERR_DOMAIN if it has not, or if there is
- * no such root. */
-TRI_API TRI_NODISCARD tri_status tri_ntt_new(tri_ctx *ctx, tri_ntt **plan, size_t n, uint64_t m, uint64_t root);
+/* A transform of length n, whose prime factors must be among 2, 3, 5 and 7, or it is TRI_ERR_ARGUMENT. The root must
+ * have order n modulo every prime of m; 0 picks the one of tri_mod_ntt_root. TRI_ERR_DOMAIN if it has not, or if there
+ * is no such root. */
+TRI_API TRI_NODISCARD tri_status tri_ntt_new(tri_ctx *ctx, tri_ntt **ntt, size_t n, uint64_t m, uint64_t root);
 
 /* NULL is ignored. */
-TRI_API void tri_ntt_free(tri_ntt *plan);
+TRI_API void tri_ntt_free(tri_ntt *ntt);
 
-TRI_API size_t tri_ntt_length(const tri_ntt *plan);
-TRI_API uint64_t tri_ntt_modulus(const tri_ntt *plan);
-TRI_API uint64_t tri_ntt_root(const tri_ntt *plan);
+TRI_API size_t tri_ntt_length(const tri_ntt *ntt);
+TRI_API uint64_t tri_ntt_modulus(const tri_ntt *ntt);
+TRI_API uint64_t tri_ntt_root(const tri_ntt *ntt);
 
 /* The flags of a transform: one of each pair, joined by |. The first of each is 0, and so the default. */
 enum {
@@ -70,22 +71,22 @@ enum {
 /* The index whose value lies at `position` < n in the reversed order. For a power of two it has the position's bits
  * reversed. In general, with the prime factors f1 >= f2 >= ... of n, the position with the digits d1, d2, ... in those
  * radices, the most significant first, has the index d1 + f1 * (d2 + f2 * ...). */
-TRI_API size_t tri_ntt_index_at(const tri_ntt *plan, size_t position);
+TRI_API size_t tri_ntt_index_at(const tri_ntt *ntt, size_t position);
 
 /* In place, X[k] = sum of x[j] * root^(jk). The inverse uses 1 / root, and divides by n. Both take about n words of
  * the context's scratch. An unknown flag is TRI_ERR_ARGUMENT. */
-TRI_API TRI_NODISCARD tri_status tri_ntt_forward(tri_ctx *ctx, uint64_t *x, const tri_ntt *plan, unsigned flags);
-TRI_API TRI_NODISCARD tri_status tri_ntt_inverse(tri_ctx *ctx, uint64_t *x, const tri_ntt *plan, unsigned flags);
+TRI_API TRI_NODISCARD tri_status tri_ntt_forward(tri_ctx *ctx, uint64_t *x, const tri_ntt *ntt, unsigned flags);
+TRI_API TRI_NODISCARD tri_status tri_ntt_inverse(tri_ctx *ctx, uint64_t *x, const tri_ntt *ntt, unsigned flags);
 
 /* r[k] = a[k] * b[k] for k < n, the step between the transforms of a cyclic convolution. r may be a or b; any other
  * overlap is TRI_ERR_ARGUMENT. */
 TRI_API TRI_NODISCARD tri_status tri_ntt_multiply(tri_ctx *ctx, uint64_t *r, const uint64_t *a, const uint64_t *b,
-                                                  const tri_ntt *plan);
+                                                  const tri_ntt *ntt);
 
 /* The Hartley transform in place and in natural order: H[k] = sum of x[j] * (cos(jk) + sin(jk)), where
  * cos(k) = (root^k + root^-k) / 2, sin(k) = (root^k - root^-k) / 2i and i = root^(n/4). Applied twice it gives n * x.
  * TRI_ERR_DOMAIN unless 4 divides n. */
-TRI_API TRI_NODISCARD tri_status tri_ntt_hartley(tri_ctx *ctx, uint64_t *x, const tri_ntt *plan);
+TRI_API TRI_NODISCARD tri_status tri_ntt_hartley(tri_ctx *ctx, uint64_t *x, const tri_ntt *ntt);
 
 #ifdef __cplusplus
 }

@@ -98,12 +98,12 @@ START_TEST(rough_quotient_is_near)
 }
 END_TEST
 
-static void check_residual(tri_ctx *ctx, size_t n, size_t an, size_t bn)
+static void check_remainder(tri_ctx *ctx, size_t n, size_t an, size_t bn)
 {
     tri_limb *b = any_limbs(bn), *c = test_limbs(an + bn + n + 1, FILL_ZERO);
-    tri_limb *scratch = test_limbs(tri_residual_limbs(n, an, bn), FILL_ONES);
-    tri_residual residual;
-    expect(tri_residual_start(ctx, &residual, scratch, n, b, bn, an, 100) == TRI_OK, "cannot start");
+    tri_limb *scratch = test_limbs(tri_remainder_limbs(n, an, bn), FILL_ONES);
+    tri_remainder remainder;
+    expect(tri_remainder_start(ctx, &remainder, scratch, n, b, bn, an, 100) == TRI_OK, "cannot start");
     for (int use = 0; use < 2; use++) {
         tri_limb *a = any_limbs(an), *difference = any_limbs(n);
         difference[n - 1] >>= 1;
@@ -114,19 +114,19 @@ static void check_residual(tri_ctx *ctx, size_t n, size_t an, size_t bn)
         size_t shift = 0;
         while (shift < cn && c[shift] == 0)
             shift++;
-        expect(tri_residual_find(ctx, &residual, (tri_shifted){c + shift, cn - shift, shift}, a, an) == TRI_OK &&
-                   tri_nat_cmp(residual.value, difference, n) == 0,
-               "residual of %zu limbs from %zu x %zu", n, an, bn);
+        expect(tri_remainder_find(ctx, &remainder, (tri_shifted){c + shift, cn - shift, shift}, a, an) == TRI_OK &&
+                   tri_nat_cmp(remainder.value, difference, n) == 0,
+               "remainder of %zu limbs from %zu x %zu", n, an, bn);
         free(a);
         free(difference);
     }
-    tri_multiplier_end(&residual.by);
+    tri_multiplier_end(&remainder.by);
     free(scratch);
     free(b);
     free(c);
 }
 
-START_TEST(residual_by_every_modulus)
+START_TEST(remainder_by_every_modulus)
 {
     tri_ctx *ctx = test_context(_i);
     const size_t cyclic = tri_nat_cyclic_size(ctx, 2000);
@@ -134,7 +134,7 @@ START_TEST(residual_by_every_modulus)
         const size_t n = round < 20   ? round + 1
                          : round < 40 ? cyclic + round % 4 - 1
                                       : cyclic + test_random_below(cyclic);
-        check_residual(ctx, n, 1 + test_random_below(2 * n), 1 + test_random_below(2 * n));
+        check_remainder(ctx, n, 1 + test_random_below(2 * n), 1 + test_random_below(2 * n));
     }
     tri_ctx_free(ctx);
 }
@@ -186,7 +186,7 @@ Suite *test_suite(void)
     tcase_add_test(tcase, reciprocals_of_two_limbs);
     test_on_each_backend(tcase, inverse_is_a_little_short);
     test_on_each_backend(tcase, rough_quotient_is_near);
-    test_on_each_backend(tcase, residual_by_every_modulus);
+    test_on_each_backend(tcase, remainder_by_every_modulus);
     tcase_add_loop_test(tcase, sizes_are_bounds_in_every_rounding_mode, 0, 4);
     return suite;
 }

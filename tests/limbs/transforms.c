@@ -17,7 +17,7 @@ static void check_public(tri_ctx *ctx, size_t an, size_t bn, test_pattern patter
 static void check_at_once(tri_ctx *ctx, size_t an, size_t bn, unsigned width, test_pattern pattern)
 {
     product_case c = product_case_new(an, bn, 0, pattern);
-    tri_product plan = tri_product_plan(ctx, c.rn, width, ctx->threads);
+    tri_product_plan plan = tri_plan_product(ctx, c.rn, width, ctx->threads);
     tri_status status = TRI_ERR_ARGUMENT;
     expect(tri_mul_at_once(ctx, &status, &(tri_mul_task){c.r, c.a, c.b, c.an, c.bn}, &plan, c.rn) && status == TRI_OK,
            "failed");
@@ -199,7 +199,7 @@ START_TEST(scratch_is_within_its_bound_at_every_large_size)
 {
     tri_ctx *ctx = test_context(_i);
     for (size_t n = 1000000; n <= TRI_MAX_LIMBS / 2; n += n / 50) {
-        tri_product plan = tri_product_plan(ctx, 2 * n, tri_width_for(n), 2);
+        tri_product_plan plan = tri_plan_product(ctx, 2 * n, tri_width_for(n), 2);
         plan.conv.spare_words = 2 * n;
         const size_t words = tri_product_words(&plan, true) + tri_engine_primes_bytes(3, plan.conv.nodes) / 8;
         expect(plan.conv.length <= (size_t)1 << TRI_MAX_LEVELS, "no root of unity for %zu limbs", n);

@@ -26,7 +26,7 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("ntt");
     add_seed_tests(test_case(suite, "seeds"));
-    add_plan_tests(test_case(suite, "plans"));
+    add_ntt_tests(test_case(suite, "transforms"));
     add_convolution_tests(test_case(suite, "convolutions"));
     add_exact_tests(test_case(suite, "exact"));
     return suite;

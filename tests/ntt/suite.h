@@ -16,7 +16,7 @@ uint64_t evaluate(const uint64_t *x, size_t n, uint64_t point, uint64_t m);
 bool cancel_after(void *user, const char *phase, double done);
 
 void add_seed_tests(TCase *tcase);
-void add_plan_tests(TCase *tcase);
+void add_ntt_tests(TCase *tcase);
 void add_convolution_tests(TCase *tcase);
 void add_exact_tests(TCase *tcase);
 

@@ -20,7 +20,7 @@ typedef struct {
     tri_limb *q;
     tri_limb *window;  /* the remainder so far, above the next block of a: block + dn + 1 limbs */
     tri_limb *product; /* 2 block + 4 limbs */
-    tri_limb *scratch; /* for a residual */
+    tri_limb *scratch; /* for a remainder */
     tri_multiplier inverse;
 } division;
 
@@ -66,9 +66,9 @@ static tri_status divide_range(tri_ctx *ctx, const division *job, size_t start, 
 {
     const size_t cut = job->dn - dn;
     tri_limb *rest = job->window + job->block + cut;
-    tri_residual residual;
-    tri_status status = tri_residual_start(ctx, &residual, job->scratch, dn + 1, job->d + cut, dn, job->block + 1,
-                                           tri_ceil_div(end - start, job->block));
+    tri_remainder remainder;
+    tri_status status = tri_remainder_start(ctx, &remainder, job->scratch, dn + 1, job->d + cut, dn, job->block + 1,
+                                            tri_ceil_div(end - start, job->block));
     while (end > start && status == TRI_OK) {
         const size_t count = tri_min(job->block, end - start);
         tri_limb *w = rest - count;
@@ -76,12 +76,12 @@ static tri_status divide_range(tri_ctx *ctx, const division *job, size_t start, 
         read_numerator(w, job->a, end + cut, count);
         status = estimate(ctx, job, w, dn, end, count);
         if (status == TRI_OK)
-            status =
-                tri_residual_find(ctx, &residual, (tri_shifted){w, dn + 1 + count, 0}, block_quotient(job), count + 1);
+            status = tri_remainder_find(ctx, &remainder, (tri_shifted){w, dn + 1 + count, 0}, block_quotient(job),
+                                        count + 1);
         if (status == TRI_OK)
-            tri_nat_copy(rest, residual.value, dn + 1);
+            tri_nat_copy(rest, remainder.value, dn + 1);
     }
-    tri_multiplier_end(&residual.by);
+    tri_multiplier_end(&remainder.by);
     return status;
 }
 
@@ -116,7 +116,7 @@ static tri_status divide_by_blocks(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_s
     /* In one piece, which malloc keeps for the next call; several it would return to the system. */
     const size_t own = (block + 3) + (2 * block + 4) + (block + dn + 1);
     tri_buffer buffer;
-    tri_limb *x = tri_buffer_open(ctx, &buffer, own + tri_residual_limbs(dn + 1, block + 1, dn));
+    tri_limb *x = tri_buffer_open(ctx, &buffer, own + tri_remainder_limbs(dn + 1, block + 1, dn));
     if (x == NULL)
         return TRI_ERR_MEMORY;
     division job = {a, d, dn, qn, block, q, .window = x + 3 * block + 7, .product = x + block + 3, .scratch = x + own};
@@ -176,8 +176,9 @@ static tri_status divide_and_check(tri_ctx *ctx, tri_limb *q, tri_limb *r, const
     if (sure && r == NULL)
         return TRI_OK;
     tri_buffer buffer;
-    tri_limb *rest = tri_buffer_open(ctx, &buffer, tri_residual_limbs(dn + 1, qn, dn));
-    status = rest != NULL ? tri_nat_residual(ctx, rest, dn + 1, (tri_shifted){a, an, 0}, q, qn, d, dn) : TRI_ERR_MEMORY;
+    tri_limb *rest = tri_buffer_open(ctx, &buffer, tri_remainder_limbs(dn + 1, qn, dn));
+    status =
+        rest != NULL ? tri_nat_remainder(ctx, rest, dn + 1, (tri_shifted){a, an, 0}, q, qn, d, dn) : TRI_ERR_MEMORY;
     if (status == TRI_OK)
         correct(q, qn, r, rest, d, dn);
     tri_buffer_close(ctx, &buffer);

@@ -14,11 +14,11 @@ static tri_status refine(tri_ctx *ctx, tri_limb *x, size_t n, size_t h, const tr
     tri_limb *top = x + n - h;
     const size_t en = tri_min(dn + 1, n - h + 2); /* lower limbs of e add less than 1 */
     tri_buffer buffer;
-    tri_limb *e = tri_buffer_open(ctx, &buffer, tri_max(tri_residual_limbs(dn + 1, h + 1, dn), dn + 1 + h + 1 + en));
+    tri_limb *e = tri_buffer_open(ctx, &buffer, tri_max(tri_remainder_limbs(dn + 1, h + 1, dn), dn + 1 + h + 1 + en));
     if (e == NULL)
         return TRI_ERR_MEMORY;
     tri_limb *product = e + dn + 1;
-    tri_status status = tri_nat_residual(ctx, e, dn + 1, (tri_shifted){&one, 1, dn + h}, top, h + 1, d, dn);
+    tri_status status = tri_nat_remainder(ctx, e, dn + 1, (tri_shifted){&one, 1, dn + h}, top, h + 1, d, dn);
     if (status == TRI_OK)
         status = tri_nat_mul(ctx, product, top, h + 1, e + dn + 1 - en, en);
     if (status == TRI_OK) {

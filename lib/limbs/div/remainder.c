@@ -62,8 +62,8 @@ size_t tri_cheaper_cyclic_size(const tri_ctx *ctx, size_t n, size_t an, size_t b
     return beats_full_product(size, an, bn) ? size : 0;
 }
 
-/* L for a residual of n limbs, or 0 for a full product. */
-static size_t residual_cyclic_size(const tri_ctx *ctx, size_t n, size_t an, size_t bn)
+/* L for a remainder of n limbs, or 0 for a full product. */
+static size_t remainder_cyclic_size(const tri_ctx *ctx, size_t n, size_t an, size_t bn)
 {
     if (n < TRANSFORM_LEAST_LIMBS)
         return 0;
@@ -102,26 +102,26 @@ static tri_status fold(tri_ctx *ctx, tri_limb *room, size_t n, const tri_limb **
 }
 
 /* No other way is longer than the full product, and a fold is shorter than its operand and than the product. */
-size_t tri_residual_limbs(size_t n, size_t an, size_t bn)
+size_t tri_remainder_limbs(size_t n, size_t an, size_t bn)
 {
     const size_t full = tri_min(an, n) + tri_min(bn, n);
     return tri_max(full, n) + (n < TRANSFORM_LEAST_LIMBS ? 0 : tri_min(an, full) + tri_min(bn, full));
 }
 
-tri_status tri_residual_start(tri_ctx *ctx, tri_residual *residual, tri_limb *scratch, size_t n, const tri_limb *b,
-                              size_t bn, size_t an, size_t uses)
+tri_status tri_remainder_start(tri_ctx *ctx, tri_remainder *remainder, tri_limb *scratch, size_t n, const tri_limb *b,
+                               size_t bn, size_t an, size_t uses)
 {
     const size_t short_an = tri_min(an, n), short_bn = tri_min(bn, n);
-    const size_t cyclic = residual_cyclic_size(ctx, n, short_an, short_bn);
-    *residual = (tri_residual){.b = b, .bn = bn, .n = n, .value = scratch};
+    const size_t cyclic = remainder_cyclic_size(ctx, n, short_an, short_bn);
+    *remainder = (tri_remainder){.b = b, .bn = bn, .n = n, .value = scratch};
     if (cyclic == 0)
-        return tri_multiplier_start(ctx, &residual->by, b, short_bn, short_an, 0, uses);
+        return tri_multiplier_start(ctx, &remainder->by, b, short_bn, short_an, 0, uses);
     tri_limb *room = scratch + (tri_max(n, cyclic) * 2 - cyclic);
-    residual->folded_a = bn > cyclic ? room + cyclic : room;
+    remainder->folded_a = bn > cyclic ? room + cyclic : room;
     const tri_status status = fold(ctx, room, cyclic, &b, bn);
     if (status != TRI_OK)
         return status;
-    return tri_multiplier_start(ctx, &residual->by, b, tri_min(bn, cyclic), tri_min(an, cyclic), cyclic, uses);
+    return tri_multiplier_start(ctx, &remainder->by, b, tri_min(bn, cyclic), tri_min(an, cyclic), cyclic, uses);
 }
 
 /* r = c - r modulo B^n, where r has rn limbs so far. */
@@ -152,49 +152,49 @@ static void subtract_from_cyclic(tri_limb *r, size_t n, tri_shifted c)
         tri_nat_sub_1(r, r, n, 1);
 }
 
-/* From u, the residual modulo B^L - 1. The whole is u + (B^L - 1) y, and its low limbs are those of u - y. */
-static tri_status join_low_limbs(tri_ctx *ctx, const tri_residual *residual, tri_shifted c, const tri_limb *a,
+/* From u, the remainder modulo B^L - 1. The whole is u + (B^L - 1) y, and its low limbs are those of u - y. */
+static tri_status join_low_limbs(tri_ctx *ctx, const tri_remainder *remainder, tri_shifted c, const tri_limb *a,
                                  size_t an)
 {
-    const size_t low = residual->n - residual->by.cyclic;
-    const size_t low_an = tri_min(an, low), low_bn = tri_min(residual->bn, low);
-    tri_limb *u = residual->value, *y = u + residual->by.cyclic;
-    const tri_status status = tri_nat_mul(ctx, y, a, low_an, residual->b, low_bn);
+    const size_t low = remainder->n - remainder->by.cyclic;
+    const size_t low_an = tri_min(an, low), low_bn = tri_min(remainder->bn, low);
+    tri_limb *u = remainder->value, *y = u + remainder->by.cyclic;
+    const tri_status status = tri_nat_mul(ctx, y, a, low_an, remainder->b, low_bn);
     if (status != TRI_OK)
         return status;
     subtract_from(y, low, low_an + low_bn, c);
     tri_nat_sub_n(y, u, y, low);
     const tri_limb borrow = tri_nat_sub_n(u, u, y, low);
-    tri_nat_sub_1(u + low, u + low, residual->n - low, borrow);
+    tri_nat_sub_1(u + low, u + low, remainder->n - low, borrow);
     return TRI_OK;
 }
 
-tri_status tri_residual_find(tri_ctx *ctx, tri_residual *residual, tri_shifted c, const tri_limb *a, size_t an)
+tri_status tri_remainder_find(tri_ctx *ctx, tri_remainder *remainder, tri_shifted c, const tri_limb *a, size_t an)
 {
-    const tri_multiplier *by = &residual->by;
-    const size_t n = residual->n, short_an = tri_min(an, by->cyclic != 0 ? by->cyclic : n);
-    const bool square = a == residual->b && an == residual->bn;
+    const tri_multiplier *by = &remainder->by;
+    const size_t n = remainder->n, short_an = tri_min(an, by->cyclic != 0 ? by->cyclic : n);
+    const bool square = a == remainder->b && an == remainder->bn;
     const tri_limb *short_a = square ? by->b : a;
-    tri_status status = by->cyclic == 0 || square ? TRI_OK : fold(ctx, residual->folded_a, by->cyclic, &short_a, an);
+    tri_status status = by->cyclic == 0 || square ? TRI_OK : fold(ctx, remainder->folded_a, by->cyclic, &short_a, an);
     if (status == TRI_OK)
-        status = tri_multiplier_apply(ctx, residual->value, short_a, short_an, by);
+        status = tri_multiplier_apply(ctx, remainder->value, short_a, short_an, by);
     if (status != TRI_OK)
         return status;
     if (by->cyclic == 0) {
-        subtract_from(residual->value, n, short_an + by->bn, c);
+        subtract_from(remainder->value, n, short_an + by->bn, c);
         return TRI_OK;
     }
-    subtract_from_cyclic(residual->value, by->cyclic, c);
-    return by->cyclic < n ? join_low_limbs(ctx, residual, c, a, an) : TRI_OK;
+    subtract_from_cyclic(remainder->value, by->cyclic, c);
+    return by->cyclic < n ? join_low_limbs(ctx, remainder, c, a, an) : TRI_OK;
 }
 
-tri_status tri_nat_residual(tri_ctx *ctx, tri_limb *scratch, size_t n, tri_shifted c, const tri_limb *a, size_t an,
-                            const tri_limb *b, size_t bn)
+tri_status tri_nat_remainder(tri_ctx *ctx, tri_limb *scratch, size_t n, tri_shifted c, const tri_limb *a, size_t an,
+                             const tri_limb *b, size_t bn)
 {
-    tri_residual residual;
-    tri_status status = tri_residual_start(ctx, &residual, scratch, n, b, bn, an, 1);
+    tri_remainder remainder;
+    tri_status status = tri_remainder_start(ctx, &remainder, scratch, n, b, bn, an, 1);
     if (status == TRI_OK)
-        status = tri_residual_find(ctx, &residual, c, a, an);
-    tri_multiplier_end(&residual.by);
+        status = tri_remainder_find(ctx, &remainder, c, a, an);
+    tri_multiplier_end(&remainder.by);
     return status;
 }

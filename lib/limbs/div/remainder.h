@@ -35,21 +35,21 @@ typedef struct {
     size_t bn, n;
     tri_limb *value; /* the result's n limbs, until the next */
     tri_limb *folded_a;
-} tri_residual;
+} tri_remainder;
 
-/* The scratch for a residual of these sizes, or of smaller ones. */
-size_t tri_residual_limbs(size_t n, size_t an, size_t bn);
+/* The scratch for a remainder of these sizes, or of smaller ones. */
+size_t tri_remainder_limbs(size_t n, size_t an, size_t bn);
 
-/* For `uses` residuals with an `a` of up to `an` limbs. Its multiplier is to be ended, even after a failure. */
-TRI_NODISCARD tri_status tri_residual_start(tri_ctx *ctx, tri_residual *residual, tri_limb *scratch, size_t n,
-                                            const tri_limb *b, size_t bn, size_t an, size_t uses);
+/* For `uses` remainders with an `a` of up to `an` limbs. Its multiplier is to be ended, even after a failure. */
+TRI_NODISCARD tri_status tri_remainder_start(tri_ctx *ctx, tri_remainder *remainder, tri_limb *scratch, size_t n,
+                                             const tri_limb *b, size_t bn, size_t an, size_t uses);
 
-/* residual->value = c - a * b. */
-TRI_NODISCARD tri_status tri_residual_find(tri_ctx *ctx, tri_residual *residual, tri_shifted c, const tri_limb *a,
-                                           size_t an);
+/* remainder->value = c - a * b. */
+TRI_NODISCARD tri_status tri_remainder_find(tri_ctx *ctx, tri_remainder *remainder, tri_shifted c, const tri_limb *a,
+                                            size_t an);
 
-/* One residual on its own: the same value, in the first n limbs of `scratch`. */
-TRI_NODISCARD tri_status tri_nat_residual(tri_ctx *ctx, tri_limb *scratch, size_t n, tri_shifted c, const tri_limb *a,
-                                          size_t an, const tri_limb *b, size_t bn);
+/* One remainder on its own: the same value, in the first n limbs of `scratch`. */
+TRI_NODISCARD tri_status tri_nat_remainder(tri_ctx *ctx, tri_limb *scratch, size_t n, tri_shifted c, const tri_limb *a,
+                                           size_t an, const tri_limb *b, size_t bn);
 
 #endif

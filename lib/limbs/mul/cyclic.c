@@ -7,7 +7,7 @@
 
 size_t tri_nat_cyclic_size(const tri_ctx *ctx, size_t n)
 {
-    const tri_product plan = tri_product_plan_cyclic(ctx, n);
+    const tri_product_plan plan = tri_plan_cyclic_product(ctx, n);
     const size_t rn = tri_product_limbs(&plan);
     if (n > TRI_SMALL_LIMBS)
         return rn;
@@ -17,14 +17,14 @@ size_t tri_nat_cyclic_size(const tri_ctx *ctx, size_t n)
     return n < TRI_BLOCK || tri_small_is_faster(ctx, like, like, false) ? n : rn;
 }
 
-bool tri_is_cyclic_convolution(const tri_ctx *ctx, tri_product *plan, size_t rn, size_t an, size_t bn)
+bool tri_is_cyclic_convolution(const tri_ctx *ctx, tri_product_plan *plan, size_t rn, size_t an, size_t bn)
 {
     const size_t shorter = tri_min(an, bn);
     if (ctx->check || an + bn <= rn || rn < TRI_BLOCK)
         return false;
     if (tri_small_is_faster(ctx, tri_min(rn, 2 * tri_max(an, bn)), tri_min(rn, 2 * shorter), false))
         return false;
-    *plan = tri_product_plan_cyclic(ctx, rn);
+    *plan = tri_plan_cyclic_product(ctx, rn);
     return tri_product_limbs(plan) == rn && 16 * shorter >= rn;
 }
 
@@ -48,7 +48,7 @@ tri_status tri_nat_mul_cyclic(tri_ctx *ctx, tri_limb *r, size_t rn, const tri_li
         tri_nat_zero(r + an + bn, rn - an - bn);
         return tri_nat_mul(ctx, r, a, an, b, bn);
     }
-    tri_product plan;
+    tri_product_plan plan;
     tri_status status = TRI_OK;
     if (tri_is_cyclic_convolution(ctx, &plan, rn, an, bn) &&
         tri_mul_at_once(ctx, &status, &(tri_mul_task){r, a, b, an, bn}, &plan, rn))

@@ -14,11 +14,11 @@ enum {
     MOST_BLOCKS = 64,           /* of the shorter operand: a limit that needs more is refused */
 };
 
-bool tri_mul_at_once(tri_ctx *ctx, tri_status *status, const tri_mul_task *x, tri_product *plan, size_t rn)
+bool tri_mul_at_once(tri_ctx *ctx, tri_status *status, const tri_mul_task *x, tri_product_plan *plan, size_t rn)
 {
     plan->conv.spare = x->r;
     plan->conv.spare_words = rn;
-    const size_t words = tri_product_words(plan, !tri_is_square(x));
+    const size_t words = tri_product_words(plan, !tri_mul_is_square(x));
     if (!tri_conv_fits(ctx, &plan->conv, words))
         return false;
     const tri_operand a = tri_operand_of(plan, x->a, x->an), b = tri_operand_of(plan, x->b, x->bn);
@@ -26,7 +26,7 @@ bool tri_mul_at_once(tri_ctx *ctx, tri_status *status, const tri_mul_task *x, tr
     if (*status == TRI_OK)
         *status = tri_conv_acquire(ctx, &plan->conv, words);
     if (*status == TRI_OK)
-        *status = tri_product_run(ctx, plan, x->r, rn, &a, tri_is_square(x) ? NULL : &b.source);
+        *status = tri_product_run(ctx, plan, x->r, rn, &a, tri_mul_is_square(x) ? NULL : &b.source);
     return true;
 }
 
@@ -59,7 +59,7 @@ static bool by_wrapping(tri_ctx *ctx, tri_status *status, const tri_mul_task *x,
     if (*status != TRI_OK)
         return true;
     tri_nat_copy(r + n, r, e);
-    tri_product plan = tri_product_plan(ctx, n, width, ctx->threads);
+    tri_product_plan plan = tri_plan_product(ctx, n, width, ctx->threads);
     plan.cyclic = true;
     if (!tri_mul_at_once(ctx, status, x, &plan, n))
         return false;
@@ -79,14 +79,14 @@ static tri_status multiply(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t 
         return TRI_OK;
     }
     const tri_mul_task x = {r, a, b, an, bn};
-    if (tri_small_is_faster(ctx, an, bn, tri_is_square(&x)))
+    if (tri_small_is_faster(ctx, an, bn, tri_mul_is_square(&x)))
         return by_small_products(ctx, &x);
 
     tri_status status = TRI_OK;
     const size_t length = an >= 4 * bn ? tri_sweep_length(an, bn) : 0;
     if (length != 0 && tri_mul_by_sweep(ctx, &status, &x, length))
         return status;
-    tri_product plan = tri_product_plan(ctx, an + bn, tri_width_for(bn), ctx->threads);
+    tri_product_plan plan = tri_plan_product(ctx, an + bn, tri_width_for(bn), ctx->threads);
     const size_t half = plan.conv.length / 2 * plan.width / 64;
     if (wraps(ctx, &x, half) ? by_wrapping(ctx, &status, &x, half, plan.width)
                              : tri_mul_at_once(ctx, &status, &x, &plan, an + bn))
@@ -100,7 +100,7 @@ static bool block_fits(const tri_ctx *ctx, size_t an, size_t bn)
     const size_t shorter = tri_min(an, bn), rn = an + bn;
     if (shorter <= TRI_SMALL_LIMBS)
         return rn * sizeof(tri_limb) <= tri_memory_room(ctx);
-    tri_product plan = tri_product_plan(ctx, rn, tri_width_for(shorter), ctx->threads);
+    tri_product_plan plan = tri_plan_product(ctx, rn, tri_width_for(shorter), ctx->threads);
     plan.conv.spare_words = rn;
     return tri_conv_fits(ctx, &plan.conv, rn + TRI_BLOCK + tri_product_words(&plan, true));
 }

@@ -8,11 +8,11 @@
 struct tri_nat_factor {
     const tri_limb *b;
     size_t bn, rn;
-    tri_product plan;
-    tri_source transform; /* its spectrum is NULL if there is none, and else follows in the same block */
+    tri_product_plan plan;
+    tri_source transform; /* its prepared is NULL if there is none, and else follows in the same block */
 };
 
-static bool plan_for(const tri_ctx *ctx, tri_product *plan, size_t bn, size_t an, size_t rn)
+static bool plan_for(const tri_ctx *ctx, tri_product_plan *plan, size_t bn, size_t an, size_t rn)
 {
     if (an == 0 || bn == 0)
         return false;
@@ -24,28 +24,28 @@ static bool plan_for(const tri_ctx *ctx, tri_product *plan, size_t bn, size_t an
     /* A much longer operand is swept, at a length that does not depend on this one. */
     if (an > 16 * bn || bn > 16 * an || an + bn > TRI_MAX_LIMBS)
         return false;
-    *plan = tri_product_plan(ctx, an + bn, tri_width_for(bn), ctx->threads);
+    *plan = tri_plan_product(ctx, an + bn, tri_width_for(bn), ctx->threads);
     return true;
 }
 
 tri_status tri_nat_factor_new(tri_ctx *ctx, tri_nat_factor **factor, const tri_limb *b, size_t bn, size_t an, size_t rn)
 {
-    tri_product plan = {0};
+    tri_product_plan plan = {0};
     const bool transforms =
         plan_for(ctx, &plan, bn, an, rn) && tri_conv_fits(ctx, &plan.conv, tri_product_words(&plan, false));
-    const size_t words = transforms ? tri_conv_spectrum_words(&plan.conv) : 0;
+    const size_t words = transforms ? tri_conv_prepared_words(&plan.conv) : 0;
     tri_nat_factor *made = tri_alloc(ctx, sizeof *made + TRI_LINE_BYTES + words * sizeof(uint64_t));
     if (made == NULL)
         return TRI_ERR_MEMORY;
     *made = (tri_nat_factor){.b = b, .bn = bn, .rn = rn, .plan = plan};
     if (transforms) {
         char *after = (char *)(made + 1);
-        uint64_t *spectrum = (uint64_t *)(after + -(uintptr_t)after % TRI_LINE_BYTES);
+        uint64_t *prepared = (uint64_t *)(after + -(uintptr_t)after % TRI_LINE_BYTES);
         const tri_operand operand = tri_operand_of(&plan, b, bn);
-        made->transform = (tri_source){.spectrum = spectrum, .spectrum_words = words};
+        made->transform = (tri_source){.prepared = prepared, .prepared_words = words};
         tri_status status = tri_conv_acquire(ctx, &plan.conv, tri_product_words(&plan, false));
         if (status == TRI_OK)
-            status = tri_conv_prepare(ctx, &plan.conv, spectrum, &operand.source);
+            status = tri_conv_prepare(ctx, &plan.conv, prepared, &operand.source);
         if (status != TRI_OK) {
             tri_free(made);
             return status;
@@ -62,7 +62,7 @@ void tri_nat_factor_free(tri_nat_factor *factor)
 
 static bool suits(const tri_ctx *ctx, const tri_nat_factor *factor, size_t an)
 {
-    if (factor->transform.spectrum == NULL || factor->plan.conv.kernels != tri_ntt_kernels_of(ctx))
+    if (factor->transform.prepared == NULL || factor->plan.conv.kernels != tri_ntt_kernels_of(ctx))
         return false;
     if (an == 0 || 16 * an < factor->bn)
         return false;
@@ -73,7 +73,7 @@ tri_status tri_nat_factor_mul(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size
 {
     const size_t rn = factor->rn != 0 ? factor->rn : an + factor->bn;
     if (suits(ctx, factor, an)) {
-        tri_product plan = tri_product_shorten(&factor->plan, rn, ctx->threads);
+        tri_product_plan plan = tri_product_shorten(&factor->plan, rn, ctx->threads);
         const size_t words = tri_product_words(&plan, false);
         if (tri_conv_fits(ctx, &plan.conv, words)) {
             const tri_operand operand = tri_operand_of(&plan, a, an);

@@ -17,8 +17,8 @@ enum {
 typedef struct {
     tri_ctx *ctx;
     const tri_mul_task *x;
-    tri_product plan; /* its length is 0 for small products */
-    tri_source spectrum;
+    tri_product_plan plan; /* its length is 0 for small products */
+    tri_source prepared;
     size_t piece, segment, segments;
     size_t plan_words, worker_words;
     tri_limb *overlaps; /* bn limbs a segment */
@@ -58,10 +58,10 @@ static tri_status multiply_piece(const sweep *s, tri_ctx *ctx, uint64_t *memory,
             tri_small_mul(s->ctx, r, x->b, x->bn, a, an);
         return TRI_OK;
     }
-    tri_product plan = tri_product_shorten(&s->plan, an + x->bn, s->plan.conv.threads);
+    tri_product_plan plan = tri_product_shorten(&s->plan, an + x->bn, s->plan.conv.threads);
     plan.conv.memory = memory;
     const tri_operand piece = tri_operand_of(&plan, a, an);
-    return tri_product_run(ctx, &plan, r, an + x->bn, &piece, &s->spectrum);
+    return tri_product_run(ctx, &plan, r, an + x->bn, &piece, &s->prepared);
 }
 
 static tri_status multiply_segment(const sweep *s, tri_ctx *ctx, size_t index, unsigned worker)
@@ -109,11 +109,11 @@ static tri_status run(sweep *s, unsigned workers)
     return status;
 }
 
-static tri_status prepare(sweep *s, uint64_t *spectrum)
+static tri_status prepare(sweep *s, uint64_t *prepared)
 {
     const tri_operand b = tri_operand_of(&s->plan, s->x->b, s->x->bn);
-    s->spectrum.spectrum = spectrum;
-    return tri_conv_prepare(s->ctx, &s->plan.conv, spectrum, &b.source);
+    s->prepared.prepared = prepared;
+    return tri_conv_prepare(s->ctx, &s->plan.conv, prepared, &b.source);
 }
 
 bool tri_mul_by_sweep(tri_ctx *ctx, tri_status *status, const tri_mul_task *x, size_t length)
@@ -122,10 +122,10 @@ bool tri_mul_by_sweep(tri_ctx *ctx, tri_status *status, const tri_mul_task *x, s
     if (length != 0) {
         const unsigned width = tri_width_for(x->bn);
         const bool few_pieces = x->an / length < SEGMENTS_A_THREAD * ctx->threads;
-        s.plan = tri_product_plan(ctx, length / 64 * width, width, few_pieces ? ctx->threads : 1);
+        s.plan = tri_plan_product(ctx, length / 64 * width, width, few_pieces ? ctx->threads : 1);
         s.plan = tri_product_shorten(&s.plan, tri_product_limbs(&s.plan), ctx->threads);
         s.piece = tri_product_limbs(&s.plan) - x->bn;
-        s.spectrum.spectrum_words = tri_conv_spectrum_words(&s.plan.conv);
+        s.prepared.prepared_words = tri_conv_prepared_words(&s.plan.conv);
         s.plan_words = tri_product_words(&s.plan, false);
     }
     if (s.plan.conv.columns == 0) {
@@ -136,7 +136,7 @@ bool tri_mul_by_sweep(tri_ctx *ctx, tri_status *status, const tri_mul_task *x, s
     /* A worker for every two pieces at most bounds the memory. */
     const unsigned workers = (unsigned)tri_min(tri_min(ctx->threads, s.segments), tri_ceil_div(x->an, 2 * s.piece));
     s.worker_words = s.plan_words + (s.segments > 1 ? tri_round_up(s.piece + x->bn, TRI_LINE_WORDS) : 0);
-    const size_t shared = workers * s.worker_words, words = shared + s.spectrum.spectrum_words + s.segments * x->bn;
+    const size_t shared = workers * s.worker_words, words = shared + s.prepared.prepared_words + s.segments * x->bn;
     if (!tri_conv_fits(ctx, &s.plan.conv, words))
         return false;
 
@@ -149,7 +149,7 @@ bool tri_mul_by_sweep(tri_ctx *ctx, tri_status *status, const tri_mul_task *x, s
         *status = s.plan.conv.memory != NULL ? TRI_OK : TRI_ERR_MEMORY;
     }
     if (*status == TRI_OK) {
-        s.overlaps = s.plan.conv.memory + shared + s.spectrum.spectrum_words;
+        s.overlaps = s.plan.conv.memory + shared + s.prepared.prepared_words;
         *status = run(&s, workers);
     }
     return true;

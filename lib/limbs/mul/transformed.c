@@ -35,12 +35,12 @@ static size_t outputs(size_t rn, unsigned width)
     return width == 64 ? rn : tri_round_up(coefficients(rn, width), TRI_BLOCK);
 }
 
-tri_product tri_product_plan(const tri_ctx *ctx, size_t rn, unsigned width, unsigned threads)
+tri_product_plan tri_plan_product(const tri_ctx *ctx, size_t rn, unsigned width, unsigned threads)
 {
-    return (tri_product){.conv = tri_conv_plan(ctx, PRIME_COUNT, outputs(rn, width), threads), .width = width};
+    return (tri_product_plan){.conv = tri_plan_conv(ctx, PRIME_COUNT, outputs(rn, width), threads), .width = width};
 }
 
-tri_product tri_product_plan_cyclic(const tri_ctx *ctx, size_t n)
+tri_product_plan tri_plan_cyclic_product(const tri_ctx *ctx, size_t n)
 {
     size_t length = TRI_BLOCK;
     unsigned width = 64;
@@ -49,12 +49,13 @@ tri_product tri_product_plan_cyclic(const tri_ctx *ctx, size_t n)
         while (length > tri_most_terms(width))
             width--;
     }
-    return (tri_product){tri_conv_plan(ctx, PRIME_COUNT, length, ctx->threads), width, true};
+    return (tri_product_plan){tri_plan_conv(ctx, PRIME_COUNT, length, ctx->threads), width, true};
 }
 
-tri_product tri_product_shorten(const tri_product *plan, size_t rn, unsigned threads)
+tri_product_plan tri_product_shorten(const tri_product_plan *plan, size_t rn, unsigned threads)
 {
-    return (tri_product){tri_conv_shorten(&plan->conv, outputs(rn, plan->width), threads), plan->width, plan->cyclic};
+    return (tri_product_plan){tri_conv_shorten(&plan->conv, outputs(rn, plan->width), threads), plan->width,
+                              plan->cyclic};
 }
 
 static void load_narrow(const tri_source *self, const tri_ntt_kernels *kernels, const tri_field *f, uint64_t *x,
@@ -80,7 +81,7 @@ static void load_narrow(const tri_source *self, const tri_ntt_kernels *kernels, 
         kernels->clear(f, x + done, count - done);
 }
 
-tri_operand tri_operand_of(const tri_product *plan, const tri_limb *a, size_t n)
+tri_operand tri_operand_of(const tri_product_plan *plan, const tri_limb *a, size_t n)
 {
     const unsigned width = plan->width;
     return (tri_operand){{.count = coefficients(n, width),
@@ -106,7 +107,7 @@ typedef struct {
     bool scattered; /* over several runs */
 } result;
 
-size_t tri_product_words(const tri_product *plan, bool second)
+size_t tri_product_words(const tri_product_plan *plan, bool second)
 {
     const size_t ends = tri_conv_runs(&plan->conv) * (sizeof(run_end) / sizeof(uint64_t));
     return tri_conv_words(&plan->conv, second) + tri_round_up(ends, TRI_LINE_WORDS);
@@ -150,16 +151,16 @@ static void join_runs(const result *out, size_t runs, bool cyclic)
         past_end = add_carry(out->r, out->rn, 0, (const tri_limb[]){(tri_limb)past_end, (tri_limb)(past_end >> 64)});
 }
 
-tri_status tri_product_run(tri_ctx *ctx, const tri_product *plan, tri_limb *r, size_t rn, const tri_operand *a,
+tri_status tri_product_run(tri_ctx *ctx, const tri_product_plan *plan, tri_limb *r, size_t rn, const tri_operand *a,
                            const tri_source *b)
 {
-    const tri_conv *conv = &plan->conv;
+    const tri_conv_plan *conv = &plan->conv;
     const size_t runs = tri_conv_runs(conv);
     result out = {.sink = {store},
                   .kernels = conv->kernels,
                   .places = {tri_engine_seeds[0].p, first_two_primes(), plan->width},
                   .rn = rn,
-                  .ends = (run_end *)(conv->memory + tri_conv_words(conv, b != NULL && b->spectrum == NULL))};
+                  .ends = (run_end *)(conv->memory + tri_conv_words(conv, b != NULL && b->prepared == NULL))};
     out.r = r;
     out.scattered = runs > 1;
     memset(out.ends, 0, runs * sizeof *out.ends);

@@ -11,17 +11,17 @@ typedef struct {
     size_t an, bn;
 } tri_mul_task;
 
-static inline bool tri_is_square(const tri_mul_task *x)
+static inline bool tri_mul_is_square(const tri_mul_task *x)
 {
     return x->a == x->b && x->an == x->bn;
 }
 
 /* One convolution, which borrows r's rn limbs until it writes them. False if that is past the memory limit, and then
  * nothing is done. */
-bool tri_mul_at_once(tri_ctx *ctx, tri_status *status, const tri_mul_task *x, tri_product *plan, size_t rn);
+bool tri_mul_at_once(tri_ctx *ctx, tri_status *status, const tri_mul_task *x, tri_product_plan *plan, size_t rn);
 
 /* Whether a product modulo B^rn - 1 is best done as one cyclic convolution; if so, its plan. */
-bool tri_is_cyclic_convolution(const tri_ctx *ctx, tri_product *plan, size_t rn, size_t an, size_t bn);
+bool tri_is_cyclic_convolution(const tri_ctx *ctx, tri_product_plan *plan, size_t rn, size_t an, size_t bn);
 
 /* The length of transform at which a sweep costs least, or 0 if one convolution costs less. */
 size_t tri_sweep_length(size_t an, size_t bn);

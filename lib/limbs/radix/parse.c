@@ -7,7 +7,7 @@
 static const char phase[] = "reading digits";
 
 typedef struct {
-    tri_tree tree;
+    tri_radix_tree tree;
     tri_limb *r;
     const char *digits;
 } parse;
@@ -79,14 +79,14 @@ static tri_status join_node(tri_ctx *ctx, const void *argument, size_t index, tr
 static tri_status join_nodes(tri_ctx *ctx, const parse *whole, const tri_level *level, size_t start, size_t count,
                              size_t high_digits)
 {
-    const tri_tree *tree = &whole->tree;
+    const tri_radix_tree *tree = &whole->tree;
     joins job = {level, whole->r + start / tree->leaf_digits * tree->slot,
-                 level->digits / tree->leaf_digits * tree->slot, tri_tree_limbs(tree->radix, high_digits),
+                 level->digits / tree->leaf_digits * tree->slot, tri_guarded_limbs(tree->radix, high_digits),
                  .high_slots = tri_ceil_div(high_digits, tree->leaf_digits) * tree->slot};
     const tri_nodes nodes = {phase, count, 2 * job.half, job.high_limbs + level->power_size, join_node, &job};
     tri_status status = tri_multiplier_start(ctx, &job.by, level->power, level->power_size, job.high_limbs, 0, count);
     if (status == TRI_OK)
-        status = tri_tree_run(ctx, &nodes);
+        status = tri_nodes_run(ctx, &nodes);
     tri_multiplier_end(&job.by);
     return status;
 }
@@ -114,7 +114,7 @@ size_t tri_nat_parse_room(const tri_ctx *ctx, const tri_radix *radix, size_t cou
         return tri_ceil_div(count * radix->twos, 64);
     if (count <= radix->chunk_digits)
         return 1;
-    const tri_tree tree = tri_tree_plan(ctx, radix, count);
+    const tri_radix_tree tree = tri_plan_radix_tree(ctx, radix, count);
     return tree.leaves * tree.slot;
 }
 
@@ -126,8 +126,8 @@ tri_status tri_nat_parse(tri_ctx *ctx, tri_limb *r, const char *digits, size_t c
         *r = tri_read_chunk(digits, count, radix->base);
         return TRI_OK;
     }
-    const parse job = {tri_tree_plan(ctx, radix, count), r, digits};
+    const parse job = {tri_plan_radix_tree(ctx, radix, count), r, digits};
     const tri_nodes leaves = {phase, job.tree.leaves, job.tree.slot, 2 * job.tree.slot, parse_leaf, &job};
-    const tri_status status = tri_tree_run(ctx, &leaves);
+    const tri_status status = tri_nodes_run(ctx, &leaves);
     return status == TRI_OK && job.tree.levels > 0 ? join_levels(ctx, &job) : status;
 }

@@ -19,7 +19,7 @@ enum {
 static const char phase[] = "writing digits";
 
 typedef struct {
-    tri_tree tree;
+    tri_radix_tree tree;
     tri_limb *top; /* just past the first leaf's slot; later slots lie lower */
     char *digits;
 } print;
@@ -59,12 +59,12 @@ static tri_status split_node(tri_ctx *ctx, const void *argument, size_t index, t
 static tri_status split_nodes(tri_ctx *ctx, const print *whole, const tri_level *level, size_t start, size_t count,
                               size_t digits)
 {
-    const tri_tree *tree = &whole->tree;
+    const tri_radix_tree *tree = &whole->tree;
     splits job = {.top = whole->top - start / tree->leaf_digits * tree->slot,
                   .half = level->digits / tree->leaf_digits * tree->slot,
-                  .size = tri_tree_limbs(tree->radix, digits),
-                  .high_size = tri_tree_limbs(tree->radix, level->digits),
-                  .low_size = tri_tree_limbs(tree->radix, digits - level->digits),
+                  .size = tri_guarded_limbs(tree->radix, digits),
+                  .high_size = tri_guarded_limbs(tree->radix, level->digits),
+                  .low_size = tri_guarded_limbs(tree->radix, digits - level->digits),
                   .high_bits = tri_radix_bits(tree->radix, level->digits)};
     job.used = job.size - level->zeros;
     const size_t pn = level->power_size;
@@ -72,7 +72,7 @@ static tri_status split_nodes(tri_ctx *ctx, const print *whole, const tri_level 
     const tri_nodes nodes = {phase, count, job.size, cyclic != 0 ? cyclic : job.used + pn, split_node, &job};
     tri_status status = tri_multiplier_start(ctx, &job.by, level->power, pn, job.used, cyclic, count);
     if (status == TRI_OK)
-        status = tri_tree_run(ctx, &nodes);
+        status = tri_nodes_run(ctx, &nodes);
     tri_multiplier_end(&job.by);
     return status;
 }
@@ -94,7 +94,7 @@ static tri_status print_leaf(tri_ctx *ctx, const void *argument, size_t index, t
     char *digits = job->digits + index * job->tree.leaf_digits;
     size_t left = tri_min(job->tree.digits - index * job->tree.leaf_digits, job->tree.leaf_digits), count = 0;
     for (; left >= radix.chunk_digits; left -= radix.chunk_digits) {
-        const size_t n = tri_tree_limbs(&radix, left);
+        const size_t n = tri_guarded_limbs(&radix, left);
         chunks[count++] = tri_nat_mul_1(top - n, top - n, n, radix.chunk_base);
     }
     for (size_t i = 0; i < count; i++, digits += radix.chunk_digits)
@@ -103,7 +103,7 @@ static tri_status print_leaf(tri_ctx *ctx, const void *argument, size_t index, t
         tri_limb power = radix.base;
         for (size_t i = 1; i < left; i++)
             power *= radix.base;
-        const size_t n = tri_tree_limbs(&radix, left);
+        const size_t n = tri_guarded_limbs(&radix, left);
         write_short_chunk(digits, left, tri_nat_mul_1(top - n, top - n, n, power), &radix);
     }
     return TRI_OK;
@@ -125,14 +125,14 @@ static tri_status print_tree(tri_ctx *ctx, const print *job)
     tri_buffer_close(ctx, &levels.buffer);
     if (status != TRI_OK)
         return status;
-    return tri_tree_run(ctx,
-                        &(tri_nodes){phase, job->tree.leaves, job->tree.slot, 2 * job->tree.slot, print_leaf, job});
+    return tri_nodes_run(ctx,
+                         &(tri_nodes){phase, job->tree.leaves, job->tree.slot, 2 * job->tree.slot, print_leaf, job});
 }
 
 static tri_status open_print(tri_ctx *ctx, print *job, tri_buffer *buffer, char *digits, size_t count,
                              const tri_radix *radix)
 {
-    job->tree = tri_tree_plan(ctx, radix, count);
+    job->tree = tri_plan_radix_tree(ctx, radix, count);
     job->digits = digits;
     const size_t slots = job->tree.leaves * job->tree.slot;
     tri_limb *limbs = tri_buffer_open(ctx, buffer, slots + SPARE_LIMBS);
@@ -151,7 +151,7 @@ static size_t odd_power_room(const tri_radix *radix, size_t count)
 static tri_status scale_down(tri_ctx *ctx, const print *job, const tri_limb *a, size_t an)
 {
     const tri_radix *radix = job->tree.radix;
-    const size_t count = job->tree.digits, n = tri_tree_limbs(radix, count), twos = count * radix->twos;
+    const size_t count = job->tree.digits, n = tri_guarded_limbs(radix, count), twos = count * radix->twos;
     const size_t room = odd_power_room(radix, count);
     const tri_limb odd = radix->odd;
     const tri_shifted scaled = {a, an, n - twos / 64};
@@ -216,7 +216,7 @@ static void extract(tri_limb *r, size_t n, const tri_limb *a, size_t an, int64_t
 static tri_status print_fraction_exactly(tri_ctx *ctx, char *digits, size_t count, const tri_limb *a, size_t an,
                                          uint64_t point, const tri_radix *radix)
 {
-    const size_t fn = tri_ceil_div(point, 64), room = odd_power_room(radix, count), n = tri_tree_limbs(radix, count);
+    const size_t fn = tri_ceil_div(point, 64), room = odd_power_room(radix, count), n = tri_guarded_limbs(radix, count);
     const size_t shared = tri_max(fn + room, n);
     const tri_limb odd = radix->odd;
     tri_buffer buffer;
@@ -254,7 +254,7 @@ tri_status tri_nat_print_fraction(tri_ctx *ctx, char *digits, size_t count, cons
     tri_buffer buffer;
     tri_status status = open_print(ctx, &job, &buffer, digits, count, radix);
     if (status == TRI_OK) {
-        const size_t n = tri_tree_limbs(radix, count);
+        const size_t n = tri_guarded_limbs(radix, count);
         extract(job.top - n, n, a, an, (int64_t)point - 64 * (int64_t)n);
         status = print_tree(ctx, &job);
     }

@@ -23,25 +23,25 @@ static size_t leaf_digits(const tri_ctx *ctx, const tri_radix *radix, size_t dig
     return (size_t)(0.99 * pair_limbs / (2 * 64 * limbs_a_digit)) * 64;
 }
 
-tri_tree tri_tree_plan(const tri_ctx *ctx, const tri_radix *radix, size_t digits)
+tri_radix_tree tri_plan_radix_tree(const tri_ctx *ctx, const tri_radix *radix, size_t digits)
 {
-    tri_tree tree = {.radix = radix, .digits = digits, .leaf_digits = digits, .leaves = 1};
-    if (tri_tree_limbs(radix, digits) > 2 * (size_t)LEAST_PAIR_LIMBS) {
+    tri_radix_tree tree = {.radix = radix, .digits = digits, .leaf_digits = digits, .leaves = 1};
+    if (tri_guarded_limbs(radix, digits) > 2 * (size_t)LEAST_PAIR_LIMBS) {
         tree.leaf_digits = leaf_digits(ctx, radix, digits);
         tree.leaves = tri_ceil_div(digits, tree.leaf_digits);
         tree.levels = tri_ceil_log2(tri_ceil_div(tree.leaves, 3)) + 1;
     }
-    tree.slot = tri_tree_limbs(radix, tree.leaf_digits);
+    tree.slot = tri_guarded_limbs(radix, tree.leaf_digits);
     return tree;
 }
 
-static size_t power_room(const tri_tree *tree, unsigned level)
+static size_t power_room(const tri_radix_tree *tree, unsigned level)
 {
     const size_t digits = tree->leaf_digits << level;
-    return tri_tree_limbs(tree->radix, digits) - digits / 64 * tree->radix->twos + 2;
+    return tri_guarded_limbs(tree->radix, digits) - digits / 64 * tree->radix->twos + 2;
 }
 
-static tri_level describe_level(const tri_tree *tree, unsigned k, const tri_limb *power, size_t power_size)
+static tri_level describe_level(const tri_radix_tree *tree, unsigned k, const tri_limb *power, size_t power_size)
 {
     const size_t digits = tree->leaf_digits << k;
     const size_t whole = k + 1 < tree->levels ? tree->digits / (2 * digits) : 0;
@@ -49,7 +49,7 @@ static tri_level describe_level(const tri_tree *tree, unsigned k, const tri_limb
     return (tri_level){digits, digits / 64 * tree->radix->twos, power, power_size, whole, tri_max(parts_left, 1) - 1};
 }
 
-tri_status tri_levels_open(tri_ctx *ctx, tri_levels *levels, const tri_tree *tree)
+tri_status tri_levels_open(tri_ctx *ctx, tri_levels *levels, const tri_radix_tree *tree)
 {
     size_t total = 0, size = 0;
     for (unsigned k = 0; k < tree->levels; k++)
@@ -97,7 +97,7 @@ static tri_status run_share(tri_ctx *ctx, void *argument, size_t job)
     return status;
 }
 
-tri_status tri_tree_run(tri_ctx *ctx, const tri_nodes *nodes)
+tri_status tri_nodes_run(tri_ctx *ctx, const tri_nodes *nodes)
 {
     if (ctx->threads == 1 || nodes->count == 1)
         return run_share(ctx, &(shares){nodes, 1}, 0);

@@ -11,18 +11,18 @@
 #include "limbs/div/remainder.h"
 #include "limbs/radix/radix.h"
 
-enum { TRI_GUARD_BITS = 48, TRI_TREE_LEVELS = 40 };
+enum { TRI_GUARD_BITS = 48, TRI_RADIX_LEVELS = 40 };
 
 typedef struct {
     const tri_radix *radix;
     size_t digits, leaf_digits, leaves, slot;
     unsigned levels;
-} tri_tree;
+} tri_radix_tree;
 
-tri_tree tri_tree_plan(const tri_ctx *ctx, const tri_radix *radix, size_t digits);
+tri_radix_tree tri_plan_radix_tree(const tri_ctx *ctx, const tri_radix *radix, size_t digits);
 
 /* The limbs that hold so many digits, with guard bits. */
-static inline size_t tri_tree_limbs(const tri_radix *radix, size_t digits)
+static inline size_t tri_guarded_limbs(const tri_radix *radix, size_t digits)
 {
     return (tri_radix_bits(radix, digits) + TRI_GUARD_BITS + 63) / 64;
 }
@@ -37,12 +37,12 @@ typedef struct {
 } tri_level;
 
 typedef struct {
-    tri_level at[TRI_TREE_LEVELS];
+    tri_level at[TRI_RADIX_LEVELS];
     tri_buffer buffer;
 } tri_levels;
 
 /* Its buffer is to be closed, even after a failure. */
-TRI_NODISCARD tri_status tri_levels_open(tri_ctx *ctx, tri_levels *levels, const tri_tree *tree);
+TRI_NODISCARD tri_status tri_levels_open(tri_ctx *ctx, tri_levels *levels, const tri_radix_tree *tree);
 
 /* Work on one of a level's nodes or leaves, with scratch of its own. */
 typedef tri_status tri_node_work(tri_ctx *ctx, const void *argument, size_t index, tri_limb *scratch);
@@ -56,6 +56,6 @@ typedef struct {
 } tri_nodes;
 
 /* Gives each thread its own nodes where they are many, and else shares each product among the threads. */
-TRI_NODISCARD tri_status tri_tree_run(tri_ctx *ctx, const tri_nodes *nodes);
+TRI_NODISCARD tri_status tri_nodes_run(tri_ctx *ctx, const tri_nodes *nodes);
 
 #endif

@@ -99,9 +99,9 @@ static bool passes_twice(tri_limb *rest, const tri_limb *s, size_t n)
 static tri_status correct(tri_ctx *ctx, tri_limb *s, size_t n, tri_limb *r, const tri_limb *a, size_t an)
 {
     tri_buffer buffer;
-    tri_limb *rest = tri_buffer_open(ctx, &buffer, tri_residual_limbs(n + 1, n, n));
+    tri_limb *rest = tri_buffer_open(ctx, &buffer, tri_remainder_limbs(n + 1, n, n));
     const tri_status status =
-        rest != NULL ? tri_nat_residual(ctx, rest, n + 1, (tri_shifted){a, an, 0}, s, n, s, n) : TRI_ERR_MEMORY;
+        rest != NULL ? tri_nat_remainder(ctx, rest, n + 1, (tri_shifted){a, an, 0}, s, n, s, n) : TRI_ERR_MEMORY;
     if (status == TRI_OK && r != NULL)
         tri_nat_copy(r, rest, n + 1);
     if (status == TRI_OK && passes_twice(rest, s, n)) {

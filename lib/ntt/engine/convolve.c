@@ -21,7 +21,7 @@ static size_t columns_for(size_t length)
     return (size_t)1 << tri_min(tri_max(bits - 8, 15), tri_max(18, (bits + 6) / 2));
 }
 
-static tri_conv sized(tri_conv conv, size_t outputs, unsigned threads)
+static tri_conv_plan sized(tri_conv_plan conv, size_t outputs, unsigned threads)
 {
     conv.kept = tri_round_up(tri_max(outputs, TRI_BLOCK), conv.columns != 0 ? conv.columns : GRANULE);
     conv.length = (size_t)1 << tri_ceil_log2(conv.kept);
@@ -30,49 +30,49 @@ static tri_conv sized(tri_conv conv, size_t outputs, unsigned threads)
     return conv;
 }
 
-tri_conv tri_conv_plan(const tri_ctx *ctx, unsigned prime_count, size_t outputs, unsigned threads)
+tri_conv_plan tri_plan_conv(const tri_ctx *ctx, unsigned prime_count, size_t outputs, unsigned threads)
 {
     const bool matrix = outputs > LONGEST_DIRECT || (threads > 1 && outputs > LONGEST_UNSHARED);
-    const tri_conv conv = {
+    const tri_conv_plan conv = {
         .kernels = tri_ntt_kernels_of(ctx), .prime_count = prime_count, .columns = matrix ? columns_for(outputs) : 0};
     return sized(conv, outputs, threads);
 }
 
-tri_conv tri_conv_shorten(const tri_conv *full, size_t outputs, unsigned threads)
+tri_conv_plan tri_conv_shorten(const tri_conv_plan *full, size_t outputs, unsigned threads)
 {
     TRI_ASSERT(outputs <= full->kept);
     return sized(*full, outputs, threads);
 }
 
-size_t tri_conv_words(const tri_conv *conv, bool second)
+size_t tri_conv_words(const tri_conv_plan *conv, bool second)
 {
     return conv->columns != 0 ? tri_matrix_words(conv, second) : tri_direct_words(conv, second);
 }
 
-size_t tri_conv_spectrum_words(const tri_conv *conv)
+size_t tri_conv_prepared_words(const tri_conv_plan *conv)
 {
-    return conv->columns != 0 ? tri_matrix_spectrum_words(conv) : conv->prime_count * conv->kept;
+    return conv->columns != 0 ? tri_matrix_prepared_words(conv) : conv->prime_count * conv->kept;
 }
 
-size_t tri_conv_runs(const tri_conv *conv)
+size_t tri_conv_runs(const tri_conv_plan *conv)
 {
     return conv->columns != 0 ? tri_matrix_runs(conv) : 1;
 }
 
-bool tri_conv_fits(const tri_ctx *ctx, const tri_conv *conv, size_t words)
+bool tri_conv_fits(const tri_ctx *ctx, const tri_conv_plan *conv, size_t words)
 {
     return ctx->memory_limit == 0 ||
            words * sizeof(uint64_t) + tri_engine_primes_bytes(conv->prime_count, conv->nodes) <= tri_memory_room(ctx);
 }
 
-static bool try_to_acquire(tri_ctx *ctx, tri_conv *conv, size_t words)
+static bool try_to_acquire(tri_ctx *ctx, tri_conv_plan *conv, size_t words)
 {
     conv->primes = tri_engine_primes(ctx, conv->prime_count, conv->nodes);
     conv->memory = conv->primes != NULL ? tri_keep(ctx, TRI_KEPT_WORKSPACE, words * sizeof(uint64_t)) : NULL;
     return conv->memory != NULL;
 }
 
-tri_status tri_conv_acquire(tri_ctx *ctx, tri_conv *conv, size_t words)
+tri_status tri_conv_acquire(tri_ctx *ctx, tri_conv_plan *conv, size_t words)
 {
     if (try_to_acquire(ctx, conv, words))
         return TRI_OK;
@@ -83,40 +83,40 @@ tri_status tri_conv_acquire(tri_ctx *ctx, tri_conv *conv, size_t words)
 }
 
 /* The first factor undoes what the leaves and the inverse levels have scaled by. */
-static void find_garner_factors(tri_conv_job *job)
+static void find_garner_factors(tri_conv_call *call)
 {
-    const tri_conv *conv = job->conv;
+    const tri_conv_plan *conv = call->conv;
     const unsigned levels = tri_ceil_log2(conv->length) - tri_ceil_log2(conv->kernels->leaf);
     const uint64_t saved = conv->kernels->begin();
     for (unsigned i = 0; i < conv->prime_count; i++) {
         const tri_field *f = &conv->primes[i].field;
         const uint64_t multiplier = (-f->leaf_divisor * f->inverse) & ((UINT64_C(1) << levels) - 1);
         const uint64_t scale = (uint64_t)((f->leaf_divisor + (tri_u128)multiplier * f->p) >> levels);
-        job->garner[i][0] = conv->kernels->twiddle(f, scale);
+        call->garner[i][0] = conv->kernels->twiddle(f, scale);
         for (unsigned j = 0; j < i; j++)
-            job->garner[i][j + 1] = conv->primes[i].earlier[j];
+            call->garner[i][j + 1] = conv->primes[i].earlier[j];
     }
     conv->kernels->end(saved);
 }
 
-static tri_status run(tri_ctx *ctx, const tri_conv_job *job)
+static tri_status run(tri_ctx *ctx, const tri_conv_call *call)
 {
-    return job->conv->columns != 0 ? tri_matrix_run(ctx, job) : tri_direct_run(ctx, job);
+    return call->conv->columns != 0 ? tri_matrix_run(ctx, call) : tri_direct_run(ctx, call);
 }
 
-tri_status tri_conv_run(tri_ctx *ctx, const tri_conv *conv, const tri_sink *sink, const tri_source *a,
+tri_status tri_conv_run(tri_ctx *ctx, const tri_conv_plan *conv, const tri_sink *sink, const tri_source *a,
                         const tri_source *b)
 {
-    tri_conv_job job = {.conv = conv, .a = a, .b = b, .sink = sink};
-    find_garner_factors(&job);
-    return run(ctx, &job);
+    tri_conv_call call = {.conv = conv, .a = a, .b = b, .sink = sink};
+    find_garner_factors(&call);
+    return run(ctx, &call);
 }
 
-tri_status tri_conv_prepare(tri_ctx *ctx, const tri_conv *conv, uint64_t *spectrum, const tri_source *b)
+tri_status tri_conv_prepare(tri_ctx *ctx, const tri_conv_plan *conv, uint64_t *prepared, const tri_source *b)
 {
-    tri_conv_job job = {.conv = conv, .a = b};
-    job.spectrum = spectrum;
-    return run(ctx, &job);
+    tri_conv_call call = {.conv = conv, .a = b};
+    call.prepared = prepared;
+    return run(ctx, &call);
 }
 
 void tri_load_words(const tri_source *self, const tri_ntt_kernels *kernels, const tri_field *f, uint64_t *x,

@@ -1,6 +1,6 @@
 /* Convolutions modulo one to four primes, from sources of coefficients to a sink of their Garner digits.
  *
- *     tri_conv conv = tri_conv_plan(ctx, 3, an + bn - 1, ctx->threads);
+ *     tri_conv_plan conv = tri_plan_conv(ctx, 3, an + bn - 1, ctx->threads);
  *     status = tri_conv_acquire(ctx, &conv, tri_conv_words(&conv, true));
  *     status = tri_conv_run(ctx, &conv, &sink, &a, &b);
  *
@@ -27,7 +27,7 @@ typedef struct {
     /* Optional, and set before tri_conv_words: memory that is free until the sink is first called. */
     uint64_t *spare;
     size_t spare_words;
-} tri_conv;
+} tri_conv_plan;
 
 typedef struct tri_source {
     size_t count;          /* of coefficients: at least 1, at most the convolution's `kept` */
@@ -40,8 +40,8 @@ typedef struct tri_source {
                  size_t first, size_t count);
 
     /* Instead of the above: what tri_conv_prepare made, with its size. */
-    const uint64_t *spectrum;
-    size_t spectrum_words;
+    const uint64_t *prepared;
+    size_t prepared_words;
 } tri_source;
 
 typedef struct tri_sink {
@@ -51,27 +51,28 @@ typedef struct tri_sink {
 } tri_sink;
 
 /* For the first `outputs` coefficients, past which the result must be zero unless `outputs` is a power of two. */
-tri_conv tri_conv_plan(const tri_ctx *ctx, unsigned prime_count, size_t outputs, unsigned threads);
+tri_conv_plan tri_plan_conv(const tri_ctx *ctx, unsigned prime_count, size_t outputs, unsigned threads);
 
-/* The plan for fewer outputs, or other threads, that can still use a spectrum of `full`. */
-tri_conv tri_conv_shorten(const tri_conv *full, size_t outputs, unsigned threads);
+/* The plan for fewer outputs, or other threads, that can still use an operand prepared for `full`. */
+tri_conv_plan tri_conv_shorten(const tri_conv_plan *full, size_t outputs, unsigned threads);
 
-/* `second`: whether a second source is transformed, which is not so for a square or a spectrum. */
-size_t tri_conv_words(const tri_conv *conv, bool second);
-size_t tri_conv_spectrum_words(const tri_conv *conv);
-size_t tri_conv_runs(const tri_conv *conv);
+/* `second`: whether a second source is transformed, which is not so for a square or a prepared operand. */
+size_t tri_conv_words(const tri_conv_plan *conv, bool second);
+size_t tri_conv_prepared_words(const tri_conv_plan *conv);
+size_t tri_conv_runs(const tri_conv_plan *conv);
 
 /* Sets `primes` to the engine's and `memory` to the context's workspace, with `words` words. */
-TRI_NODISCARD tri_status tri_conv_acquire(tri_ctx *ctx, tri_conv *conv, size_t words);
+TRI_NODISCARD tri_status tri_conv_acquire(tri_ctx *ctx, tri_conv_plan *conv, size_t words);
 
 /* Whether the context's memory limit allows that. */
-bool tri_conv_fits(const tri_ctx *ctx, const tri_conv *conv, size_t words);
+bool tri_conv_fits(const tri_ctx *ctx, const tri_conv_plan *conv, size_t words);
 
-/* These use the context for its threads and its progress callback alone. b is NULL for a square; only b may be a
- * spectrum. Preparing takes the memory of a square. */
-TRI_NODISCARD tri_status tri_conv_run(tri_ctx *ctx, const tri_conv *conv, const tri_sink *sink, const tri_source *a,
-                                      const tri_source *b);
-TRI_NODISCARD tri_status tri_conv_prepare(tri_ctx *ctx, const tri_conv *conv, uint64_t *spectrum, const tri_source *b);
+/* These use the context for its threads and its progress callback alone. b is NULL for a square; only b may be
+ * prepared. Preparing takes the memory of a square. */
+TRI_NODISCARD tri_status tri_conv_run(tri_ctx *ctx, const tri_conv_plan *conv, const tri_sink *sink,
+                                      const tri_source *a, const tri_source *b);
+TRI_NODISCARD tri_status tri_conv_prepare(tri_ctx *ctx, const tri_conv_plan *conv, uint64_t *prepared,
+                                          const tri_source *b);
 
 /* A source's `load` for whole words: any 64-bit integers. */
 void tri_load_words(const tri_source *self, const tri_ntt_kernels *kernels, const tri_field *f, uint64_t *x,

@@ -5,65 +5,65 @@
 
 #include <string.h>
 
-size_t tri_direct_words(const tri_conv *conv, bool second)
+size_t tri_direct_words(const tri_conv_plan *conv, bool second)
 {
     return (conv->prime_count - 1) * conv->kept + (second ? 2 : 1) * conv->length;
 }
 
-static void transform(const tri_conv *conv, const tri_tree *tree, uint64_t *x, const tri_source *source)
+static void transform(const tri_conv_plan *conv, const tri_tree *tree, uint64_t *x, const tri_source *source)
 {
     const size_t given = tri_round_up(source->count, TRI_BLOCK);
     source->load(source, conv->kernels, tree->field, x, 0, given);
     tri_tree_forward(tree, x, 0, conv->length, given, conv->kept);
 }
 
-static void convolve(const tri_conv_job *job, unsigned index)
+static void convolve(const tri_conv_call *call, unsigned index)
 {
-    const tri_conv *conv = job->conv;
+    const tri_conv_plan *conv = call->conv;
     const tri_prime *prime = &conv->primes[index];
     const tri_tree tree = {conv->kernels, &prime->field, prime->tables, conv->kernels->leaf, NULL, NULL};
     uint64_t *x = conv->memory + index * conv->kept, *y = conv->memory + tri_direct_words(conv, false);
-    if (tri_job_has_second(job))
-        transform(conv, &tree, y, job->b);
-    transform(conv, &tree, x, job->a);
-    if (job->spectrum != NULL)
-        memcpy(job->spectrum + index * conv->kept, x, conv->kept * sizeof *x);
+    if (tri_call_has_second(call))
+        transform(conv, &tree, y, call->b);
+    transform(conv, &tree, x, call->a);
+    if (call->prepared != NULL)
+        memcpy(call->prepared + index * conv->kept, x, conv->kept * sizeof *x);
     else
         tri_tree_product(&tree, x,
-                         job->b == NULL            ? x
-                         : tri_job_has_second(job) ? y
-                                                   : tri_job_spectrum(job, index),
+                         call->b == NULL             ? x
+                         : tri_call_has_second(call) ? y
+                                                     : tri_call_prepared(call, index),
                          0, conv->length, conv->kept);
 }
 
-static void recombine(const tri_conv_job *job)
+static void recombine(const tri_conv_call *call)
 {
-    const tri_conv *conv = job->conv;
+    const tri_conv_plan *conv = call->conv;
     for (size_t first = 0; first < conv->kept; first += TRI_GARNER_BATCH) {
         const size_t count = tri_min(TRI_GARNER_BATCH, conv->kept - first);
         uint64_t *digits[TRI_MAX_PRIMES];
         for (unsigned i = 0; i < conv->prime_count; i++)
             digits[i] = conv->memory + i * conv->kept + first;
-        tri_job_garner(job, digits, count);
-        job->sink->store(job->sink, digits, first, count, 0);
+        tri_call_garner(call, digits, count);
+        call->sink->store(call->sink, digits, first, count, 0);
     }
 }
 
-tri_status tri_direct_run(const tri_ctx *ctx, const tri_conv_job *job)
+tri_status tri_direct_run(const tri_ctx *ctx, const tri_conv_call *call)
 {
-    const tri_conv *conv = job->conv;
+    const tri_conv_plan *conv = call->conv;
     tri_status status = tri_poll(ctx, "transforms", 0);
     if (status != TRI_OK)
         return status;
     uint64_t saved = conv->kernels->begin();
     for (unsigned i = 0; i < conv->prime_count; i++)
-        convolve(job, i);
+        convolve(call, i);
     conv->kernels->end(saved);
 
-    if (job->sink == NULL || (status = tri_poll(ctx, "recombine", 0)) != TRI_OK)
+    if (call->sink == NULL || (status = tri_poll(ctx, "recombine", 0)) != TRI_OK)
         return status;
     saved = conv->kernels->begin();
-    recombine(job);
+    recombine(call);
     conv->kernels->end(saved);
     return TRI_OK;
 }

@@ -4,44 +4,44 @@
 
 #include "ntt/engine/convolve.h"
 
-/* One convolution, or one preparation if there is a `spectrum` to fill from a. */
+/* One convolution, or one preparation of a, if there is a `prepared` to fill. */
 typedef struct {
-    const tri_conv *conv;
+    const tri_conv_plan *conv;
     const tri_source *a, *b;
     const tri_sink *sink;
-    uint64_t *spectrum;
+    uint64_t *prepared;
     tri_twiddle garner[TRI_MAX_PRIMES][TRI_MAX_PRIMES];
-} tri_conv_job;
+} tri_conv_call;
 
-static inline bool tri_job_has_second(const tri_conv_job *job)
+static inline bool tri_call_has_second(const tri_conv_call *call)
 {
-    return job->b != NULL && job->b->spectrum == NULL;
+    return call->b != NULL && call->b->prepared == NULL;
 }
 
-/* The part of b's spectrum for one prime. */
-static inline const uint64_t *tri_job_spectrum(const tri_conv_job *job, unsigned prime)
+/* The part of a prepared b that belongs to one prime. */
+static inline const uint64_t *tri_call_prepared(const tri_conv_call *call, unsigned prime)
 {
-    return job->b->spectrum + job->b->spectrum_words / job->conv->prime_count * prime;
+    return call->b->prepared + call->b->prepared_words / call->conv->prime_count * prime;
 }
 
 /* Turns residues into digits in place, between the kernels' begin and end. */
-static inline void tri_job_garner(const tri_conv_job *job, uint64_t *const *digits, size_t count)
+static inline void tri_call_garner(const tri_conv_call *call, uint64_t *const *digits, size_t count)
 {
-    const tri_conv *conv = job->conv;
+    const tri_conv_plan *conv = call->conv;
     for (unsigned i = 0; i < conv->prime_count; i++)
-        conv->kernels->garner(&conv->primes[i].field, job->garner[i], digits, i, count);
+        conv->kernels->garner(&conv->primes[i].field, call->garner[i], digits, i, count);
 }
 
 /* So many coefficients go through Garner's steps and the sink while they are in the first-level cache. */
 enum { TRI_GARNER_BATCH = 512 };
 
-size_t tri_direct_words(const tri_conv *conv, bool second);
-TRI_NODISCARD tri_status tri_direct_run(const tri_ctx *ctx, const tri_conv_job *job);
+size_t tri_direct_words(const tri_conv_plan *conv, bool second);
+TRI_NODISCARD tri_status tri_direct_run(const tri_ctx *ctx, const tri_conv_call *call);
 
-size_t tri_matrix_nodes(const tri_conv *conv);
-size_t tri_matrix_words(const tri_conv *conv, bool second);
-size_t tri_matrix_spectrum_words(const tri_conv *conv);
-size_t tri_matrix_runs(const tri_conv *conv);
-TRI_NODISCARD tri_status tri_matrix_run(tri_ctx *ctx, const tri_conv_job *job);
+size_t tri_matrix_nodes(const tri_conv_plan *conv);
+size_t tri_matrix_words(const tri_conv_plan *conv, bool second);
+size_t tri_matrix_prepared_words(const tri_conv_plan *conv);
+size_t tri_matrix_runs(const tri_conv_plan *conv);
+TRI_NODISCARD tri_status tri_matrix_run(tri_ctx *ctx, const tri_conv_call *call);
 
 #endif

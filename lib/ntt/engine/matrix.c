@@ -32,25 +32,25 @@ typedef struct {
 } geometry;
 
 typedef struct {
-    const tri_conv_job *job;
+    const tri_conv_call *call;
     geometry g;
     uint64_t *spare, *second, *buffers;
     unsigned prime;
 } matrix;
 
-static bool has_one_table(const tri_conv *conv)
+static bool has_one_table(const tri_conv_plan *conv)
 {
     return conv->length <= LONGEST_WITH_ONE_TABLE;
 }
 
-size_t tri_matrix_nodes(const tri_conv *conv)
+size_t tri_matrix_nodes(const tri_conv_plan *conv)
 {
     const size_t per_node = 2 * conv->kernels->leaf;
     return has_one_table(conv) ? conv->length / per_node
                                : tri_max(conv->length / conv->columns / 2, conv->columns / per_node);
 }
 
-static geometry geometry_of(const tri_conv *conv)
+static geometry geometry_of(const tri_conv_plan *conv)
 {
     geometry g = {.rows = conv->kept / conv->columns,
                   .height = conv->length / conv->columns,
@@ -67,20 +67,20 @@ static geometry geometry_of(const tri_conv *conv)
     return g;
 }
 
-size_t tri_matrix_spectrum_words(const tri_conv *conv)
+size_t tri_matrix_prepared_words(const tri_conv_plan *conv)
 {
     const geometry g = geometry_of(conv);
     return conv->prime_count * g.rows * g.stride;
 }
 
-size_t tri_matrix_words(const tri_conv *conv, bool second)
+size_t tri_matrix_words(const tri_conv_plan *conv, bool second)
 {
     const geometry g = geometry_of(conv);
     return conv->threads * g.buffer_words +
            (conv->prime_count * g.rows + (second ? g.rows - g.spare_rows : 0)) * g.stride;
 }
 
-size_t tri_matrix_runs(const tri_conv *conv)
+size_t tri_matrix_runs(const tri_conv_plan *conv)
 {
     const geometry g = geometry_of(conv);
     return g.bands * g.rows;
@@ -88,7 +88,7 @@ size_t tri_matrix_runs(const tri_conv *conv)
 
 static uint64_t *first_row(const matrix *m, unsigned prime, size_t row)
 {
-    uint64_t *start = m->job->spectrum != NULL ? m->job->spectrum : m->job->conv->memory;
+    uint64_t *start = m->call->prepared != NULL ? m->call->prepared : m->call->conv->memory;
     return start + (prime * m->g.rows + row) * m->g.stride;
 }
 
@@ -99,15 +99,15 @@ static uint64_t *second_row(const matrix *m, size_t row)
 
 static tri_tree tree_of(const matrix *m, unsigned index, size_t stop, tri_lookahead *ahead, const tri_tile *tile)
 {
-    const tri_prime *prime = &m->job->conv->primes[index];
-    return (tri_tree){m->job->conv->kernels, &prime->field, prime->tables, stop, ahead, tile};
+    const tri_prime *prime = &m->call->conv->primes[index];
+    return (tri_tree){m->call->conv->kernels, &prime->field, prime->tables, stop, ahead, tile};
 }
 
 /* The second source for the current prime, or the first for every prime while its strip is in the cache. */
 static void transform_strip(const matrix *m, uint64_t *x, bool second, size_t column)
 {
-    const tri_conv *conv = m->job->conv;
-    const tri_source *source = second ? m->job->b : m->job->a;
+    const tri_conv_plan *conv = m->call->conv;
+    const tri_source *source = second ? m->call->b : m->call->a;
     const size_t strip = m->g.source_strip, given = tri_ceil_div(source->count, conv->columns);
     /* Going around the cache spares fetching the lines that are overwritten, from memory or from another core. */
     tri_tile tile = {
@@ -133,7 +133,7 @@ static void transform_strip(const matrix *m, uint64_t *x, bool second, size_t co
 static void transform_band(void *self, size_t task, unsigned worker)
 {
     const matrix *m = self;
-    const tri_conv *conv = m->job->conv;
+    const tri_conv_plan *conv = m->call->conv;
     const size_t width = conv->columns / m->g.bands, start = task % m->g.bands * width;
     const uint64_t saved = conv->kernels->begin();
     for (size_t column = start; column < start + width; column += m->g.source_strip)
@@ -145,15 +145,15 @@ static void transform_band(void *self, size_t task, unsigned worker)
 /* The row that multiplies this one. */
 static const uint64_t *partner_row(const matrix *m, size_t row)
 {
-    if (m->job->b == NULL)
+    if (m->call->b == NULL)
         return first_row(m, m->prime, row);
-    return tri_job_has_second(m->job) ? second_row(m, row) : tri_job_spectrum(m->job, m->prime) + row * m->g.stride;
+    return tri_call_has_second(m->call) ? second_row(m, row) : tri_call_prepared(m->call, m->prime) + row * m->g.stride;
 }
 
 static void convolve_row(const matrix *m, uint64_t *buffer, size_t row, bool more)
 {
-    const tri_conv_job *job = m->job;
-    const tri_conv *conv = job->conv;
+    const tri_conv_call *call = m->call;
+    const tri_conv_plan *conv = call->conv;
     const size_t n = conv->columns;
     tri_lookahead ahead = {0};
     tri_tree tree = tree_of(m, m->prime, conv->kernels->leaf, &ahead, NULL);
@@ -169,18 +169,18 @@ static void convolve_row(const matrix *m, uint64_t *buffer, size_t row, bool mor
     if (y != x)
         ahead = tri_look_at(y, 1, n, n);
     tri_tree_forward(&tree, x, node, n, n, n);
-    if (tri_job_has_second(job))
+    if (tri_call_has_second(call))
         tri_tree_forward(&tree, second_row(m, row), node, n, n, n);
     if (more)
         ahead = tri_look_at(x + m->g.stride, 1, n, n);
-    if (job->spectrum == NULL)
+    if (call->prepared == NULL)
         tri_tree_product(&tree, x, y, node, n, n);
 }
 
 static void convolve_rows(void *self, size_t task, unsigned worker)
 {
     const matrix *m = self;
-    const tri_ntt_kernels *kernels = m->job->conv->kernels;
+    const tri_ntt_kernels *kernels = m->call->conv->kernels;
     const size_t end = (task + 1) * m->g.rows / m->g.row_tasks;
     const uint64_t saved = kernels->begin();
     for (size_t row = task * m->g.rows / m->g.row_tasks; row < end; row++)
@@ -190,7 +190,7 @@ static void convolve_rows(void *self, size_t task, unsigned worker)
 
 static void recombine_strip(const matrix *m, uint64_t *buffer, size_t band, size_t column)
 {
-    const tri_conv *conv = m->job->conv;
+    const tri_conv_plan *conv = m->call->conv;
     const size_t strip = m->g.strip, rows = m->g.rows, words = m->g.height * strip;
     for (unsigned i = 0; i < conv->prime_count; i++) {
         const tri_tile tile = {buffer + i * words, {NULL, first_row(m, i, 0) + column}, 0, m->g.stride, false};
@@ -206,15 +206,15 @@ static void recombine_strip(const matrix *m, uint64_t *buffer, size_t band, size
         for (unsigned i = 0; i < conv->prime_count; i++)
             digits[i] = buffer + i * words + row * strip;
         if (row % batch == 0)
-            tri_job_garner(m->job, digits, tri_min(batch, rows - row) * strip);
-        m->job->sink->store(m->job->sink, digits, row * conv->columns + column, strip, band * rows + row);
+            tri_call_garner(m->call, digits, tri_min(batch, rows - row) * strip);
+        m->call->sink->store(m->call->sink, digits, row * conv->columns + column, strip, band * rows + row);
     }
 }
 
 static void recombine_band(void *self, size_t band, unsigned worker)
 {
     const matrix *m = self;
-    const tri_conv *conv = m->job->conv;
+    const tri_conv_plan *conv = m->call->conv;
     const size_t width = conv->columns / m->g.bands;
     const uint64_t saved = conv->kernels->begin();
     for (size_t column = band * width; column < (band + 1) * width; column += m->g.strip)
@@ -225,32 +225,32 @@ static void recombine_band(void *self, size_t band, unsigned worker)
 /* The first strip crosses every row, and so would bring in all the fresh pages in one task. */
 static tri_status touch(tri_ctx *ctx, const matrix *m)
 {
-    const tri_conv *conv = m->job->conv;
+    const tri_conv_plan *conv = m->call->conv;
     if (conv->kept < SHORTEST_TOUCHED)
         return TRI_OK;
     const tri_status status = tri_touch(ctx, first_row(m, 0, 0), conv->prime_count * m->g.rows * m->g.stride);
-    if (status != TRI_OK || !tri_job_has_second(m->job))
+    if (status != TRI_OK || !tri_call_has_second(m->call))
         return status;
     const tri_status spare = tri_touch(ctx, m->spare, m->g.spare_rows * m->g.stride);
     return spare != TRI_OK ? spare : tri_touch(ctx, m->second, (m->g.rows - m->g.spare_rows) * m->g.stride);
 }
 
-tri_status tri_matrix_run(tri_ctx *ctx, const tri_conv_job *job)
+tri_status tri_matrix_run(tri_ctx *ctx, const tri_conv_call *call)
 {
-    const tri_conv *conv = job->conv;
-    matrix m = {.job = job, .g = geometry_of(conv)};
-    m.buffers = conv->memory + (job->spectrum != NULL ? 0 : tri_matrix_spectrum_words(conv));
+    const tri_conv_plan *conv = call->conv;
+    matrix m = {.call = call, .g = geometry_of(conv)};
+    m.buffers = conv->memory + (call->prepared != NULL ? 0 : tri_matrix_prepared_words(conv));
     m.second = m.buffers + conv->threads * m.g.buffer_words;
     if (m.g.spare_rows > 0)
         m.spare = conv->spare + -((uintptr_t)conv->spare / sizeof(uint64_t)) % TRI_LINE_WORDS;
     tri_status status = touch(ctx, &m);
     for (; m.prime < conv->prime_count && status == TRI_OK; m.prime++) {
-        const size_t sources = (size_t)(m.prime == 0) + tri_job_has_second(job);
+        const size_t sources = (size_t)(m.prime == 0) + tri_call_has_second(call);
         status = tri_parallel(ctx, conv->threads, "columns", sources * m.g.bands, transform_band, &m);
         if (status == TRI_OK)
             status = tri_parallel(ctx, conv->threads, "rows", m.g.row_tasks, convolve_rows, &m);
     }
-    if (status == TRI_OK && job->sink != NULL)
+    if (status == TRI_OK && call->sink != NULL)
         status = tri_parallel(ctx, conv->threads, "recombine", m.g.bands, recombine_band, &m);
     return status;
 }

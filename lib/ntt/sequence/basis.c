@@ -73,7 +73,7 @@ tri_status tri_basis_for_operands(tri_ctx *ctx, tri_basis *basis, const tri_sequ
     uint64_t a = 0;
     tri_status status = find_largest(ctx, &a, s->a, s->an, s->is_signed);
     uint64_t b = a;
-    if (status == TRI_OK && !tri_is_square(s))
+    if (status == TRI_OK && !tri_sequences_are_same(s))
         status = find_largest(ctx, &b, s->b, s->bn, s->is_signed);
     *basis = basis_for(s, a, b);
     return status;

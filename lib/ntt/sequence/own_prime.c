@@ -64,7 +64,7 @@ bool tri_basis_of_own_prime(tri_ctx *ctx, tri_basis *basis, uint64_t m, size_t l
     return true;
 }
 
-static const tri_prime *own_prime(tri_ctx *ctx, const tri_conv *conv, const tri_basis *basis, uint64_t m)
+static const tri_prime *own_prime(tri_ctx *ctx, const tri_conv_plan *conv, const tri_basis *basis, uint64_t m)
 {
     cache *kept = cache_for(ctx, m, basis->own_levels);
     if (kept != NULL && kept->nodes >= conv->nodes)
@@ -80,7 +80,7 @@ static const tri_prime *own_prime(tri_ctx *ctx, const tri_conv *conv, const tri_
     return &kept->prime;
 }
 
-tri_status tri_conv_acquire_own(tri_ctx *ctx, tri_conv *conv, size_t words, const tri_basis *basis, uint64_t m)
+tri_status tri_conv_acquire_own(tri_ctx *ctx, tri_conv_plan *conv, size_t words, const tri_basis *basis, uint64_t m)
 {
     for (bool retry = ctx->memory_limit != 0;; retry = false) {
         conv->primes = own_prime(ctx, conv, basis, m);

@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     const tri_sequences *s;
-    tri_conv conv;
+    tri_conv_plan conv;
     operand a, b;
     tri_results results;
     size_t step, pieces_a_task, worker_words;
@@ -65,7 +65,7 @@ static tri_status run_piece(tri_ctx *ctx, const sweep *w, uint64_t *memory, size
     const tri_sequences *s = w->s;
     const size_t first = piece * w->step, end = tri_min(first + w->step, s->outputs);
     const size_t start = first - tri_min(first, s->bn - 1);
-    tri_conv conv = w->conv;
+    tri_conv_plan conv = w->conv;
     conv.memory = memory;
     operand a = w->a;
     a.source.words += start;
@@ -101,13 +101,13 @@ static tri_status run_pieces(tri_ctx *ctx, sweep *w, const tri_basis *basis)
     w->worker_words = tri_conv_words(&w->conv, false);
     const size_t pieces = tri_ceil_div(w->s->outputs, w->step), tasks = tri_ceil_div(pieces, w->pieces_a_task);
     const unsigned workers = w->conv.columns != 0 ? 1 : (unsigned)tri_min(ctx->threads, tasks);
-    const size_t spectrum_words = tri_conv_spectrum_words(&w->conv);
-    tri_status status = acquire(ctx, w, basis, workers * w->worker_words + spectrum_words);
+    const size_t prepared_words = tri_conv_prepared_words(&w->conv);
+    tri_status status = acquire(ctx, w, basis, workers * w->worker_words + prepared_words);
     if (status != TRI_OK)
         return status;
-    uint64_t *spectrum = w->conv.memory + workers * w->worker_words;
-    status = tri_conv_prepare(ctx, &w->conv, spectrum, &w->b.source);
-    w->b.source = (tri_source){.spectrum = spectrum, .spectrum_words = spectrum_words};
+    uint64_t *prepared = w->conv.memory + workers * w->worker_words;
+    status = tri_conv_prepare(ctx, &w->conv, prepared, &w->b.source);
+    w->b.source = (tri_source){.prepared = prepared, .prepared_words = prepared_words};
     if (status == TRI_OK && w->conv.columns == 0)
         return tri_parallel(ctx, workers, "pieces", tasks, run_some_pieces, w);
     for (size_t piece = 0; piece < pieces && status == TRI_OK; piece++)
@@ -119,7 +119,7 @@ tri_status tri_sequences_by_transforms(tri_ctx *ctx, const tri_sequences *s, con
 {
     const size_t outputs = tri_min(length, s->outputs);
     sweep w = {.s = s,
-               .conv = tri_conv_plan(ctx, basis->prime_count, outputs, ctx->threads),
+               .conv = tri_plan_conv(ctx, basis->prime_count, outputs, ctx->threads),
                .a = operand_of(ctx, basis, s->a, s->an, s->m),
                .b = operand_of(ctx, basis, s->b, s->bn, s->m),
                .results = tri_results_for(ctx, s, basis)};
@@ -131,8 +131,8 @@ tri_status tri_sequences_by_transforms(tri_ctx *ctx, const tri_sequences *s, con
     w.results.end = outputs;
     if (outputs < s->outputs)
         return run_pieces(ctx, &w, basis);
-    const tri_status status = acquire(ctx, &w, basis, tri_conv_words(&w.conv, !tri_is_square(s)));
+    const tri_status status = acquire(ctx, &w, basis, tri_conv_words(&w.conv, !tri_sequences_are_same(s)));
     if (status != TRI_OK)
         return status;
-    return tri_conv_run(ctx, &w.conv, &w.results.sink, &w.a.source, tri_is_square(s) ? NULL : &w.b.source);
+    return tri_conv_run(ctx, &w.conv, &w.results.sink, &w.a.source, tri_sequences_are_same(s) ? NULL : &w.b.source);
 }

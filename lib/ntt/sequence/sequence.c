@@ -22,7 +22,7 @@ static tri_status reduce(const tri_ctx *ctx, uint64_t *to, const uint64_t *words
 
 static tri_status convolve_reduced_copies(tri_ctx *ctx, const tri_sequences *s, const tri_basis *basis, size_t length)
 {
-    const size_t b_words = tri_is_square(s) ? 0 : s->bn;
+    const size_t b_words = tri_sequences_are_same(s) ? 0 : s->bn;
     uint64_t *copies = tri_scratch_new(ctx, (s->an + b_words) * sizeof *copies);
     if (copies == NULL)
         return TRI_ERR_MEMORY;

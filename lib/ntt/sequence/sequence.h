@@ -23,7 +23,7 @@ typedef struct {
     bool is_signed;
 } tri_sequences;
 
-static inline bool tri_is_square(const tri_sequences *s)
+static inline bool tri_sequences_are_same(const tri_sequences *s)
 {
     return s->a == s->b && s->an == s->bn;
 }
@@ -73,7 +73,7 @@ bool tri_basis_of_own_prime(tri_ctx *ctx, tri_basis *basis, uint64_t m, size_t l
 const tri_ntt_kernels *tri_own_kernels(const tri_ctx *ctx, uint64_t m);
 
 /* As tri_conv_acquire, for such a basis. */
-TRI_NODISCARD tri_status tri_conv_acquire_own(tri_ctx *ctx, tri_conv *conv, size_t words, const tri_basis *basis,
+TRI_NODISCARD tri_status tri_conv_acquire_own(tri_ctx *ctx, tri_conv_plan *conv, size_t words, const tri_basis *basis,
                                               uint64_t m);
 
 #endif

@@ -1,4 +1,4 @@
-/* Steps on a plan's spectra: their product, and the one that makes a Hartley transform of a Fourier transform. */
+/* Steps on a transform's spectra: their product, and the one that makes a Hartley transform of a Fourier transform. */
 #include "core/parallel.h"
 #include "mod/arith.h"
 #include "ntt/transform/tables.h"
@@ -6,7 +6,7 @@
 enum { PIECE = 1 << 16 };
 
 typedef struct {
-    const tri_ntt *plan;
+    const tri_ntt *ntt;
     uint64_t *r;
     const uint64_t *a, *b;
 } spectra;
@@ -23,10 +23,10 @@ static void multiply_piece(void *self, size_t index, unsigned worker)
 {
     (void)worker;
     const spectra *s = self;
-    const tri_row_kernels *kernels = s->plan->kernels;
+    const tri_row_kernels *kernels = s->ntt->kernels;
     const size_t at = index * PIECE;
     const uint64_t saved = kernels->passes->begin();
-    kernels->multiply(&s->plan->prime.field, s->r + at, s->a + at, s->b + at, tri_min(PIECE, s->plan->n - at));
+    kernels->multiply(&s->ntt->prime.field, s->r + at, s->a + at, s->b + at, tri_min(PIECE, s->ntt->n - at));
     kernels->passes->end(saved);
 }
 
@@ -35,15 +35,15 @@ static bool overlaps_partly(const uint64_t *r, const uint64_t *a, size_t n)
     return r != a && tri_overlap(r, n * sizeof *r, a, n * sizeof *a);
 }
 
-tri_status tri_ntt_multiply(tri_ctx *ctx, uint64_t *r, const uint64_t *a, const uint64_t *b, const tri_ntt *plan)
+tri_status tri_ntt_multiply(tri_ctx *ctx, uint64_t *r, const uint64_t *a, const uint64_t *b, const tri_ntt *ntt)
 {
-    if (r == NULL || a == NULL || b == NULL || plan == NULL)
+    if (r == NULL || a == NULL || b == NULL || ntt == NULL)
         return TRI_ERR_ARGUMENT;
-    if (overlaps_partly(r, a, plan->n) || overlaps_partly(r, b, plan->n))
+    if (overlaps_partly(r, a, ntt->n) || overlaps_partly(r, b, ntt->n))
         return TRI_ERR_ARGUMENT;
-    if (plan->n == 1)
-        return tri_mod_mul(r, *a, *b, plan->m);
-    return in_pieces(ctx, "products", plan->n, multiply_piece, &(spectra){plan, r, a, b});
+    if (ntt->n == 1)
+        return tri_mod_mul(r, *a, *b, ntt->m);
+    return in_pieces(ctx, "products", ntt->n, multiply_piece, &(spectra){ntt, r, a, b});
 }
 
 /* cos + sin is c * root^k + (1 - c) * root^-k, with c = (1 - i) / 2. So H[k] = X[-k] + c * (X[k] - X[-k]). */
@@ -51,8 +51,8 @@ static void mix_piece(void *self, size_t index, unsigned worker)
 {
     (void)worker;
     const spectra *s = self;
-    const size_t n = s->plan->n;
-    const uint64_t m = s->plan->m, i = s->plan->quarter_turn;
+    const size_t n = s->ntt->n;
+    const uint64_t m = s->ntt->m, i = s->ntt->quarter_turn;
     const tri_mont mont = tri_mont_make(m);
     const uint64_t c = tri_mont_to(&mont, tri_mulmod(tri_submod(1, i, m), m / 2 + 1, m));
     uint64_t *x = s->r;
@@ -63,13 +63,12 @@ static void mix_piece(void *self, size_t index, unsigned worker)
     }
 }
 
-tri_status tri_ntt_hartley(tri_ctx *ctx, uint64_t *x, const tri_ntt *plan)
+tri_status tri_ntt_hartley(tri_ctx *ctx, uint64_t *x, const tri_ntt *ntt)
 {
-    if (x == NULL || plan == NULL)
+    if (x == NULL || ntt == NULL)
         return TRI_ERR_ARGUMENT;
-    if (plan->n % 4 != 0)
+    if (ntt->n % 4 != 0)
         return TRI_ERR_DOMAIN;
-    const tri_status status = tri_ntt_forward(ctx, x, plan, 0);
-    return status != TRI_OK ? status
-                            : in_pieces(ctx, "pairs", plan->n / 2, mix_piece, &(spectra){.plan = plan, .r = x});
+    const tri_status status = tri_ntt_forward(ctx, x, ntt, 0);
+    return status != TRI_OK ? status : in_pieces(ctx, "pairs", ntt->n / 2, mix_piece, &(spectra){.ntt = ntt, .r = x});
 }

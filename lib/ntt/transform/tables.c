@@ -1,4 +1,4 @@
-/* Makes plans: checks the root, picks the matrix's shape, and fills the tables. A plan is one block of memory. */
+/* Makes a tri_ntt: checks the root, picks the matrix's shape, and fills the tables. It is one block of memory. */
 #include "ntt/transform/tables.h"
 
 #include "core/memory.h"
@@ -32,13 +32,13 @@ static size_t width_for(size_t columns)
     return width;
 }
 
-static void choose_shape(tri_ntt *plan)
+static void choose_shape(tri_ntt *ntt)
 {
-    size_t rows = 1, columns = plan->n;
+    size_t rows = 1, columns = ntt->n;
     for (size_t radix; (radix = tri_first_radix(columns)) > 1 && rows * radix < columns; columns /= radix)
         rows *= radix;
-    plan->down = (tri_axis){.length = rows, .width = width_for(columns)};
-    plan->across = (tri_axis){.length = columns, .width = width_for(rows)};
+    ntt->down = (tri_axis){.length = rows, .width = width_for(columns)};
+    ntt->across = (tri_axis){.length = columns, .width = width_for(rows)};
 }
 
 /* Hands out whole cache lines. Without memory it only counts them. */
@@ -69,30 +69,30 @@ static void place_axis(tri_axis *axis, arena *from)
     take_tables(axis->powers, from, tri_is_power_of_two(axis->length) ? 0 : axis->length);
 }
 
-static size_t later_strips(const tri_ntt *plan)
+static size_t later_strips(const tri_ntt *ntt)
 {
-    return (plan->across.length - 1) / plan->down.width;
+    return (ntt->across.length - 1) / ntt->down.width;
 }
 
 /* The longest transform of radix 2 and 4 along either side is 2^levels long. */
-static unsigned levels_of(const tri_ntt *plan)
+static unsigned levels_of(const tri_ntt *ntt)
 {
-    return (unsigned)tri_max((size_t)__builtin_ctzll(plan->down.length), (size_t)__builtin_ctzll(plan->across.length));
+    return (unsigned)tri_max((size_t)__builtin_ctzll(ntt->down.length), (size_t)__builtin_ctzll(ntt->across.length));
 }
 
-static size_t nodes_of(const tri_ntt *plan)
+static size_t nodes_of(const tri_ntt *ntt)
 {
-    return tri_ceil_div((size_t)1 << levels_of(plan), 2);
+    return tri_ceil_div((size_t)1 << levels_of(ntt), 2);
 }
 
 /* Returns the place of the prime's own tables. */
-static uint64_t *place_tables(tri_ntt *plan, arena *from)
+static uint64_t *place_tables(tri_ntt *ntt, arena *from)
 {
-    place_axis(&plan->down, from);
-    place_axis(&plan->across, from);
-    take_tables(plan->first_twists, from, plan->down.length * plan->down.width);
-    take_tables(plan->strip_twists, from, plan->down.length * later_strips(plan));
-    return take(from, tri_table_words(nodes_of(plan)));
+    place_axis(&ntt->down, from);
+    place_axis(&ntt->across, from);
+    take_tables(ntt->first_twists, from, ntt->down.length * ntt->down.width);
+    take_tables(ntt->strip_twists, from, ntt->down.length * later_strips(ntt));
+    return take(from, tri_table_words(nodes_of(ntt)));
 }
 
 /* Each radix, from the last to the first, puts a new most significant digit on the positions. */
@@ -119,90 +119,90 @@ static void fill_powers(const tri_mont *mont, uint64_t *words, const uint32_t *o
 }
 
 /* Turns the integers at table->w into twiddles. */
-static void finish_table(const tri_ntt *plan, const tri_roots *table, size_t count)
+static void finish_table(const tri_ntt *ntt, const tri_roots *table, size_t count)
 {
-    const tri_ntt_kernels *passes = plan->kernels->passes;
+    const tri_ntt_kernels *passes = ntt->kernels->passes;
     for (; count % TRI_LINE_WORDS != 0; count++)
         table->w[count] = 0;
     const uint64_t saved = passes->begin();
-    passes->enter(&plan->prime.field, table->w, table->w, count);
-    passes->scale_roots(&plan->prime.field, table, 0, table, count, 1);
+    passes->enter(&ntt->prime.field, table->w, table->w, count);
+    passes->scale_roots(&ntt->prime.field, table, 0, table, count, 1);
     passes->end(saved);
 }
 
-static void fill_axis(const tri_ntt *plan, const tri_axis *axis, const tri_mont *mont, int inverse, uint64_t root)
+static void fill_axis(const tri_ntt *ntt, const tri_axis *axis, const tri_mont *mont, int inverse, uint64_t root)
 {
     if (tri_is_power_of_two(axis->length))
         return;
-    fill_powers(mont, axis->powers[inverse].w, NULL, axis->length, tri_powmod(root, plan->n / axis->length, plan->m));
-    finish_table(plan, &axis->powers[inverse], axis->length);
+    fill_powers(mont, axis->powers[inverse].w, NULL, axis->length, tri_powmod(root, ntt->n / axis->length, ntt->m));
+    finish_table(ntt, &axis->powers[inverse], axis->length);
 }
 
-static tri_status fill_twists(const tri_ctx *ctx, const tri_ntt *plan, const tri_mont *mont, int inverse, uint64_t root)
+static tri_status fill_twists(const tri_ctx *ctx, const tri_ntt *ntt, const tri_mont *mont, int inverse, uint64_t root)
 {
-    const size_t rows = plan->down.length, width = plan->down.width, strips = later_strips(plan);
+    const size_t rows = ntt->down.length, width = ntt->down.width, strips = later_strips(ntt);
     uint64_t ratio = 1;
-    for (size_t k = 0; k < rows; k++, ratio = tri_mulmod(ratio, root, plan->m))
-        fill_powers(mont, plan->first_twists[inverse].w + plan->down.position_of[k] * width, NULL, width, ratio);
-    finish_table(plan, &plan->first_twists[inverse], rows * width);
+    for (size_t k = 0; k < rows; k++, ratio = tri_mulmod(ratio, root, ntt->m))
+        fill_powers(mont, ntt->first_twists[inverse].w + ntt->down.position_of[k] * width, NULL, width, ratio);
+    finish_table(ntt, &ntt->first_twists[inverse], rows * width);
 
-    const uint64_t step = tri_powmod(root, width, plan->m);
+    const uint64_t step = tri_powmod(root, width, ntt->m);
     ratio = step;
-    for (size_t strip = 0; strip < strips; strip++, ratio = tri_mulmod(ratio, step, plan->m)) {
+    for (size_t strip = 0; strip < strips; strip++, ratio = tri_mulmod(ratio, step, ntt->m)) {
         const tri_status status = tri_poll(ctx, "tables", (inverse + (double)strip / (double)strips) / 2);
         if (status != TRI_OK)
             return status;
-        fill_powers(mont, plan->strip_twists[inverse].w + strip * rows, plan->down.position_of, rows, ratio);
+        fill_powers(mont, ntt->strip_twists[inverse].w + strip * rows, ntt->down.position_of, rows, ratio);
     }
-    finish_table(plan, &plan->strip_twists[inverse], rows * strips);
+    finish_table(ntt, &ntt->strip_twists[inverse], rows * strips);
     return TRI_OK;
 }
 
-static tri_twiddle twiddle_of(const tri_ntt *plan, uint64_t w)
+static tri_twiddle twiddle_of(const tri_ntt *ntt, uint64_t w)
 {
-    const tri_ntt_kernels *passes = plan->kernels->passes;
+    const tri_ntt_kernels *passes = ntt->kernels->passes;
     const uint64_t saved = passes->begin();
-    const tri_twiddle twiddle = passes->twiddle(&plan->prime.field, w);
+    const tri_twiddle twiddle = passes->twiddle(&ntt->prime.field, w);
     passes->end(saved);
     return twiddle;
 }
 
-static void fill_butterflies(tri_ntt *plan, const tri_mont *mont, int inverse, uint64_t root)
+static void fill_butterflies(tri_ntt *ntt, const tri_mont *mont, int inverse, uint64_t root)
 {
-    const uint64_t m = plan->m, half = m / 2 + 1;
+    const uint64_t m = ntt->m, half = m / 2 + 1;
     for (unsigned radix = 3; radix <= TRI_MAX_RADIX; radix += 2) {
-        if (plan->n % radix != 0)
+        if (ntt->n % radix != 0)
             continue;
-        tri_butterfly *b = &plan->butterflies[inverse][radix / 2 - 1];
+        tri_butterfly *b = &ntt->butterflies[inverse][radix / 2 - 1];
         uint64_t z[TRI_MAX_RADIX];
-        fill_powers(mont, z, NULL, radix, tri_powmod(root, plan->n / radix, m));
+        fill_powers(mont, z, NULL, radix, tri_powmod(root, ntt->n / radix, m));
         b->radix = radix;
         for (unsigned k = 1; k < radix; k++) {
-            b->cos[k] = twiddle_of(plan, tri_mulmod(tri_addmod(z[k], z[radix - k], m), half, m));
-            b->sin[k] = twiddle_of(plan, tri_mulmod(tri_submod(z[k], z[radix - k], m), half, m));
+            b->cos[k] = twiddle_of(ntt, tri_mulmod(tri_addmod(z[k], z[radix - k], m), half, m));
+            b->sin[k] = twiddle_of(ntt, tri_mulmod(tri_submod(z[k], z[radix - k], m), half, m));
         }
     }
 }
 
-static tri_status fill(const tri_ctx *ctx, tri_ntt *plan, uint64_t *prime_tables)
+static tri_status fill(const tri_ctx *ctx, tri_ntt *ntt, uint64_t *prime_tables)
 {
-    const uint64_t m = plan->m;
-    const unsigned levels = levels_of(plan);
-    const tri_fft_prime_seed seed = {m, tri_powmod(plan->root, plan->n >> levels, m)};
-    tri_prime_init(plan->kernels->passes, &plan->prime, 0, seed, levels, prime_tables, nodes_of(plan));
-    plan->quarter_turn = tri_powmod(plan->root, plan->n / 4, m);
-    fill_order(&plan->down);
-    fill_order(&plan->across);
+    const uint64_t m = ntt->m;
+    const unsigned levels = levels_of(ntt);
+    const tri_fft_prime_seed seed = {m, tri_powmod(ntt->root, ntt->n >> levels, m)};
+    tri_prime_init(ntt->kernels->passes, &ntt->prime, 0, seed, levels, prime_tables, nodes_of(ntt));
+    ntt->quarter_turn = tri_powmod(ntt->root, ntt->n / 4, m);
+    fill_order(&ntt->down);
+    fill_order(&ntt->across);
 
     const tri_mont mont = tri_mont_make(m);
     tri_status status = TRI_OK;
     for (int inverse = 0; inverse < 2 && status == TRI_OK; inverse++) {
-        const uint64_t root = inverse ? tri_invmod(plan->root, m) : plan->root;
-        plan->scale[inverse] = twiddle_of(plan, inverse ? tri_invmod(plan->n, m) : 1);
-        fill_butterflies(plan, &mont, inverse, root);
-        fill_axis(plan, &plan->down, &mont, inverse, root);
-        fill_axis(plan, &plan->across, &mont, inverse, root);
-        status = fill_twists(ctx, plan, &mont, inverse, root);
+        const uint64_t root = inverse ? tri_invmod(ntt->root, m) : ntt->root;
+        ntt->scale[inverse] = twiddle_of(ntt, inverse ? tri_invmod(ntt->n, m) : 1);
+        fill_butterflies(ntt, &mont, inverse, root);
+        fill_axis(ntt, &ntt->down, &mont, inverse, root);
+        fill_axis(ntt, &ntt->across, &mont, inverse, root);
+        status = fill_twists(ctx, ntt, &mont, inverse, root);
     }
     return status;
 }
@@ -213,23 +213,23 @@ static tri_status make(const tri_ctx *ctx, tri_ntt **result, size_t n, uint64_t 
     choose_shape(&shape);
     arena tables = {0};
     place_tables(&shape, &tables);
-    tri_ntt *plan = tri_alloc(ctx, sizeof *plan + (tables.used + TRI_LINE_WORDS) * sizeof(uint64_t));
-    if (plan == NULL)
+    tri_ntt *ntt = tri_alloc(ctx, sizeof *ntt + (tables.used + TRI_LINE_WORDS) * sizeof(uint64_t));
+    if (ntt == NULL)
         return TRI_ERR_MEMORY;
-    *plan = shape;
-    uint64_t *memory = (uint64_t *)(plan + 1);
+    *ntt = shape;
+    uint64_t *memory = (uint64_t *)(ntt + 1);
     tables = (arena){.memory = memory + -((uintptr_t)memory / sizeof *memory) % TRI_LINE_WORDS};
-    const tri_status status = n > 1 ? fill(ctx, plan, place_tables(plan, &tables)) : TRI_OK;
+    const tri_status status = n > 1 ? fill(ctx, ntt, place_tables(ntt, &tables)) : TRI_OK;
     if (status == TRI_OK)
-        *result = plan;
+        *result = ntt;
     else
-        tri_free(plan);
+        tri_free(ntt);
     return status;
 }
 
-tri_status tri_ntt_new(tri_ctx *ctx, tri_ntt **plan, size_t n, uint64_t m, uint64_t root)
+tri_status tri_ntt_new(tri_ctx *ctx, tri_ntt **ntt, size_t n, uint64_t m, uint64_t root)
 {
-    if (plan == NULL || m < 2 || n == 0)
+    if (ntt == NULL || m < 2 || n == 0)
         return TRI_ERR_ARGUMENT;
     if (n > TRI_MAX_LIMBS)
         return TRI_ERR_TOO_LARGE;
@@ -241,33 +241,33 @@ tri_status tri_ntt_new(tri_ctx *ctx, tri_ntt **plan, size_t n, uint64_t m, uint6
     if (!is_principal(root, n, m))
         return TRI_ERR_DOMAIN;
     status = tri_enter(&ctx);
-    return status != TRI_OK ? status : tri_leave(ctx, make(ctx, plan, n, m, root % m));
+    return status != TRI_OK ? status : tri_leave(ctx, make(ctx, ntt, n, m, root % m));
 }
 
-void tri_ntt_free(tri_ntt *plan)
+void tri_ntt_free(tri_ntt *ntt)
 {
-    tri_free(plan);
+    tri_free(ntt);
 }
 
-size_t tri_ntt_length(const tri_ntt *plan)
+size_t tri_ntt_length(const tri_ntt *ntt)
 {
-    return plan->n;
+    return ntt->n;
 }
 
-uint64_t tri_ntt_modulus(const tri_ntt *plan)
+uint64_t tri_ntt_modulus(const tri_ntt *ntt)
 {
-    return plan->m;
+    return ntt->m;
 }
 
-uint64_t tri_ntt_root(const tri_ntt *plan)
+uint64_t tri_ntt_root(const tri_ntt *ntt)
 {
-    return plan->root;
+    return ntt->root;
 }
 
-size_t tri_ntt_index_at(const tri_ntt *plan, size_t position)
+size_t tri_ntt_index_at(const tri_ntt *ntt, size_t position)
 {
-    if (plan->n == 1)
+    if (ntt->n == 1)
         return 0;
-    const size_t rows = plan->down.length, columns = plan->across.length;
-    return plan->down.index_at[position / columns % rows] + rows * plan->across.index_at[position % columns];
+    const size_t rows = ntt->down.length, columns = ntt->across.length;
+    return ntt->down.index_at[position / columns % rows] + rows * ntt->across.index_at[position % columns];
 }

@@ -42,12 +42,12 @@ static size_t plain_index_at(size_t position, size_t n)
 }
 
 /* Whether y is x modulo m, where y may be in the reversed order. */
-static bool same(const uint64_t *y, bool y_reversed, const uint64_t *x, const tri_ntt *plan)
+static bool same(const uint64_t *y, bool y_reversed, const uint64_t *x, const tri_ntt *ntt)
 {
-    const size_t n = tri_ntt_length(plan);
-    const uint64_t m = tri_ntt_modulus(plan);
+    const size_t n = tri_ntt_length(ntt);
+    const uint64_t m = tri_ntt_modulus(ntt);
     for (size_t i = 0; i < n; i++) {
-        const uint64_t value = x[y_reversed ? tri_ntt_index_at(plan, i) : i];
+        const uint64_t value = x[y_reversed ? tri_ntt_index_at(ntt, i) : i];
         if (y[i] != (value < m ? value : value % m))
             return false;
     }
@@ -55,46 +55,46 @@ static bool same(const uint64_t *y, bool y_reversed, const uint64_t *x, const tr
 }
 
 /* Either direction takes `from` to `to`, with these flags. */
-static void check_flags(tri_ctx *ctx, const tri_ntt *plan, uint64_t *work, const uint64_t *from, const uint64_t *to,
+static void check_flags(tri_ctx *ctx, const tri_ntt *ntt, uint64_t *work, const uint64_t *from, const uint64_t *to,
                         unsigned flags, bool inverse)
 {
-    const size_t n = tri_ntt_length(plan);
+    const size_t n = tri_ntt_length(ntt);
     const bool reversed = (flags & TRI_NTT_REVERSED) != 0, in_time = (flags & TRI_NTT_DIT) != 0;
     for (size_t i = 0; i < n; i++)
-        work[i] = from[reversed && in_time ? tri_ntt_index_at(plan, i) : i];
-    const tri_status status = (inverse ? tri_ntt_inverse : tri_ntt_forward)(ctx, work, plan, flags);
-    expect(status == TRI_OK && same(work, reversed && !in_time, to, plan), "n %zu, m %" PRIu64 ", flags %u, inverse %d",
-           n, tri_ntt_modulus(plan), flags, inverse);
+        work[i] = from[reversed && in_time ? tri_ntt_index_at(ntt, i) : i];
+    const tri_status status = (inverse ? tri_ntt_inverse : tri_ntt_forward)(ctx, work, ntt, flags);
+    expect(status == TRI_OK && same(work, reversed && !in_time, to, ntt), "n %zu, m %" PRIu64 ", flags %u, inverse %d",
+           n, tri_ntt_modulus(ntt), flags, inverse);
 }
 
 /* The plain forward transform is held to the definition, in full or by samples; the inverse, which spreads any other
  * error over all of x, and the other flags are held to that. */
-static void check_plan(tri_ctx *ctx, const tri_ntt *plan, values_kind kind, unsigned flag_step)
+static void check_ntt(tri_ctx *ctx, const tri_ntt *ntt, values_kind kind, unsigned flag_step)
 {
-    const size_t n = tri_ntt_length(plan);
-    const uint64_t m = tri_ntt_modulus(plan), root = tri_ntt_root(plan);
+    const size_t n = tri_ntt_length(ntt);
+    const uint64_t m = tri_ntt_modulus(ntt), root = tri_ntt_root(ntt);
     uint64_t *x = new_values(n, m, kind), *spectrum = test_limbs(n, FILL_ZERO), *work = malloc(n * sizeof *x);
     memcpy(spectrum, x, n * sizeof *x);
-    expect_for(work != NULL && tri_ntt_forward(ctx, spectrum, plan, 0) == TRI_OK);
+    expect_for(work != NULL && tri_ntt_forward(ctx, spectrum, ntt, 0) == TRI_OK);
     for (size_t i = 0; i < (n <= LONGEST_IN_FULL ? n : SAMPLES); i++) {
         const size_t k = n <= LONGEST_IN_FULL ? i : test_random_below(n);
         expect_for(spectrum[k] == evaluate(x, n, plain_pow(root, k, m), m));
-        expect_for(tri_ntt_index_at(plan, k) == plain_index_at(k, n));
+        expect_for(tri_ntt_index_at(ntt, k) == plain_index_at(k, n));
     }
     for (unsigned flags = (unsigned)test_random_below(flag_step); flags < FLAG_SETS; flags += flag_step) {
-        check_flags(ctx, plan, work, x, spectrum, flags, false);
-        check_flags(ctx, plan, work, spectrum, x, flags ^ TRI_NTT_DIT, true);
+        check_flags(ctx, ntt, work, x, spectrum, flags, false);
+        check_flags(ctx, ntt, work, spectrum, x, flags ^ TRI_NTT_DIT, true);
     }
     free(x), free(spectrum), free(work);
 }
 
 static void check_length(tri_ctx *ctx, size_t n, uint64_t m, values_kind kind, unsigned flag_step)
 {
-    tri_ntt *plan = NULL;
-    expect_for(tri_ntt_new(ctx, &plan, n, m, 0) == TRI_OK);
-    expect_for(tri_ntt_length(plan) == n && tri_ntt_modulus(plan) == m);
-    check_plan(ctx, plan, kind, flag_step);
-    tri_ntt_free(plan);
+    tri_ntt *ntt = NULL;
+    expect_for(tri_ntt_new(ctx, &ntt, n, m, 0) == TRI_OK);
+    expect_for(tri_ntt_length(ntt) == n && tri_ntt_modulus(ntt) == m);
+    check_ntt(ctx, ntt, kind, flag_step);
+    tri_ntt_free(ntt);
 }
 
 START_TEST(every_small_modulus)
@@ -153,15 +153,15 @@ START_TEST(roots_of_the_caller)
     const uint64_t m = UINT64_C(13) * 37;
     size_t taken = 0;
     for (uint64_t root = 1; root <= m; root++) {
-        tri_ntt *plan = NULL;
-        const tri_status status = tri_ntt_new(NULL, &plan, n, m, root + m);
-        expect_for(status == TRI_OK || (status == TRI_ERR_DOMAIN && plan == NULL));
+        tri_ntt *ntt = NULL;
+        const tri_status status = tri_ntt_new(NULL, &ntt, n, m, root + m);
+        expect_for(status == TRI_OK || (status == TRI_ERR_DOMAIN && ntt == NULL));
         if (status == TRI_OK) {
-            expect_for(tri_ntt_root(plan) == root);
-            check_plan(NULL, plan, VALUES_REDUCED, 1);
+            expect_for(tri_ntt_root(ntt) == root);
+            check_ntt(NULL, ntt, VALUES_REDUCED, 1);
             taken++;
         }
-        tri_ntt_free(plan);
+        tri_ntt_free(ntt);
     }
     ck_assert_uint_eq(taken, 4 * 4);
 }
@@ -177,16 +177,16 @@ static uint64_t plain_hartley(const uint64_t *x, size_t k, size_t n, uint64_t ro
 
 static void check_hartley(tri_ctx *ctx, size_t n, uint64_t m)
 {
-    tri_ntt *plan = NULL;
+    tri_ntt *ntt = NULL;
     uint64_t *x = new_values(n, m, VALUES_ANY), *h = test_limbs(n, FILL_ZERO);
     memcpy(h, x, n * sizeof *x);
-    expect_for(tri_ntt_new(ctx, &plan, n, m, 0) == TRI_OK && tri_ntt_hartley(ctx, h, plan) == TRI_OK);
+    expect_for(tri_ntt_new(ctx, &ntt, n, m, 0) == TRI_OK && tri_ntt_hartley(ctx, h, ntt) == TRI_OK);
     for (size_t k = 0; k < n; k += n <= LONGEST_IN_FULL ? 1 : 1 + test_random_below(n))
-        expect_for(h[k] == plain_hartley(x, k, n, tri_ntt_root(plan), m));
-    expect_for(tri_ntt_hartley(ctx, h, plan) == TRI_OK);
+        expect_for(h[k] == plain_hartley(x, k, n, tri_ntt_root(ntt), m));
+    expect_for(tri_ntt_hartley(ctx, h, ntt) == TRI_OK);
     for (size_t k = 0; k < n; k++)
         expect_for(h[k] == plain_mul(x[k], n, m));
-    tri_ntt_free(plan);
+    tri_ntt_free(ntt);
     free(x), free(h);
 }
 
@@ -206,10 +206,10 @@ START_TEST(hartley)
 
 static void check_convolution(tri_ctx *ctx, size_t n, uint64_t m)
 {
-    tri_ntt *plan = NULL;
+    tri_ntt *ntt = NULL;
     uint64_t *a = new_values(n, m, VALUES_ANY), *b = new_values(n, m, VALUES_ANY);
     uint64_t *r = test_guarded_new(n * sizeof *r);
-    expect_for(tri_ntt_new(ctx, &plan, n, m, 0) == TRI_OK && tri_ntt_multiply(ctx, r, a, b, plan) == TRI_OK);
+    expect_for(tri_ntt_new(ctx, &ntt, n, m, 0) == TRI_OK && tri_ntt_multiply(ctx, r, a, b, ntt) == TRI_OK);
     const size_t k = test_random_below(n);
     uint64_t wanted = 0;
     for (size_t i = 0; i < n; i++) {
@@ -217,11 +217,11 @@ static void check_convolution(tri_ctx *ctx, size_t n, uint64_t m)
         wanted = plain_mul_add(a[i], b[(k + n - i) % n], wanted, m);
     }
     memcpy(r, a, n * sizeof *r);
-    expect_for(tri_ntt_forward(ctx, r, plan, TRI_NTT_DIF | TRI_NTT_REVERSED) == TRI_OK);
-    expect_for(tri_ntt_forward(ctx, b, plan, TRI_NTT_DIF | TRI_NTT_REVERSED) == TRI_OK);
-    expect_for(tri_ntt_multiply(ctx, r, r, b, plan) == TRI_OK);
-    expect_for(tri_ntt_inverse(ctx, r, plan, TRI_NTT_DIT | TRI_NTT_REVERSED) == TRI_OK && r[k] == wanted);
-    tri_ntt_free(plan);
+    expect_for(tri_ntt_forward(ctx, r, ntt, TRI_NTT_DIF | TRI_NTT_REVERSED) == TRI_OK);
+    expect_for(tri_ntt_forward(ctx, b, ntt, TRI_NTT_DIF | TRI_NTT_REVERSED) == TRI_OK);
+    expect_for(tri_ntt_multiply(ctx, r, r, b, ntt) == TRI_OK);
+    expect_for(tri_ntt_inverse(ctx, r, ntt, TRI_NTT_DIT | TRI_NTT_REVERSED) == TRI_OK && r[k] == wanted);
+    tri_ntt_free(ntt);
     test_guarded_free(r, n * sizeof *r);
     free(a), free(b);
 }
@@ -240,95 +240,95 @@ START_TEST(convolution_without_permutation)
 
 enum { SHARED_LENGTH = 3 << 10, SHARERS = 3 };
 
-/* Returns the plan if all is well. */
-static void *there_and_back(void *plan)
+/* Returns the ntt if all is well. */
+static void *there_and_back(void *ntt)
 {
     uint64_t x[SHARED_LENGTH];
     for (size_t i = 0; i < SHARED_LENGTH; i++)
         x[i] = i;
     bool right = true;
     for (unsigned round = 0; round < 50; round++)
-        right &= tri_ntt_forward(NULL, x, plan, round % 4) == TRI_OK && tri_ntt_inverse(NULL, x, plan, 0) == TRI_OK;
+        right &= tri_ntt_forward(NULL, x, ntt, round % 4) == TRI_OK && tri_ntt_inverse(NULL, x, ntt, 0) == TRI_OK;
     for (size_t i = 0; i < SHARED_LENGTH; i++)
         right &= x[i] == i;
-    return right ? plan : NULL;
+    return right ? ntt : NULL;
 }
 
-START_TEST(threads_share_a_plan_that_outlives_its_context)
+START_TEST(threads_share_a_ntt_that_outlives_its_context)
 {
     tri_ctx *ctx = test_context(_i);
-    tri_ntt *plan = NULL;
-    ck_assert_ok(tri_ntt_new(ctx, &plan, SHARED_LENGTH, 12289, 0));
+    tri_ntt *ntt = NULL;
+    ck_assert_ok(tri_ntt_new(ctx, &ntt, SHARED_LENGTH, 12289, 0));
     tri_ctx_free(ctx);
     pthread_t threads[SHARERS];
     for (size_t i = 0; i < SHARERS; i++)
-        ck_assert_int_eq(pthread_create(&threads[i], NULL, there_and_back, plan), 0);
+        ck_assert_int_eq(pthread_create(&threads[i], NULL, there_and_back, ntt), 0);
     for (size_t i = 0; i < SHARERS; i++) {
         void *result = NULL;
-        ck_assert(pthread_join(threads[i], &result) == 0 && result == plan);
+        ck_assert(pthread_join(threads[i], &result) == 0 && result == ntt);
     }
-    tri_ntt_free(plan);
+    tri_ntt_free(ntt);
 }
 
 START_TEST(bad_arguments)
 {
-    tri_ntt *plan = NULL;
-    ck_assert_int_eq(tri_ntt_new(NULL, &plan, 1, 1, 0), TRI_ERR_ARGUMENT);
-    ck_assert_int_eq(tri_ntt_new(NULL, &plan, 0, 17, 0), TRI_ERR_ARGUMENT);
-    ck_assert_int_eq(tri_ntt_new(NULL, &plan, 11, 23, 0), TRI_ERR_ARGUMENT);
-    ck_assert_int_eq(tri_ntt_new(NULL, &plan, 32, 17, 0), TRI_ERR_DOMAIN);
-    ck_assert_int_eq(tri_ntt_new(NULL, &plan, 4, 15, 0), TRI_ERR_DOMAIN);
-    ck_assert_int_eq(tri_ntt_new(NULL, &plan, 4, 15, 2), TRI_ERR_DOMAIN);
-    ck_assert_int_eq(tri_ntt_new(NULL, &plan, 2, 16, 15), TRI_ERR_DOMAIN);
-    ck_assert_int_eq(tri_ntt_new(NULL, &plan, 2 * TRI_MAX_LIMBS, 0x3fdc000000000001, 0), TRI_ERR_TOO_LARGE);
-    ck_assert_ptr_null(plan);
+    tri_ntt *ntt = NULL;
+    ck_assert_int_eq(tri_ntt_new(NULL, &ntt, 1, 1, 0), TRI_ERR_ARGUMENT);
+    ck_assert_int_eq(tri_ntt_new(NULL, &ntt, 0, 17, 0), TRI_ERR_ARGUMENT);
+    ck_assert_int_eq(tri_ntt_new(NULL, &ntt, 11, 23, 0), TRI_ERR_ARGUMENT);
+    ck_assert_int_eq(tri_ntt_new(NULL, &ntt, 32, 17, 0), TRI_ERR_DOMAIN);
+    ck_assert_int_eq(tri_ntt_new(NULL, &ntt, 4, 15, 0), TRI_ERR_DOMAIN);
+    ck_assert_int_eq(tri_ntt_new(NULL, &ntt, 4, 15, 2), TRI_ERR_DOMAIN);
+    ck_assert_int_eq(tri_ntt_new(NULL, &ntt, 2, 16, 15), TRI_ERR_DOMAIN);
+    ck_assert_int_eq(tri_ntt_new(NULL, &ntt, 2 * TRI_MAX_LIMBS, 0x3fdc000000000001, 0), TRI_ERR_TOO_LARGE);
+    ck_assert_ptr_null(ntt);
 
     uint64_t x[] = {20, 21, 22, 23, 24, 25, 26};
-    ck_assert_ok(tri_ntt_new(NULL, &plan, 6, 13, 0));
-    ck_assert_int_eq(tri_ntt_hartley(NULL, x, plan), TRI_ERR_DOMAIN);
-    ck_assert_int_eq(tri_ntt_forward(NULL, x, plan, FLAG_SETS), TRI_ERR_ARGUMENT);
+    ck_assert_ok(tri_ntt_new(NULL, &ntt, 6, 13, 0));
+    ck_assert_int_eq(tri_ntt_hartley(NULL, x, ntt), TRI_ERR_DOMAIN);
+    ck_assert_int_eq(tri_ntt_forward(NULL, x, ntt, FLAG_SETS), TRI_ERR_ARGUMENT);
     ck_assert_int_eq(tri_ntt_inverse(NULL, x, NULL, 0), TRI_ERR_ARGUMENT);
-    ck_assert_int_eq(tri_ntt_multiply(NULL, x, x, x + 1, plan), TRI_ERR_ARGUMENT);
+    ck_assert_int_eq(tri_ntt_multiply(NULL, x, x, x + 1, ntt), TRI_ERR_ARGUMENT);
     for (size_t i = 0; i < COUNT_OF(x); i++)
         ck_assert_uint_eq(x[i], 20 + i);
-    tri_ntt_free(plan);
+    tri_ntt_free(ntt);
 }
 
 START_TEST(no_memory_or_cancelled)
 {
     const size_t n = 1 << 13;
     tri_ctx *ctx = test_context(0);
-    tri_ntt *plan = NULL;
+    tri_ntt *ntt = NULL;
     test_ledger ledger = {.fail_at = 1};
     test_use_ledger(ctx, &ledger);
     int calls = 1;
-    ck_assert_int_eq(tri_ntt_new(ctx, &plan, n, 998244353, 0), TRI_ERR_MEMORY);
+    ck_assert_int_eq(tri_ntt_new(ctx, &ntt, n, 998244353, 0), TRI_ERR_MEMORY);
     ck_assert_ok(tri_ctx_set_progress(ctx, cancel_after, &calls));
-    ck_assert_int_eq(tri_ntt_new(ctx, &plan, n, 998244353, 0), TRI_ERR_CANCELLED);
-    ck_assert(plan == NULL && ledger.live_bytes == 0);
+    ck_assert_int_eq(tri_ntt_new(ctx, &ntt, n, 998244353, 0), TRI_ERR_CANCELLED);
+    ck_assert(ntt == NULL && ledger.live_bytes == 0);
 
     uint64_t *x = test_limbs(n, FILL_ONES);
-    ck_assert_ok(tri_ntt_new(NULL, &plan, n, 998244353, 0));
+    ck_assert_ok(tri_ntt_new(NULL, &ntt, n, 998244353, 0));
     ck_assert_ok(tri_ctx_set_memory_limit(ctx, n * sizeof *x / 2));
-    ck_assert_int_eq(tri_ntt_forward(ctx, x, plan, 0), TRI_ERR_MEMORY);
+    ck_assert_int_eq(tri_ntt_forward(ctx, x, ntt, 0), TRI_ERR_MEMORY);
     ck_assert(x[0] == UINT64_MAX && memcmp(x, x + 1, (n - 1) * sizeof *x) == 0);
     ck_assert_ok(tri_ctx_set_memory_limit(ctx, 0));
-    ck_assert_int_eq(tri_ntt_forward(ctx, x, plan, 0), TRI_ERR_CANCELLED);
+    ck_assert_int_eq(tri_ntt_forward(ctx, x, ntt, 0), TRI_ERR_CANCELLED);
     ck_assert_ok(tri_ctx_set_progress(ctx, NULL, NULL));
-    check_plan(ctx, plan, VALUES_ANY, 3);
-    tri_ntt_free(plan);
+    check_ntt(ctx, ntt, VALUES_ANY, 3);
+    tri_ntt_free(ntt);
     tri_ctx_free(ctx);
     free(x);
 }
 
-void add_plan_tests(TCase *tcase)
+void add_ntt_tests(TCase *tcase)
 {
     test_on_each_backend(tcase, every_small_modulus);
     test_on_each_backend(tcase, every_small_length);
     test_on_each_backend(tcase, long_transforms);
     test_on_each_backend(tcase, hartley);
     test_on_each_backend(tcase, convolution_without_permutation);
-    test_on_each_backend(tcase, threads_share_a_plan_that_outlives_its_context);
+    test_on_each_backend(tcase, threads_share_a_ntt_that_outlives_its_context);
     tcase_add_test(tcase, roots_of_the_caller);
     tcase_add_test(tcase, bad_arguments);
     tcase_add_test(tcase, no_memory_or_cancelled);
