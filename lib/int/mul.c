@@ -1,18 +1,18 @@
 /* Products of two integers, one of which may be a word or prepared. */
-#include "limbs/mul/mul.h"
-
 #include "core/memory.h"
 #include "int/value.h"
 #include "limbs/linear/linear.h"
+#include "limbs/mul/prepared.h"
 
 struct tri_prepared {
-    tri_nat_factor *factor;
+    tri_nat_prepared magnitude;
     tri_int value; /* in `limbs` */
     tri_limb limbs[];
 };
 
-/* `factor` is b's, or NULL. */
-static tri_status multiply(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b, const tri_nat_factor *factor)
+/* `prepared` is |b|, or NULL. */
+static tri_status multiply(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b,
+                           const tri_nat_prepared *prepared)
 {
     if (a->size == 0 || b->size == 0)
         return tri_int_set_u64(ctx, r, 0);
@@ -25,8 +25,8 @@ static tri_status multiply(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri
     tri_draft draft;
     status = tri_draft_open(ctx, &draft, r, n);
     if (status == TRI_OK)
-        status = factor != NULL ? tri_nat_factor_mul(ctx, draft.limbs, a->limbs, a->size, factor)
-                                : tri_nat_mul(ctx, draft.limbs, a->limbs, a->size, b->limbs, b->size);
+        status = prepared != NULL ? tri_nat_mul_prepared(ctx, draft.limbs, a->limbs, a->size, prepared)
+                                  : tri_nat_mul(ctx, draft.limbs, a->limbs, a->size, b->limbs, b->size);
     return tri_leave(ctx, tri_draft_close(&draft, status, n, a->negative != b->negative));
 }
 
@@ -67,7 +67,7 @@ static tri_status prepare(tri_ctx *ctx, tri_prepared **prepared, const tri_int *
         return TRI_ERR_MEMORY;
     made->value = (tri_int){made->limbs, b->size, 0, b->negative};
     tri_nat_copy(made->limbs, b->limbs, b->size);
-    const tri_status status = tri_nat_factor_new(ctx, &made->factor, made->limbs, b->size, other_size, 0);
+    const tri_status status = tri_nat_prepare(ctx, &made->magnitude, made->limbs, b->size, other_size, 0);
     if (status == TRI_OK)
         *prepared = made;
     else
@@ -87,11 +87,11 @@ tri_status tri_prepared_new(tri_ctx *ctx, tri_prepared **prepared, const tri_int
 void tri_prepared_free(tri_prepared *prepared)
 {
     if (prepared != NULL)
-        tri_nat_factor_free(prepared->factor);
+        tri_nat_release(&prepared->magnitude);
     tri_free(prepared);
 }
 
 tri_status tri_int_mul_prepared(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_prepared *b)
 {
-    return multiply(ctx, r, a, &b->value, b->factor);
+    return multiply(ctx, r, a, &b->value, &b->magnitude);
 }

@@ -11,7 +11,9 @@ libinternal_la_SOURCES += \
 	lib/ntt/engine/convolve.h \
 	lib/ntt/engine/direct.c \
 	lib/ntt/engine/layouts.h \
-	lib/ntt/engine/matrix.c
+	lib/ntt/engine/matrix.c \
+	lib/ntt/engine/sweep.c \
+	lib/ntt/engine/sweep.h
 
 # The public convolutions
 libinternal_la_SOURCES += \

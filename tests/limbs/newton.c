@@ -120,7 +120,7 @@ static void check_remainder(tri_ctx *ctx, size_t n, size_t an, size_t bn)
         free(a);
         free(difference);
     }
-    tri_multiplier_end(&remainder.by);
+    tri_nat_release(&remainder.by);
     free(scratch);
     free(b);
     free(c);

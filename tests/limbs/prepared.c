@@ -1,5 +1,5 @@
 /* Cyclic products and prepared operands, with their ways back to an ordinary product. */
-#include "limbs/mul/mul.h"
+#include "limbs/mul/prepared.h"
 #include "products.h"
 
 static void check_cyclic(tri_ctx *ctx, size_t an, size_t bn, size_t rn, test_pattern pattern)
@@ -7,11 +7,11 @@ static void check_cyclic(tri_ctx *ctx, size_t an, size_t bn, size_t rn, test_pat
     product_case c = product_case_new(an, bn, rn, pattern);
     ck_assert_ok(tri_nat_mul_cyclic(ctx, c.r, rn, c.a, c.an, c.b, c.bn));
     product_case_verify(&c, "cyclic");
-    tri_nat_factor *factor = NULL;
-    ck_assert_ok(tri_nat_factor_new(ctx, &factor, c.b, c.bn, c.an, rn));
-    ck_assert_ok(tri_nat_factor_mul(ctx, c.r, c.a, c.an, factor));
+    tri_nat_prepared prepared;
+    ck_assert_ok(tri_nat_prepare(ctx, &prepared, c.b, c.bn, c.an, rn));
+    ck_assert_ok(tri_nat_mul_prepared(ctx, c.r, c.a, c.an, &prepared));
     product_case_verify(&c, "prepared and cyclic");
-    tri_nat_factor_free(factor);
+    tri_nat_release(&prepared);
     product_case_free(&c);
 }
 
@@ -46,12 +46,12 @@ START_TEST(a_prepared_operand_takes_any_partner)
         const size_t sizes[] = {planned, planned / 2 + 1, planned / 9 + 1, planned + 1, 2 * planned, 1};
         for (size_t i = 0; i < COUNT_OF(sizes); i++) {
             product_case c = product_case_new(sizes[i], bn, 0, any_dense_pattern());
-            tri_nat_factor *factor = NULL;
-            ck_assert_ok(tri_nat_factor_new(ctx, &factor, c.b, bn, planned, 0));
+            tri_nat_prepared prepared;
+            ck_assert_ok(tri_nat_prepare(ctx, &prepared, c.b, bn, planned, 0));
             ck_assert_ok(tri_ctx_set_threads(ctx, 1 + (unsigned)test_random_below(3)));
-            ck_assert_ok(tri_nat_factor_mul(ctx, c.r, c.a, c.an, factor));
+            ck_assert_ok(tri_nat_mul_prepared(ctx, c.r, c.a, c.an, &prepared));
             product_case_verify(&c, "prepared");
-            tri_nat_factor_free(factor);
+            tri_nat_release(&prepared);
             product_case_free(&c);
         }
     }
@@ -63,17 +63,17 @@ START_TEST(a_prepared_operand_works_with_any_context)
     tri_ctx *maker = test_context(0);
     for (size_t rn = 0; rn <= 8192; rn += 8192) {
         product_case c = product_case_new(8000, 7000, rn, FILL_RANDOM);
-        tri_nat_factor *factor = NULL;
-        ck_assert_ok(tri_nat_factor_new(maker, &factor, c.b, c.bn, c.an, rn));
+        tri_nat_prepared prepared;
+        ck_assert_ok(tri_nat_prepare(maker, &prepared, c.b, c.bn, c.an, rn));
         for (int setting = 0; setting < 3; setting++) {
             tri_ctx *user = test_context(_i);
             ck_assert_ok(tri_ctx_set_check(user, setting == 1));
             ck_assert_ok(tri_ctx_set_memory_limit(user, setting == 2 ? 200000 : 0));
-            ck_assert_ok(tri_nat_factor_mul(user, c.r, c.a, c.an, factor));
+            ck_assert_ok(tri_nat_mul_prepared(user, c.r, c.a, c.an, &prepared));
             product_case_verify(&c, "another context");
             tri_ctx_free(user);
         }
-        tri_nat_factor_free(factor);
+        tri_nat_release(&prepared);
         product_case_free(&c);
     }
     tri_ctx_free(maker);

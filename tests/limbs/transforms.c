@@ -18,9 +18,7 @@ static void check_at_once(tri_ctx *ctx, size_t an, size_t bn, unsigned width, te
 {
     product_case c = product_case_new(an, bn, 0, pattern);
     tri_product_plan plan = tri_plan_product(ctx, c.rn, width, ctx->threads);
-    tri_status status = TRI_ERR_ARGUMENT;
-    expect(tri_mul_at_once(ctx, &status, &(tri_mul_task){c.r, c.a, c.b, c.an, c.bn}, &plan, c.rn) && status == TRI_OK,
-           "failed");
+    expect(tri_mul_at_once(ctx, &(tri_mul_task){c.r, c.a, c.b, c.an, c.bn}, &plan, c.rn) == TRI_OK, "failed");
     product_case_verify(&c, "one convolution");
     product_case_free(&c);
 }
@@ -138,9 +136,8 @@ START_TEST(sweeps_with_any_last_piece)
         const size_t bn = 1 + test_random_below(length / 3), piece = length - bn;
         const size_t an = piece * (2 + test_random_below(round % 4 == 1 ? 200 : 2)) + test_random_below(3) * bn / 2;
         product_case c = product_case_new(an + test_random_below(2), bn, 0, any_dense_pattern());
-        tri_status status = tri_ctx_set_threads(ctx, 1 + (unsigned)test_random_below(4));
-        ck_assert(tri_mul_by_sweep(ctx, &status, &(tri_mul_task){c.r, c.a, c.b, c.an, c.bn}, length));
-        ck_assert_ok(status);
+        ck_assert_ok(tri_ctx_set_threads(ctx, 1 + (unsigned)test_random_below(4)));
+        ck_assert_ok(tri_mul_by_sweep(ctx, &(tri_mul_task){c.r, c.a, c.b, c.an, c.bn}, length));
         product_case_verify(&c, "sweep");
         product_case_free(&c);
     }

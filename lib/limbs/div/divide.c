@@ -21,7 +21,7 @@ typedef struct {
     tri_limb *window;  /* the remainder so far, above the next block of a: block + dn + 1 limbs */
     tri_limb *product; /* 2 block + 4 limbs */
     tri_limb *scratch; /* for a remainder */
-    tri_multiplier inverse;
+    tri_nat_prepared inverse;
 } division;
 
 /* Less than dn. The inverse costs about 12 block, and the remainders 2 dn qn / block. */
@@ -51,7 +51,7 @@ static tri_status estimate(tri_ctx *ctx, const division *job, const tri_limb *w,
     if (at % LIMBS_PER_POLL + count > LIMBS_PER_POLL &&
         tri_poll(ctx, "dividing", 1 - (double)(at + count) / (double)job->qn) != TRI_OK)
         return TRI_ERR_CANCELLED;
-    const tri_status status = tri_multiplier_apply(ctx, job->product, w + dn - 1, count + 2, &job->inverse);
+    const tri_status status = tri_nat_mul_prepared(ctx, job->product, w + dn - 1, count + 2, &job->inverse);
     if (status != TRI_OK)
         return status;
     tri_limb *above = job->q + at + count;
@@ -81,7 +81,7 @@ static tri_status divide_range(tri_ctx *ctx, const division *job, size_t start, 
         if (status == TRI_OK)
             tri_nat_copy(rest, remainder.value, dn + 1);
     }
-    tri_multiplier_end(&remainder.by);
+    tri_nat_release(&remainder.by);
     return status;
 }
 
@@ -127,7 +127,7 @@ static tri_status divide_by_blocks(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_s
     if (status == TRI_OK)
         status = tri_touch(ctx, q, qn);
     if (status == TRI_OK)
-        status = tri_multiplier_start(ctx, &job.inverse, x, block + 2, block + 2, 0, tri_ceil_div(qn, block));
+        status = tri_nat_prepare_for_uses(ctx, &job.inverse, x, block + 2, block + 2, 0, tri_ceil_div(qn, block));
     if (status == TRI_OK) {
         read_numerator(rest, a, qn, dn - 1);
         q[qn] = rest[dn - 1] = rest[dn] = 0;
@@ -135,7 +135,7 @@ static tri_status divide_by_blocks(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_s
     }
     if (status == TRI_OK && r != NULL)
         correct(q, qn, r, rest, d, dn);
-    tri_multiplier_end(&job.inverse);
+    tri_nat_release(&job.inverse);
     tri_buffer_close(ctx, &buffer);
     return status;
 }

@@ -1,77 +1,18 @@
-/* Chooses among full, cyclic and prepared products, and recovers small differences from their residues. */
+/* Recovers a remainder from the low limbs of a product, or from a cyclic product. */
 #include "limbs/div/remainder.h"
 
 #include "limbs/linear/linear.h"
 
-enum {
-    TRANSFORM_LEAST_LIMBS = 128, /* below which no back end transforms */
-    RECYCLED_LENGTH = 4096,      /* of a transform that malloc keeps in its heap */
-    USES_FOR_FRESH_PAGES = 8     /* a longer one is paid for in page faults, which cost several transforms */
-};
-
-static bool worth_preparing(const tri_ctx *ctx, size_t shorter, size_t length, size_t uses)
-{
-    return uses >= (length <= RECYCLED_LENGTH ? 2 : USES_FOR_FRESH_PAGES) && shorter >= TRANSFORM_LEAST_LIMBS &&
-           ctx->memory_limit == 0; /* which a factor would escape */
-}
-
-tri_status tri_multiplier_start(tri_ctx *ctx, tri_multiplier *by, const tri_limb *b, size_t bn, size_t an,
-                                size_t cyclic, size_t uses)
-{
-    *by = (tri_multiplier){.b = b, .bn = bn, .cyclic = cyclic};
-    if (!worth_preparing(ctx, tri_min(an, bn), cyclic != 0 ? cyclic : an + bn, uses))
-        return TRI_OK;
-    tri_nat_factor *factor;
-    const tri_status status = tri_nat_factor_new(ctx, &factor, b, bn, an, cyclic);
-    if (status == TRI_OK)
-        by->factor = factor;
-    return status;
-}
-
-void tri_multiplier_end(tri_multiplier *by)
-{
-    if (by->factor != NULL)
-        tri_nat_factor_free(by->factor);
-    by->factor = NULL;
-}
-
-tri_status tri_multiplier_apply(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_multiplier *by)
-{
-    if (by->factor != NULL)
-        return tri_nat_factor_mul(ctx, r, a, an, by->factor);
-    return by->cyclic != 0 ? tri_nat_mul_cyclic(ctx, r, by->cyclic, a, an, by->b, by->bn)
-                           : tri_nat_mul(ctx, r, a, an, by->b, by->bn);
-}
-
-/* The least size from n up that is one convolution; 0 if n is too small for any. */
-static size_t convolution_size(const tri_ctx *ctx, size_t n)
-{
-    const size_t size = tri_nat_cyclic_size(ctx, n);
-    return size == n && tri_nat_cyclic_size(ctx, n + 1) == n + 1 ? 0 : size;
-}
-
-/* A product costs about its transform's length, but a lopsided one is done in shorter transforms. */
-static bool beats_full_product(size_t cost, size_t an, size_t bn)
-{
-    return cost < an + bn && tri_min(an, bn) >= cost / 8;
-}
-
-size_t tri_cheaper_cyclic_size(const tri_ctx *ctx, size_t n, size_t an, size_t bn)
-{
-    const size_t size = convolution_size(ctx, n);
-    return beats_full_product(size, an, bn) ? size : 0;
-}
-
 /* L for a remainder of n limbs, or 0 for a full product. */
 static size_t remainder_cyclic_size(const tri_ctx *ctx, size_t n, size_t an, size_t bn)
 {
-    if (n < TRANSFORM_LEAST_LIMBS)
+    if (n < TRI_LEAST_TRANSFORMED_LIMBS)
         return 0;
-    const size_t above = tri_cheaper_cyclic_size(ctx, n, an, bn), below = convolution_size(ctx, n / 2 + 1);
+    const size_t above = tri_cheaper_cyclic_size(ctx, n, an, bn), below = tri_convolution_size(ctx, n / 2 + 1);
     if (below == 0 || below >= n)
         return above;
     const size_t joined_cost = below + 2 * (n - below) + below / 16;
-    return beats_full_product(joined_cost, an, bn) && (above == 0 || joined_cost < above) ? below : above;
+    return tri_beats_full_product(joined_cost, an, bn) && (above == 0 || joined_cost < above) ? below : above;
 }
 
 /* r += a * B^shift, modulo B^n - 1. */
@@ -105,7 +46,7 @@ static tri_status fold(tri_ctx *ctx, tri_limb *room, size_t n, const tri_limb **
 size_t tri_remainder_limbs(size_t n, size_t an, size_t bn)
 {
     const size_t full = tri_min(an, n) + tri_min(bn, n);
-    return tri_max(full, n) + (n < TRANSFORM_LEAST_LIMBS ? 0 : tri_min(an, full) + tri_min(bn, full));
+    return tri_max(full, n) + (n < TRI_LEAST_TRANSFORMED_LIMBS ? 0 : tri_min(an, full) + tri_min(bn, full));
 }
 
 tri_status tri_remainder_start(tri_ctx *ctx, tri_remainder *remainder, tri_limb *scratch, size_t n, const tri_limb *b,
@@ -115,13 +56,13 @@ tri_status tri_remainder_start(tri_ctx *ctx, tri_remainder *remainder, tri_limb 
     const size_t cyclic = remainder_cyclic_size(ctx, n, short_an, short_bn);
     *remainder = (tri_remainder){.b = b, .bn = bn, .n = n, .value = scratch};
     if (cyclic == 0)
-        return tri_multiplier_start(ctx, &remainder->by, b, short_bn, short_an, 0, uses);
+        return tri_nat_prepare_for_uses(ctx, &remainder->by, b, short_bn, short_an, 0, uses);
     tri_limb *room = scratch + (tri_max(n, cyclic) * 2 - cyclic);
     remainder->folded_a = bn > cyclic ? room + cyclic : room;
     const tri_status status = fold(ctx, room, cyclic, &b, bn);
     if (status != TRI_OK)
         return status;
-    return tri_multiplier_start(ctx, &remainder->by, b, tri_min(bn, cyclic), tri_min(an, cyclic), cyclic, uses);
+    return tri_nat_prepare_for_uses(ctx, &remainder->by, b, tri_min(bn, cyclic), tri_min(an, cyclic), cyclic, uses);
 }
 
 /* r = c - r modulo B^n, where r has rn limbs so far. */
@@ -171,13 +112,13 @@ static tri_status join_low_limbs(tri_ctx *ctx, const tri_remainder *remainder, t
 
 tri_status tri_remainder_find(tri_ctx *ctx, tri_remainder *remainder, tri_shifted c, const tri_limb *a, size_t an)
 {
-    const tri_multiplier *by = &remainder->by;
+    const tri_nat_prepared *by = &remainder->by;
     const size_t n = remainder->n, short_an = tri_min(an, by->cyclic != 0 ? by->cyclic : n);
     const bool square = a == remainder->b && an == remainder->bn;
     const tri_limb *short_a = square ? by->b : a;
     tri_status status = by->cyclic == 0 || square ? TRI_OK : fold(ctx, remainder->folded_a, by->cyclic, &short_a, an);
     if (status == TRI_OK)
-        status = tri_multiplier_apply(ctx, remainder->value, short_a, short_an, by);
+        status = tri_nat_mul_prepared(ctx, remainder->value, short_a, short_an, by);
     if (status != TRI_OK)
         return status;
     if (by->cyclic == 0) {
@@ -195,6 +136,6 @@ tri_status tri_nat_remainder(tri_ctx *ctx, tri_limb *scratch, size_t n, tri_shif
     tri_status status = tri_remainder_start(ctx, &remainder, scratch, n, b, bn, an, 1);
     if (status == TRI_OK)
         status = tri_remainder_find(ctx, &remainder, c, a, an);
-    tri_multiplier_end(&remainder.by);
+    tri_nat_release(&remainder.by);
     return status;
 }

@@ -1,4 +1,5 @@
 libinternal_la_SOURCES += \
+	lib/limbs/mul/at_once.c \
 	lib/limbs/mul/check.c \
 	lib/limbs/mul/check.h \
 	lib/limbs/mul/cyclic.c \
@@ -7,6 +8,7 @@ libinternal_la_SOURCES += \
 	lib/limbs/mul/power.c \
 	lib/limbs/mul/power.h \
 	lib/limbs/mul/prepared.c \
+	lib/limbs/mul/prepared.h \
 	lib/limbs/mul/public.c \
 	lib/limbs/mul/small.c \
 	lib/limbs/mul/small.h \

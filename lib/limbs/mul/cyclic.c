@@ -17,6 +17,24 @@ size_t tri_nat_cyclic_size(const tri_ctx *ctx, size_t n)
     return n < TRI_BLOCK || tri_small_is_faster(ctx, like, like, false) ? n : rn;
 }
 
+size_t tri_convolution_size(const tri_ctx *ctx, size_t n)
+{
+    const size_t size = tri_nat_cyclic_size(ctx, n);
+    return size == n && tri_nat_cyclic_size(ctx, n + 1) == n + 1 ? 0 : size;
+}
+
+/* A product costs about its transform's length, but a lopsided one is done in shorter transforms. */
+bool tri_beats_full_product(size_t limbs, size_t an, size_t bn)
+{
+    return limbs < an + bn && tri_min(an, bn) >= limbs / 8;
+}
+
+size_t tri_cheaper_cyclic_size(const tri_ctx *ctx, size_t n, size_t an, size_t bn)
+{
+    const size_t size = tri_convolution_size(ctx, n);
+    return tri_beats_full_product(size, an, bn) ? size : 0;
+}
+
 bool tri_is_cyclic_convolution(const tri_ctx *ctx, tri_product_plan *plan, size_t rn, size_t an, size_t bn)
 {
     const size_t shorter = tri_min(an, bn);
@@ -49,9 +67,8 @@ tri_status tri_nat_mul_cyclic(tri_ctx *ctx, tri_limb *r, size_t rn, const tri_li
         return tri_nat_mul(ctx, r, a, an, b, bn);
     }
     tri_product_plan plan;
-    tri_status status = TRI_OK;
-    if (tri_is_cyclic_convolution(ctx, &plan, rn, an, bn) &&
-        tri_mul_at_once(ctx, &status, &(tri_mul_task){r, a, b, an, bn}, &plan, rn))
-        return status;
+    const tri_mul_task x = {r, a, b, an, bn};
+    if (tri_is_cyclic_convolution(ctx, &plan, rn, an, bn) && tri_at_once_fits(ctx, &x, &plan, rn))
+        return tri_mul_at_once(ctx, &x, &plan, rn);
     return multiply_and_fold(ctx, r, rn, a, an, b, bn);
 }

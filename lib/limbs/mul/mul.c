@@ -14,29 +14,12 @@ enum {
     MOST_BLOCKS = 64,           /* of the shorter operand: a limit that needs more is refused */
 };
 
-bool tri_mul_at_once(tri_ctx *ctx, tri_status *status, const tri_mul_task *x, tri_product_plan *plan, size_t rn)
-{
-    plan->conv.spare = x->r;
-    plan->conv.spare_words = rn;
-    const size_t words = tri_product_words(plan, !tri_mul_is_square(x));
-    if (!tri_conv_fits(ctx, &plan->conv, words))
-        return false;
-    const tri_operand a = tri_operand_of(plan, x->a, x->an), b = tri_operand_of(plan, x->b, x->bn);
-    *status = tri_poll(ctx, "plan", 0);
-    if (*status == TRI_OK)
-        *status = tri_conv_acquire(ctx, &plan->conv, words);
-    if (*status == TRI_OK)
-        *status = tri_product_run(ctx, plan, x->r, rn, &a, tri_mul_is_square(x) ? NULL : &b.source);
-    return true;
-}
-
 static tri_status by_small_products(tri_ctx *ctx, const tri_mul_task *x)
 {
-    tri_status status = TRI_OK;
-    const bool sweeps = x->an > (ctx->threads > 1 ? LONGEST_UNSHARED : LONGEST_UNPOLLED);
-    if (!sweeps || !tri_mul_by_sweep(ctx, &status, x, 0))
-        tri_small_mul(ctx, x->r, x->a, x->an, x->b, x->bn);
-    return status;
+    if (x->an > (ctx->threads > 1 ? LONGEST_UNSHARED : LONGEST_UNPOLLED) && tri_sweep_fits(ctx, x, 0))
+        return tri_mul_by_sweep(ctx, x, 0);
+    tri_small_mul(ctx, x->r, x->a, x->an, x->b, x->bn);
+    return TRI_OK;
 }
 
 static tri_status by_blocks(tri_ctx *ctx, const tri_mul_task *x);
@@ -51,23 +34,20 @@ static bool wraps(const tri_ctx *ctx, const tri_mul_task *x, size_t n)
 
 /* For a product X of n + e limbs that just passes a transform's length, n limbs. With Y = X mod (B^n - 1) and
  * Z = X mod B^e, X = Y + t (B^n - 1) for t = (Y - Z) mod B^e. The cyclic product Y is 0 only if X is. */
-static bool by_wrapping(tri_ctx *ctx, tri_status *status, const tri_mul_task *x, size_t n, unsigned width)
+static tri_status by_wrapping(tri_ctx *ctx, const tri_mul_task *x, tri_product_plan *cyclic, size_t n)
 {
     tri_limb *r = x->r;
     const size_t e = x->an + x->bn - n;
-    *status = multiply(ctx, r, x->a, e, x->b, e);
-    if (*status != TRI_OK)
-        return true;
+    tri_status status = multiply(ctx, r, x->a, e, x->b, e);
+    if (status != TRI_OK)
+        return status;
     tri_nat_copy(r + n, r, e);
-    tri_product_plan plan = tri_plan_product(ctx, n, width, ctx->threads);
-    plan.cyclic = true;
-    if (!tri_mul_at_once(ctx, status, x, &plan, n))
-        return false;
-    if (*status == TRI_OK) {
+    status = tri_mul_at_once(ctx, x, cyclic, n);
+    if (status == TRI_OK) {
         tri_nat_sub_n(r + n, r, r + n, e);
         tri_nat_sub_1(r + e, r + e, n, tri_nat_sub_n(r, r, r + n, e));
     }
-    return true;
+    return status;
 }
 
 static tri_status multiply(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
@@ -82,15 +62,19 @@ static tri_status multiply(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t 
     if (tri_small_is_faster(ctx, an, bn, tri_mul_is_square(&x)))
         return by_small_products(ctx, &x);
 
-    tri_status status = TRI_OK;
     const size_t length = an >= 4 * bn ? tri_sweep_length(an, bn) : 0;
-    if (length != 0 && tri_mul_by_sweep(ctx, &status, &x, length))
-        return status;
+    if (length != 0 && tri_sweep_fits(ctx, &x, length))
+        return tri_mul_by_sweep(ctx, &x, length);
     tri_product_plan plan = tri_plan_product(ctx, an + bn, tri_width_for(bn), ctx->threads);
     const size_t half = plan.conv.length / 2 * plan.width / 64;
-    if (wraps(ctx, &x, half) ? by_wrapping(ctx, &status, &x, half, plan.width)
-                             : tri_mul_at_once(ctx, &status, &x, &plan, an + bn))
-        return status;
+    if (wraps(ctx, &x, half)) {
+        plan = tri_plan_product(ctx, half, plan.width, ctx->threads);
+        plan.cyclic = true;
+        if (tri_at_once_fits(ctx, &x, &plan, half))
+            return by_wrapping(ctx, &x, &plan, half);
+    } else if (tri_at_once_fits(ctx, &x, &plan, an + bn)) {
+        return tri_mul_at_once(ctx, &x, &plan, an + bn);
+    }
     return bn <= TRI_SMALL_LIMBS ? by_small_products(ctx, &x) : by_blocks(ctx, &x);
 }
 

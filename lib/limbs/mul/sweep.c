@@ -1,8 +1,8 @@
 /* Lopsided products: the long operand in pieces, each product overlapping the last by the short operand's length.
  * Threads share each piece if it is large. Otherwise they take segments of several pieces, whose overlaps are added
  * at the end. */
+#include "ntt/engine/sweep.h"
 #include "core/memory.h"
-#include "core/parallel.h"
 #include "limbs/linear/linear.h"
 #include "limbs/mul/small.h"
 #include "limbs/mul/ways.h"
@@ -15,14 +15,14 @@ enum {
 };
 
 typedef struct {
-    tri_ctx *ctx;
+    const tri_ctx *ctx;
     const tri_mul_task *x;
     tri_product_plan plan; /* its length is 0 for small products */
-    tri_source prepared;
-    size_t piece, segment, segments;
-    size_t plan_words, worker_words;
+    tri_sweep sweep;
+    size_t piece, segment; /* limbs of the long operand in each */
+    size_t plan_words;
     tri_limb *overlaps; /* bn limbs a segment */
-} sweep;
+} swept_product;
 
 /* A coefficient's cost, in levels of one transform. Leaves, splitting and recombining take about 26, and less cache
  * adds some. */
@@ -32,23 +32,22 @@ static size_t cost(size_t length, size_t transforms)
     return transforms * levels + 26 + (levels > 12 ? 3 * (levels - 12) : 0);
 }
 
-size_t tri_sweep_length(size_t an, size_t bn)
+static size_t sweep_cost(size_t length, size_t an, size_t bn)
 {
-    size_t best = 0, least = (an + bn) * cost(an + bn, 3);
-    /* Half the product at most, so that b's transform and the workspace take no more than one convolution would. */
-    for (size_t length = (size_t)1 << tri_ceil_log2(2 * bn + bn / 2); length <= (an + bn) / 2; length *= 2) {
-        const size_t pieces = tri_ceil_div(an, length - bn);
-        const size_t total = (an + pieces * (bn + 64)) * cost(length, 2) + length * tri_ceil_log2(length);
-        if (total < least) {
-            least = total;
-            best = length;
-        }
-    }
-    return best;
+    const size_t pieces = tri_ceil_div(an, length - bn);
+    return (an + pieces * (bn + 64)) * cost(length, 2) + length * tri_ceil_log2(length);
 }
 
-static tri_status multiply_piece(const sweep *s, tri_ctx *ctx, uint64_t *memory, tri_limb *r, const tri_limb *a,
-                                 size_t an)
+/* The length is half the product's at most, so that b's transform and the workspace take no more memory than one
+ * convolution would. */
+size_t tri_sweep_length(size_t an, size_t bn)
+{
+    const size_t shortest = (size_t)1 << tri_ceil_log2(2 * bn + bn / 2), rn = an + bn;
+    return tri_cheapest_sweep(sweep_cost, an, bn, shortest, rn / 2, rn * cost(rn, 3));
+}
+
+static tri_status multiply_piece(tri_ctx *ctx, const swept_product *s, uint64_t *memory, tri_limb *r, const tri_limb *a,
+                                 size_t an, const tri_source *b)
 {
     const tri_mul_task *x = s->x;
     if (s->plan.conv.length == 0) {
@@ -61,14 +60,14 @@ static tri_status multiply_piece(const sweep *s, tri_ctx *ctx, uint64_t *memory,
     tri_product_plan plan = tri_product_shorten(&s->plan, an + x->bn, s->plan.conv.threads);
     plan.conv.memory = memory;
     const tri_operand piece = tri_operand_of(&plan, a, an);
-    return tri_product_run(ctx, &plan, r, an + x->bn, &piece, &s->prepared);
+    return tri_product_run(ctx, &plan, r, an + x->bn, &piece, b);
 }
 
-static tri_status multiply_segment(const sweep *s, tri_ctx *ctx, size_t index, unsigned worker)
+static tri_status multiply_segment(tri_ctx *ctx, const void *self, size_t index, uint64_t *memory, const tri_source *b)
 {
+    const swept_product *s = self;
     const tri_mul_task *x = s->x;
     const size_t start = index * s->segment, end = tri_min(start + s->segment, x->an), bn = x->bn;
-    uint64_t *memory = s->plan.conv.memory + worker * s->worker_words;
     tri_limb *overlap = s->overlaps + index * bn;
     for (size_t at = start; at < end; at += s->piece) {
         const size_t n = tri_min(s->piece, end - at);
@@ -76,7 +75,7 @@ static tri_status multiply_segment(const sweep *s, tri_ctx *ctx, size_t index, u
         tri_limb *to = spills ? memory + s->plan_words : x->r + at;
         if (at > start)
             tri_nat_copy(overlap, x->r + at, bn);
-        const tri_status status = multiply_piece(s, ctx, memory, to, x->a + at, n);
+        const tri_status status = multiply_piece(ctx, s, memory, to, x->a + at, n, b);
         if (status != TRI_OK)
             return status;
         if (at > start)
@@ -89,68 +88,56 @@ static tri_status multiply_segment(const sweep *s, tri_ctx *ctx, size_t index, u
     return TRI_OK;
 }
 
-static void segment_task(void *self, size_t index, unsigned worker)
+/* Fills s, which must then stay in place. Returns the words of memory that the sweep needs. */
+static size_t plan_sweep(const tri_ctx *ctx, swept_product *s, const tri_mul_task *x, size_t length)
 {
-    tri_ctx alone = {.threads = 1}; /* without a progress callback, nothing fails */
-    const tri_status status = multiply_segment(self, &alone, index, worker);
-    TRI_ASSERT(status == TRI_OK);
-}
-
-static tri_status run(sweep *s, unsigned workers)
-{
-    const tri_mul_task *x = s->x;
-    if (s->segments == 1)
-        return multiply_segment(s, s->ctx, 0, 0);
-    const tri_status status = tri_parallel(s->ctx, workers, "pieces", s->segments, segment_task, s);
-    for (size_t i = 1; i < s->segments && status == TRI_OK; i++) {
-        tri_limb *at = x->r + i * s->segment;
-        tri_nat_add(at, at, x->an + x->bn - i * s->segment, s->overlaps + (i - 1) * x->bn, x->bn);
-    }
-    return status;
-}
-
-static tri_status prepare(sweep *s, uint64_t *prepared)
-{
-    const tri_operand b = tri_operand_of(&s->plan, s->x->b, s->x->bn);
-    s->prepared.prepared = prepared;
-    return tri_conv_prepare(s->ctx, &s->plan.conv, prepared, &b.source);
-}
-
-bool tri_mul_by_sweep(tri_ctx *ctx, tri_status *status, const tri_mul_task *x, size_t length)
-{
-    sweep s = {.ctx = ctx, .x = x, .piece = SMALL_PIECE, .segment = x->an};
+    *s = (swept_product){.ctx = ctx, .x = x, .piece = SMALL_PIECE, .segment = x->an};
     if (length != 0) {
         const unsigned width = tri_width_for(x->bn);
         const bool few_pieces = x->an / length < SEGMENTS_A_THREAD * ctx->threads;
-        s.plan = tri_plan_product(ctx, length / 64 * width, width, few_pieces ? ctx->threads : 1);
-        s.plan = tri_product_shorten(&s.plan, tri_product_limbs(&s.plan), ctx->threads);
-        s.piece = tri_product_limbs(&s.plan) - x->bn;
-        s.prepared.prepared_words = tri_conv_prepared_words(&s.plan.conv);
-        s.plan_words = tri_product_words(&s.plan, false);
+        s->plan = tri_plan_product(ctx, length / 64 * width, width, few_pieces ? ctx->threads : 1);
+        s->plan = tri_product_shorten(&s->plan, tri_product_limbs(&s->plan), ctx->threads);
+        s->piece = tri_product_limbs(&s->plan) - x->bn;
+        s->plan_words = tri_product_words(&s->plan, false);
     }
-    if (s.plan.conv.columns == 0) {
+    if (s->plan.conv.columns == 0) {
         const size_t share = ctx->threads > 1 ? x->an / (SEGMENTS_A_THREAD * ctx->threads) : x->an;
-        s.segment = tri_round_up(tri_min(tri_max(share, SHORTEST_SEGMENT), LONGEST_SEGMENT), s.piece);
+        s->segment = tri_round_up(tri_min(tri_max(share, SHORTEST_SEGMENT), LONGEST_SEGMENT), s->piece);
     }
-    s.segments = tri_ceil_div(x->an, s.segment);
-    /* A worker for every two pieces at most bounds the memory. */
-    const unsigned workers = (unsigned)tri_min(tri_min(ctx->threads, s.segments), tri_ceil_div(x->an, 2 * s.piece));
-    s.worker_words = s.plan_words + (s.segments > 1 ? tri_round_up(s.piece + x->bn, TRI_LINE_WORDS) : 0);
-    const size_t shared = workers * s.worker_words, words = shared + s.prepared.prepared_words + s.segments * x->bn;
-    if (!tri_conv_fits(ctx, &s.plan.conv, words))
-        return false;
+    const size_t segments = tri_ceil_div(x->an, s->segment);
+    /* Each worker has memory of its own, so there is one for every two pieces at most. */
+    const unsigned workers = (unsigned)tri_min(tri_min(ctx->threads, segments), tri_ceil_div(x->an, 2 * s->piece));
+    const size_t spilled_words = segments > 1 ? tri_round_up(s->piece + x->bn, TRI_LINE_WORDS) : 0;
+    s->sweep = (tri_sweep){&s->plan.conv, segments, workers, s->plan_words + spilled_words, multiply_segment, s};
+    return tri_sweep_words(&s->sweep) + segments * x->bn;
+}
 
-    if (length != 0) {
-        *status = tri_conv_acquire(ctx, &s.plan.conv, words);
-        if (*status == TRI_OK)
-            *status = prepare(&s, s.plan.conv.memory + shared);
-    } else {
-        s.plan.conv.memory = tri_workspace(ctx, words * sizeof(uint64_t));
-        *status = s.plan.conv.memory != NULL ? TRI_OK : TRI_ERR_MEMORY;
+bool tri_sweep_fits(const tri_ctx *ctx, const tri_mul_task *x, size_t length)
+{
+    swept_product s;
+    return ctx->memory_limit == 0 || tri_conv_fits(ctx, &s.plan.conv, plan_sweep(ctx, &s, x, length));
+}
+
+static tri_status acquire(tri_ctx *ctx, tri_conv_plan *conv, size_t words)
+{
+    if (conv->length != 0)
+        return tri_conv_acquire(ctx, conv, words);
+    conv->memory = tri_workspace(ctx, words * sizeof(uint64_t));
+    return conv->memory != NULL ? TRI_OK : TRI_ERR_MEMORY;
+}
+
+tri_status tri_mul_by_sweep(tri_ctx *ctx, const tri_mul_task *x, size_t length)
+{
+    swept_product s;
+    tri_status status = acquire(ctx, &s.plan.conv, plan_sweep(ctx, &s, x, length));
+    if (status != TRI_OK)
+        return status;
+    s.overlaps = s.plan.conv.memory + tri_sweep_words(&s.sweep);
+    const tri_operand b = length != 0 ? tri_operand_of(&s.plan, x->b, x->bn) : (tri_operand){0};
+    status = tri_sweep_run(ctx, &s.sweep, &b.source);
+    for (size_t i = 1; i < s.sweep.segments && status == TRI_OK; i++) {
+        tri_limb *at = x->r + i * s.segment;
+        tri_nat_add(at, at, x->an + x->bn - i * s.segment, s.overlaps + (i - 1) * x->bn, x->bn);
     }
-    if (*status == TRI_OK) {
-        s.overlaps = s.plan.conv.memory + shared + s.prepared.prepared_words;
-        *status = run(&s, workers);
-    }
-    return true;
+    return status;
 }

@@ -19,7 +19,7 @@ typedef struct {
     size_t half;       /* limbs in the slots of a first part */
     size_t high_limbs; /* that a second part needs */
     size_t high_slots; /* limbs in its slots */
-    tri_multiplier by;
+    tri_nat_prepared by;
 } joins;
 
 /* The first chunk takes the digits that are over. Returns how many there are. */
@@ -66,7 +66,7 @@ static tri_status join_node(tri_ctx *ctx, const void *argument, size_t index, tr
     const joins *job = argument;
     tri_limb *node = job->first + 2 * job->half * index, *high = node + job->half, *sum = node + job->level->zeros;
     const size_t size = tri_nat_size(high, job->high_limbs);
-    const tri_status status = tri_multiplier_apply(ctx, product, high, size, &job->by);
+    const tri_status status = tri_nat_mul_prepared(ctx, product, high, size, &job->by);
     if (status != TRI_OK)
         return status;
     tri_nat_zero(high, size);
@@ -84,10 +84,11 @@ static tri_status join_nodes(tri_ctx *ctx, const parse *whole, const tri_level *
                  level->digits / tree->leaf_digits * tree->slot, tri_guarded_limbs(tree->radix, high_digits),
                  .high_slots = tri_ceil_div(high_digits, tree->leaf_digits) * tree->slot};
     const tri_nodes nodes = {phase, count, 2 * job.half, job.high_limbs + level->power_size, join_node, &job};
-    tri_status status = tri_multiplier_start(ctx, &job.by, level->power, level->power_size, job.high_limbs, 0, count);
+    tri_status status =
+        tri_nat_prepare_for_uses(ctx, &job.by, level->power, level->power_size, job.high_limbs, 0, count);
     if (status == TRI_OK)
         status = tri_nodes_run(ctx, &nodes);
-    tri_multiplier_end(&job.by);
+    tri_nat_release(&job.by);
     return status;
 }
 

@@ -31,7 +31,7 @@ typedef struct {
     size_t size, high_size, low_size; /* of the fractions of a node and its two parts */
     size_t used;                      /* a node's limbs that the power's zeros leave below the point */
     uint64_t high_bits;
-    tri_multiplier by;
+    tri_nat_prepared by;
 } splits;
 
 /* Moves t up or down by between 1/18 and 1/8, in a fraction of n limbs whose digits span `bits`. */
@@ -46,7 +46,7 @@ static tri_status split_node(tri_ctx *ctx, const void *argument, size_t index, t
 {
     const splits *job = argument;
     tri_limb *top = job->top - 2 * job->half * index;
-    const tri_status status = tri_multiplier_apply(ctx, product, top - job->size, job->used, &job->by);
+    const tri_status status = tri_nat_mul_prepared(ctx, product, top - job->size, job->used, &job->by);
     if (status != TRI_OK)
         return status;
     tri_nat_copy(top - job->half - job->low_size, product + job->used - job->low_size, job->low_size);
@@ -70,10 +70,10 @@ static tri_status split_nodes(tri_ctx *ctx, const print *whole, const tri_level 
     const size_t pn = level->power_size;
     const size_t cyclic = tri_cheaper_cyclic_size(ctx, tri_max(job.used, pn + job.low_size), job.used, pn);
     const tri_nodes nodes = {phase, count, job.size, cyclic != 0 ? cyclic : job.used + pn, split_node, &job};
-    tri_status status = tri_multiplier_start(ctx, &job.by, level->power, pn, job.used, cyclic, count);
+    tri_status status = tri_nat_prepare_for_uses(ctx, &job.by, level->power, pn, job.used, cyclic, count);
     if (status == TRI_OK)
         status = tri_nodes_run(ctx, &nodes);
-    tri_multiplier_end(&job.by);
+    tri_nat_release(&job.by);
     return status;
 }
 

@@ -8,7 +8,8 @@
 #ifndef TRI_LIMBS_RADIX_TREE_H
 #define TRI_LIMBS_RADIX_TREE_H
 
-#include "limbs/div/remainder.h"
+#include "limbs/linear/buffer.h"
+#include "limbs/mul/prepared.h"
 #include "limbs/radix/radix.h"
 
 enum { TRI_GUARD_BITS = 48, TRI_RADIX_LEVELS = 40 };

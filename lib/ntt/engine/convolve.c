@@ -112,10 +112,12 @@ tri_status tri_conv_run(tri_ctx *ctx, const tri_conv_plan *conv, const tri_sink 
     return run(ctx, &call);
 }
 
-tri_status tri_conv_prepare(tri_ctx *ctx, const tri_conv_plan *conv, uint64_t *prepared, const tri_source *b)
+tri_status tri_conv_prepare(tri_ctx *ctx, const tri_conv_plan *conv, tri_source *prepared, uint64_t *words,
+                            const tri_source *b)
 {
     tri_conv_call call = {.conv = conv, .a = b};
-    call.prepared = prepared;
+    call.prepared = words;
+    *prepared = (tri_source){.prepared = words, .prepared_words = tri_conv_prepared_words(conv)};
     return run(ctx, &call);
 }
 

@@ -67,12 +67,13 @@ TRI_NODISCARD tri_status tri_conv_acquire(tri_ctx *ctx, tri_conv_plan *conv, siz
 /* Whether the context's memory limit allows that. */
 bool tri_conv_fits(const tri_ctx *ctx, const tri_conv_plan *conv, size_t words);
 
-/* These use the context for its threads and its progress callback alone. b is NULL for a square; only b may be
- * prepared. Preparing takes the memory of a square. */
+/* Uses the context for its threads and its progress callback alone. b is NULL for a square; only b may be prepared. */
 TRI_NODISCARD tri_status tri_conv_run(tri_ctx *ctx, const tri_conv_plan *conv, const tri_sink *sink,
                                       const tri_source *a, const tri_source *b);
-TRI_NODISCARD tri_status tri_conv_prepare(tri_ctx *ctx, const tri_conv_plan *conv, uint64_t *prepared,
-                                          const tri_source *b);
+
+/* Transforms b into tri_conv_prepared_words `words`, and makes them a source. It takes the memory of a square. */
+TRI_NODISCARD tri_status tri_conv_prepare(tri_ctx *ctx, const tri_conv_plan *conv, tri_source *prepared,
+                                          uint64_t *words, const tri_source *b);
 
 /* A source's `load` for whole words: any 64-bit integers. */
 void tri_load_words(const tri_source *self, const tri_ntt_kernels *kernels, const tri_field *f, uint64_t *x,
