@@ -111,6 +111,16 @@ typedef bool (*tri_progress)(void *user, const char *phase, double done);
 /* NULL removes the callback. */
 TRI_API TRI_NODISCARD tri_status tri_ctx_set_progress(tri_ctx *ctx, tri_progress callback, void *user);
 
+/* One of several computations that do not depend on each other. It computes with `ctx`, which it must neither change,
+ * free nor keep. */
+typedef tri_status tri_job(tri_ctx *ctx, void *user, size_t index);
+
+/* Runs jobs 0 to count - 1 side by side on the context's threads, starting them in order. That suits many short
+ * computations, which threads could not share. Each job gets a context of one thread, with this one's other settings
+ * and an equal part of its memory limit; a lone job gets all of the threads. The first failure cancels the other jobs,
+ * and is returned. */
+TRI_API TRI_NODISCARD tri_status tri_ctx_run_jobs(tri_ctx *ctx, size_t count, tri_job *job, void *user);
+
 #ifdef __cplusplus
 }
 #endif

@@ -115,3 +115,13 @@ tri_status tri_parallel_jobs(tri_ctx *ctx, const char *phase, size_t count, tri_
         run_jobs(&b, 0);
     return b.status;
 }
+
+tri_status tri_ctx_run_jobs(tri_ctx *ctx, size_t count, tri_job *job, void *user)
+{
+    if (job == NULL)
+        return TRI_ERR_ARGUMENT;
+    const tri_status status = tri_enter(&ctx);
+    if (status != TRI_OK)
+        return status;
+    return tri_leave(ctx, count == 1 ? job(ctx, user, 0) : tri_parallel_jobs(ctx, "jobs", count, job, user));
+}

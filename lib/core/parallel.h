@@ -12,11 +12,7 @@ typedef void tri_task(void *argument, size_t index, unsigned worker);
 TRI_NODISCARD tri_status tri_parallel(tri_ctx *ctx, unsigned threads, const char *phase, size_t count, tri_task *task,
                                       void *argument);
 
-/* A piece that computes with a one-thread context of its own, which has the parent's settings, an equal part of its
- * memory limit, and its cancellation. */
-typedef tri_status tri_job(tri_ctx *local, void *argument, size_t index);
-
-/* Runs jobs 0 to count - 1. The first failure stops the rest, and is returned. */
+/* As tri_ctx_run_jobs, but even a lone job gets a context of one thread. */
 TRI_NODISCARD tri_status tri_parallel_jobs(tri_ctx *ctx, const char *phase, size_t count, tri_job *job, void *argument);
 
 #endif

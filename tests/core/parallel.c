@@ -103,11 +103,34 @@ START_TEST(jobs_share_the_limit_and_stop_at_the_first_failure)
     ck_assert_ok(tri_ctx_set_check(ctx, true));
     ck_assert_ok(tri_ctx_set_memory_limit(ctx, LIMIT));
     atomic_uint arrived = 0;
-    ck_assert_int_eq(tri_parallel_jobs(ctx, "jobs", MOST_TASKS, fail_or_wait, &arrived), TRI_ERR_DOMAIN);
+    ck_assert_int_eq(tri_ctx_run_jobs(ctx, MOST_TASKS, fail_or_wait, &arrived), TRI_ERR_DOMAIN);
     ck_assert_uint_eq(arrived, THREADS);
     ck_assert_uint_le(ledger.peak_bytes, LIMIT + POOL_BYTES);
     tri_ctx_free(ctx);
     ck_assert_uint_eq(ledger.live_bytes, 0);
+}
+END_TEST
+
+static tri_status note_threads(tri_ctx *ctx, void *threads, size_t index)
+{
+    ((unsigned *)threads)[index] += tri_ctx_threads(ctx);
+    return TRI_OK;
+}
+
+START_TEST(each_job_runs_once_and_a_lone_one_has_every_thread)
+{
+    tri_ctx *ctx = test_threaded_context(0, THREADS);
+    for (size_t count = 0; count <= 9; count++) {
+        unsigned threads[10] = {0}, by_default[10] = {0};
+        ck_assert_ok(tri_ctx_run_jobs(ctx, count, note_threads, threads));
+        ck_assert_ok(tri_ctx_run_jobs(NULL, count, note_threads, by_default));
+        for (size_t i = 0; i < COUNT_OF(threads); i++) {
+            ck_assert_uint_eq(threads[i], i >= count ? 0 : count == 1 ? THREADS : 1);
+            ck_assert_uint_eq(by_default[i], i < count);
+        }
+    }
+    ck_assert_int_eq(tri_ctx_run_jobs(ctx, 1, NULL, NULL), TRI_ERR_ARGUMENT);
+    tri_ctx_free(ctx);
 }
 END_TEST
 
@@ -158,5 +181,6 @@ void add_parallel_tests(Suite *suite)
     tcase_add_test(tcase, each_task_runs_once_on_an_allowed_worker);
     tcase_add_test(tcase, workers_block_signals_and_round_to_nearest);
     tcase_add_test(tcase, jobs_share_the_limit_and_stop_at_the_first_failure);
+    tcase_add_test(tcase, each_job_runs_once_and_a_lone_one_has_every_thread);
     tcase_add_test(tcase, pthread_cancel_waits_for_the_end_of_the_call);
 }

@@ -164,7 +164,7 @@ tri_status bbp_bits(pi_job *job, uint128 *bits, uint64_t position)
         s.task_count = s.rounds / ROUNDS_A_TASK + 1;
     if ((s.sums = calloc(s.task_count, sizeof *s.sums)) == NULL)
         return TRI_ERR_MEMORY;
-    const tri_status status = job_run_tasks(job, sum_task, &s, s.task_count);
+    const tri_status status = tri_ctx_run_jobs(job->ctx, s.task_count, sum_task, &s);
     *bits = 0;
     for (size_t i = 0; i < s.task_count; i++)
         *bits += s.sums[i];

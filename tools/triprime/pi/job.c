@@ -1,10 +1,8 @@
-/* Shares tasks among threads, and reports progress. */
+/* Sets up the context for pi, and reports progress. */
 #include "job.h"
 
 #include "../../cli/machine.h"
 #include "pages.h"
-
-#include <stdlib.h>
 
 static void report(const pi_job *job)
 {
@@ -23,17 +21,12 @@ static bool on_library_progress(void *job, const char *phase, double done)
     return true;
 }
 
-static tri_status configure(pi_job *job, tri_ctx *ctx)
-{
-    TRY(tri_ctx_set_check(ctx, job->request->verify));
-    TRY(tri_ctx_set_allocator(ctx, &page_allocator));
-    return tri_ctx_set_progress(ctx, job->request->progress != NULL ? on_library_progress : NULL, job);
-}
-
 tri_status job_open(pi_job *job, tri_ctx *ctx, const pi_request *request)
 {
     *job = (pi_job){ctx, request, .reporter = pthread_self(), .work = 1, .start = clock_seconds()};
-    return configure(job, ctx);
+    TRY(tri_ctx_set_check(ctx, request->verify));
+    TRY(tri_ctx_set_allocator(ctx, &page_allocator));
+    return tri_ctx_set_progress(ctx, request->progress != NULL ? on_library_progress : NULL, job);
 }
 
 void job_close(pi_job *job)
@@ -69,57 +62,4 @@ void job_add_work(pi_job *job, uint64_t work)
 {
     job->work_done += work;
     report(job);
-}
-
-typedef struct {
-    pi_job *job;
-    job_task task;
-    void *argument;
-    size_t count;
-    const char *backend;
-    atomic_size_t next;
-    _Atomic tri_status status;
-} task_queue;
-
-static tri_status take_tasks(task_queue *queue, tri_ctx *ctx)
-{
-    for (size_t index = 0; queue->status == TRI_OK && (index = queue->next++) < queue->count;)
-        TRY(queue->task(ctx, queue->argument, index));
-    return TRI_OK;
-}
-
-static void *work(void *argument)
-{
-    task_queue *queue = argument;
-    tri_ctx *ctx = NULL;
-    tri_status status = tri_ctx_new(&ctx);
-    if (status == TRI_OK)
-        status = tri_ctx_set_backend(ctx, queue->backend);
-    if (status == TRI_OK)
-        status = configure(queue->job, ctx);
-    if (status == TRI_OK)
-        status = take_tasks(queue, ctx);
-    if (status != TRI_OK)
-        queue->status = status;
-    tri_ctx_free(ctx);
-    return NULL;
-}
-
-tri_status job_run_tasks(pi_job *job, job_task task, void *argument, size_t count)
-{
-    const size_t threads = tri_ctx_threads(job->ctx) < count ? tri_ctx_threads(job->ctx) : count;
-    task_queue queue = {job, task, argument, count, tri_ctx_backend(job->ctx), 0, TRI_OK};
-    if (threads <= 1)
-        return take_tasks(&queue, job->ctx);
-
-    /* If a thread cannot start, the others take its share. */
-    pthread_t *others = calloc(threads - 1, sizeof *others);
-    size_t started = 0;
-    while (others != NULL && started < threads - 1 && pthread_create(&others[started], NULL, work, &queue) == 0)
-        started++;
-    work(&queue);
-    while (started > 0)
-        pthread_join(others[--started], NULL);
-    free(others);
-    return queue.status;
 }

@@ -1,4 +1,4 @@
-/* What the steps of one computation share: the context, the threads and the account of progress. */
+/* What the steps of one computation share: the context and the account of progress. */
 #ifndef PI_JOB_H
 #define PI_JOB_H
 
@@ -39,10 +39,5 @@ void job_begin_step(pi_job *job, uint64_t work);
 
 /* From any thread. */
 void job_add_work(pi_job *job, uint64_t work);
-
-typedef tri_status (*job_task)(tri_ctx *ctx, void *argument, size_t index);
-
-/* Runs tasks 0 to count - 1, each on the next free thread with a context of one thread. Stops at a failure. */
-TRI_NODISCARD tri_status job_run_tasks(pi_job *job, job_task task, void *argument, size_t count);
 
 #endif

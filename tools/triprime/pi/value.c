@@ -184,7 +184,7 @@ static tri_status divide(computation *c, tri_int *x, uint64_t point)
 static tri_status compute(computation *c, tri_int *x, uint64_t point)
 {
     job_begin_phase(c->job, PI_SERIES, series_work(c));
-    TRY(job_run_tasks(c->job, run_task, c, c->chunk_count + 1));
+    TRY(tri_ctx_run_jobs(c->job->ctx, c->chunk_count + 1, run_task, c));
     TRY(join_tail(c, 0));
     return divide(c, x, point);
 }
