@@ -4,7 +4,7 @@
 #include "core/memory.h"
 #include "limbs/linear/linear.h"
 
-/* So that a one-word number and its sums need one allocation. */
+/* With two limbs from the start, a one-word number and its sums need only one allocation. */
 enum { LEAST_CAPACITY = 2 };
 
 static tri_status use(tri_draft *draft, tri_int *target, tri_limb *limbs)

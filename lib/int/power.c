@@ -23,7 +23,8 @@ static double log2_above(const tri_int *a)
     return (log2((double)a->limbs[a->size - 1] + next) + 64 * (double)(a->size - 1)) * (1 + 0x1p-44);
 }
 
-/* With room for the limbs that products need beyond their values. */
+/* Whether a result of so many bits is within the limit, together with the few limbs that its products need beyond their
+ * values. */
 static bool fits(double bits)
 {
     return bits < (double)(TRI_MAX_BITS - 256);
@@ -94,7 +95,7 @@ static span take_front(span *rest, size_t limbs)
     return front;
 }
 
-/* r is none of the factors. Apart, so that its draft is not in every frame of the recursion. */
+/* r is none of the factors. Not inlined, so that its draft does not lie in every stack frame of the recursion. */
 static __attribute__((noinline)) tri_status multiply_words(tri_ctx *ctx, tri_int *r, span all)
 {
     tri_draft draft;

@@ -62,7 +62,7 @@ void tri_crt_free(tri_crt *crt)
     tri_free(crt);
 }
 
-/* Digit i makes up what the digits before it lack of the residue. */
+/* Finds digit i, which adds what the digits before it still lack of the residue modulo m[i]. */
 static uint64_t next_digit(const tri_crt *crt, const uint64_t *digits, size_t i, uint64_t residue)
 {
     const uint64_t m = crt->moduli[i].m;

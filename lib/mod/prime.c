@@ -49,7 +49,7 @@ static int jacobi(uint64_t a, uint64_t n)
     return n == 1 ? sign : 0;
 }
 
-/* The root of a square is off by far less than 1/2 in a double. */
+/* For a square, the root in doubles errs by far less than 1/2, so rounding finds it. */
 static bool is_square(uint64_t n)
 {
     const uint64_t root = (uint64_t)(sqrt((double)n) + 0.5);

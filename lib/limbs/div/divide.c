@@ -24,7 +24,8 @@ typedef struct {
     tri_nat_prepared inverse;
 } division;
 
-/* Less than dn. The inverse costs about 12 block, and the remainders 2 dn qn / block. */
+/* The quotient limbs to find in one step, fewer than dn. The inverse costs about 12 * block, and the remainders 2 * dn
+ * * qn / block; this makes their sum least. */
 static size_t block_size(size_t qn, size_t dn)
 {
     const size_t blocks = (size_t)sqrt(6 * (double)qn / (double)dn) + 1;
@@ -113,7 +114,7 @@ static void correct(tri_limb *q, size_t qn, tri_limb *r, tri_limb *rest, const t
 static tri_status divide_by_blocks(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_shifted a, const tri_limb *d, size_t dn)
 {
     const size_t qn = a.size + a.shift - dn + 1, block = block_size(qn, dn);
-    /* In one piece, which malloc keeps for the next call; several it would return to the system. */
+    /* The scratch is one block, since malloc keeps one for the next call but would return several to the system. */
     const size_t own = (block + 3) + (2 * block + 4) + (block + dn + 1);
     tri_buffer buffer;
     tri_limb *x = tri_buffer_open(ctx, &buffer, own + tri_remainder_limbs(dn + 1, block + 1, dn));

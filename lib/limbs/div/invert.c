@@ -30,7 +30,8 @@ static tri_status refine(tri_ctx *ctx, tri_limb *x, size_t n, size_t h, const tr
     return status;
 }
 
-/* Each step works on the top of x. A loop and not a recursion, for the stack's sake. */
+/* Each step doubles the correct limbs at the top of x. It is a loop, since recursion would put a buffer on the stack
+ * for every step. */
 tri_status tri_nat_invert(tri_ctx *ctx, tri_limb *x, size_t n, const tri_limb *d, size_t dn)
 {
     size_t sizes[TRI_NEWTON_STEPS], first = 0;

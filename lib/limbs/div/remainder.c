@@ -3,7 +3,7 @@
 
 #include "limbs/linear/linear.h"
 
-/* L for a remainder of n limbs, or 0 for a full product. */
+/* The L of the modulus B^L - 1 for a remainder of n limbs, or 0 if the full product costs less. */
 static size_t remainder_cyclic_size(const tri_ctx *ctx, size_t n, size_t an, size_t bn)
 {
     if (n < TRI_LEAST_TRANSFORMED_LIMBS)
@@ -42,7 +42,8 @@ static tri_status fold(tri_ctx *ctx, tri_limb *room, size_t n, const tri_limb **
     return status;
 }
 
-/* No other way is longer than the full product, and a fold is shorter than its operand and than the product. */
+/* The full product is the longest that any way needs. Each operand may also be folded, to no more than its own length
+ * or the product's. */
 size_t tri_remainder_limbs(size_t n, size_t an, size_t bn)
 {
     const size_t full = tri_min(an, n) + tri_min(bn, n);

@@ -14,7 +14,7 @@
 
 static inline bool has_adx(void)
 {
-    static atomic_bool seen; /* spares a call where the answer is yes */
+    static atomic_bool seen; /* on a CPU with ADX, this spares the call after the first time */
     if (__builtin_expect(atomic_load_explicit(&seen, memory_order_relaxed), 1))
         return true;
     if (!tri_cpu_has_adx())

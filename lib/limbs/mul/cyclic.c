@@ -11,8 +11,9 @@ size_t tri_nat_cyclic_size(const tri_ctx *ctx, size_t n)
     const size_t rn = tri_product_limbs(&plan);
     if (n > TRI_SMALL_LIMBS)
         return rn;
-    /* The convolution costs as a full one of rn / 2 limbs a side. With small products taken as quadratic, it is as far
-     * ahead of them as a full one is at this size. */
+    /* The cyclic convolution costs as much as a full one of rn / 2 limbs a side, and a small product of n limbs about
+     * n^2. Their ratio is thus the same as for a full product of 2 n^2 / rn limbs a side, for which tri_small_is_faster
+     * knows the winner. */
     const size_t like = tri_max(2 * n * n / rn, 1);
     return n < TRI_BLOCK || tri_small_is_faster(ctx, like, like, false) ? n : rn;
 }

@@ -9,9 +9,10 @@
 #include "limbs/mul/ways.h"
 
 enum {
-    LONGEST_UNSHARED = 1 << 15, /* small products past these lengths are swept, for threads */
-    LONGEST_UNPOLLED = 1 << 20, /* or for cancellation */
-    MOST_BLOCKS = 64,           /* of the shorter operand: a limit that needs more is refused */
+    LONGEST_UNSHARED =
+        1 << 15, /* With threads, a small product with a longer operand is swept, so that they share it. */
+    LONGEST_UNPOLLED = 1 << 20, /* Without threads it is swept from this length, so that it can be cancelled. */
+    MOST_BLOCKS = 64,           /* A limit that would cut the shorter operand into more blocks is refused. */
 };
 
 static tri_status by_small_products(tri_ctx *ctx, const tri_mul_task *x)

@@ -5,8 +5,7 @@
 
 #include <triprime/limbs.h>
 
-/* Up to this length no back end leaves the schoolbook method, and up to the next none would transform or use threads.
- */
+/* Up to KERNEL_LIMBS every back end uses one schoolbook kernel. Up to QUICK_LIMBS none transforms or uses threads. */
 enum { KERNEL_LIMBS = 24, QUICK_LIMBS = 128 };
 
 TRI_INLINE bool usually(bool condition)
@@ -48,7 +47,7 @@ TRI_INLINE bool goes_straight(const tri_ctx *ctx, const tri_limb *r, const tri_l
            usually(r != NULL) && is_apart(r, an + bn, a, an) && is_apart(r, an + bn, b, bn);
 }
 
-/* This is done sooner than a kernel is found. */
+/* One limb by one limb takes less time than looking up a kernel would. */
 TRI_INLINE tri_status limb_by_limb(tri_limb *r, tri_limb a, tri_limb b)
 {
     const tri_u128 product = (tri_u128)a * b;

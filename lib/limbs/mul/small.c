@@ -8,7 +8,7 @@
 
 enum { SCRATCH_LIMBS = 4 * TRI_SMALL_LIMBS + 8 * 8 };
 
-/* An operand this long pays for a general kernel's start. */
+/* From this length on, the general kernel's speed repays the time that it takes to set up. */
 enum { LONG_LIMBS = 32 };
 
 static void multiply(const tri_limb_kernels *k, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn,
@@ -117,7 +117,7 @@ static void multiply(const tri_limb_kernels *k, tri_limb *r, const tri_limb *a, 
         (is_lopsided(an, bn) ? in_pieces : karatsuba)(k, r, a, an, b, bn, scratch);
 }
 
-/* Apart, so that the shortest products do not pay for a large frame. */
+/* Not inlined, so that the shortest products do not pay for the scratch's large stack frame. */
 static __attribute__((noinline)) void multiply_with_scratch(const tri_limb_kernels *k, tri_limb *r, const tri_limb *a,
                                                             size_t an, const tri_limb *b, size_t bn)
 {

@@ -24,8 +24,8 @@ typedef struct {
     tri_limb *overlaps; /* bn limbs a segment */
 } swept_product;
 
-/* A coefficient's cost, in levels of one transform. Leaves, splitting and recombining take about 26, and less cache
- * adds some. */
+/* The cost of one coefficient, where one level of one transform costs 1. The leaves, splitting and recombining take
+ * about 26, and each level past the 12th takes more, as it falls out of the cache. */
 static size_t cost(size_t length, size_t transforms)
 {
     const size_t levels = tri_ceil_log2(length) - 3;

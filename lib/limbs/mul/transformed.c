@@ -29,7 +29,8 @@ unsigned tri_width_for(size_t shorter)
     return width;
 }
 
-/* Enough to cover every limb of the result, in blocks that end on a limb. */
+/* The coefficients to compute: enough to cover every limb of the result, in whole blocks, since a block ends on a limb.
+ */
 static size_t outputs(size_t rn, unsigned width)
 {
     return width == 64 ? rn : tri_round_up(coefficients(rn, width), TRI_BLOCK);
@@ -119,7 +120,7 @@ static void store(const tri_sink *self, uint64_t *const *digits, size_t first, s
     const size_t at = first * out->places.width / 64, end = at + count * out->places.width / 64;
     if (at >= out->rn)
         return;
-    if (out->scattered) /* the run goes on here after the other rows' turns */
+    if (out->scattered) /* fetches this run's next limbs, which are written after the other rows' turns */
         for (size_t i = end; i < tri_min(2 * end - at, out->rn); i += TRI_LINE_WORDS)
             __builtin_prefetch(out->r + i, 1, 2);
     run_end *state = &out->ends[run];
@@ -131,7 +132,8 @@ static void store(const tri_sink *self, uint64_t *const *digits, size_t first, s
     *state = (run_end){{(tri_limb)carry, (tri_limb)(carry >> 64)}, end};
 }
 
-/* Adds two limbs at `at`, and returns what passes the end, rightly so if at is rn or at most rn - 2. */
+/* Adds a carry of two limbs to r from limb `at` on, and returns what overflows r. At rn - 1 the upper limb would be
+ * dropped, which is harmless for a full product, where it is zero; no run of a cyclic product ends there. */
 static tri_u128 add_carry(tri_limb *r, size_t rn, size_t at, const tri_limb *carry)
 {
     if (at >= rn)

@@ -17,12 +17,12 @@ typedef struct {
     const tri_level *level;
     tri_limb *first;
     size_t half;       /* limbs in the slots of a first part */
-    size_t high_limbs; /* that a second part needs */
-    size_t high_slots; /* limbs in its slots */
+    size_t high_limbs; /* limbs that a second part's value needs */
+    size_t high_slots; /* limbs in a second part's slots */
     tri_nat_prepared by;
 } joins;
 
-/* The first chunk takes the digits that are over. Returns how many there are. */
+/* Reads the digits as chunks of a limb each, and returns how many. Only the first chunk may be short. */
 TRI_INLINE size_t read_chunks(tri_limb *chunks, const char *digits, size_t count, unsigned base, unsigned chunk_digits)
 {
     const size_t first = (count - 1) % chunk_digits + 1;

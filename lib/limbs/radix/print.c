@@ -84,7 +84,8 @@ static void write_short_chunk(char *digits, size_t count, tri_limb value, const 
     memcpy(digits, chunk + radix->chunk_digits - count, count);
 }
 
-/* Leaves t at the top of the slot. The chunks are written in a loop of their own, where several overlap. */
+/* Multiplies a leaf's fraction out, a limb of digits at a time, which leaves its t at the top of the slot. The
+ * characters are written in a second loop, whose rounds are independent, so that the CPU overlaps them. */
 static tri_status print_leaf(tri_ctx *ctx, const void *argument, size_t index, tri_limb *chunks)
 {
     (void)ctx;
@@ -245,7 +246,7 @@ tri_status tri_nat_print_fraction(tri_ctx *ctx, char *digits, size_t count, cons
 {
     if (count == 0)
         return TRI_OK;
-    /* Any point further out than this gives zeros too. */
+    /* A point further out than this gives only zeros, as this one does. */
     point = tri_min(point, 64 * an + tri_radix_bits(radix, count));
     if (radix->odd == 1)
         return tri_nat_print_bits(ctx, digits, count, a, an, (int64_t)point - (int64_t)(count * radix->twos),

@@ -8,7 +8,7 @@
 
 enum { VALIDATE_BLOCK = 64, DIGITS_PER_POLL = 1 << 24 };
 
-/* Short numbers would spend half their time deriving it. */
+/* Base ten is written out, since deriving its constants would take half of a short number's time. */
 static const tri_radix decimal = {10, 5, 1, 19, UINT64_C(10000000000000000000), UINT64_C(957480584338350848)};
 
 tri_radix tri_radix_of(unsigned base)

@@ -7,7 +7,7 @@
 
 enum {
     LEAST_PAIR_LIMBS = 40,     /* a pair of leaves makes a product of this many limbs, or up to twice as many */
-    LIMBS_PER_POLL = 1 << 14,  /* also the least work that a thread is given */
+    LIMBS_PER_POLL = 1 << 14,  /* the work between polls, and the least that a thread is given */
     LONE_NODE_LIMBS = 1 << 15, /* a larger node keeps several threads busy */
     JOBS_PER_THREAD = 4
 };

@@ -86,7 +86,7 @@ static tri_status root_by_schoolbook(tri_ctx *ctx, tri_limb *s, tri_limb *r, con
     return TRI_OK;
 }
 
-/* Whether `rest`, of n + 1 limbs, passes 2s. It is spoilt. */
+/* Whether `rest`, of n + 1 limbs, is greater than 2s. This overwrites `rest`. */
 static bool passes_twice(tri_limb *rest, const tri_limb *s, size_t n)
 {
     if (tri_nat_sub_1(rest, rest, n + 1, 1) != 0)
@@ -135,7 +135,8 @@ static tri_status extend(tri_ctx *ctx, tri_limb *s, size_t n, bool *sure, const 
     return TRI_OK;
 }
 
-/* As extend, from nothing. A loop and not a recursion, for the stack's sake. */
+/* Sets s to the root or to one less, and *sure if it is surely the root. It is a loop, since recursion would put a
+ * buffer on the stack for every step. */
 static tri_status root_by_newton(tri_ctx *ctx, tri_limb *s, bool *sure, const tri_limb *a, size_t an)
 {
     const size_t n = (an + 1) / 2;

@@ -82,7 +82,8 @@ tri_status tri_conv_acquire(tri_ctx *ctx, tri_conv_plan *conv, size_t words)
     return try_to_acquire(ctx, conv, words) ? TRI_OK : TRI_ERR_MEMORY;
 }
 
-/* The first factor undoes what the leaves and the inverse levels have scaled by. */
+/* Finds the constants of Garner's steps. Each prime's first constant also divides out the factor by which the leaves
+ * and the inverse levels have scaled the result. */
 static void find_garner_factors(tri_conv_call *call)
 {
     const tri_conv_plan *conv = call->conv;

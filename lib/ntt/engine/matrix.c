@@ -103,7 +103,8 @@ static tri_tree tree_of(const matrix *m, unsigned index, size_t stop, tri_lookah
     return (tri_tree){m->call->conv->kernels, &prime->field, prime->tables, stop, ahead, tile};
 }
 
-/* The second source for the current prime, or the first for every prime while its strip is in the cache. */
+/* Transforms the columns of one strip: of the second source for the current prime, or of the first source for every
+ * prime, while that strip is in the cache. */
 static void transform_strip(const matrix *m, uint64_t *x, bool second, size_t column)
 {
     const tri_conv_plan *conv = m->call->conv;

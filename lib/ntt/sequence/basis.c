@@ -7,7 +7,8 @@
 
 enum { PIECE = 1 << 17 };
 
-/* The margin covers the rounding here, and lets the top digit alone show a sum's sign. */
+/* The fewest primes whose product exceeds `range`, by a margin that covers the rounding errors here and lets the top
+ * digit alone show the sign of a sum. */
 static unsigned primes_for(double range)
 {
     double product = 1 - 0x1p-40;
@@ -18,7 +19,7 @@ static unsigned primes_for(double range)
     return count;
 }
 
-/* For operands whose largest words, or magnitudes less one if they are signed, are these. */
+/* The basis for operands with these largest words. For signed operands they are the largest magnitudes, less one. */
 static tri_basis basis_for(const tri_sequences *s, uint64_t a, uint64_t b)
 {
     const double terms = (double)s->bn;

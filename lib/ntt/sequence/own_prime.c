@@ -29,8 +29,8 @@ static cache *cache_for(const tri_ctx *ctx, uint64_t m, unsigned levels)
                : NULL;
 }
 
-/* A root and its tables cost more than a short convolution saves. So the caller who takes several moduli in turn is
- * spared them: a short convolution looks only if the last one had the same modulus. */
+/* Finding a root and making its tables costs more than one short convolution saves. So a short convolution looks for a
+ * root only if the last one had the same modulus, and a caller who takes several moduli in turn never pays. */
 static bool find_root(tri_ctx *ctx, uint64_t *root, uint64_t m, unsigned levels, size_t length)
 {
     const bool again = ctx->last_modulus == m;
@@ -48,7 +48,7 @@ static bool find_root(tri_ctx *ctx, uint64_t *root, uint64_t m, unsigned levels,
 
 bool tri_basis_of_own_prime(tri_ctx *ctx, tri_basis *basis, uint64_t m, size_t length)
 {
-    /* One wide prime is slower than three in vectors. */
+    /* A prime too wide for the vector kernels is slower on its own than three primes in vectors. */
     if (m >> TRI_FIELD_BITS != 0 && ctx->backend != TRI_BACKEND_PORTABLE)
         return false;
     const unsigned levels = tri_ceil_log2(length) - tri_ceil_log2(tri_own_kernels(ctx, m)->leaf);

@@ -6,7 +6,7 @@
 
 enum { OUTPUTS_A_TASK = 1 << 14, FEWEST_IN_VECTORS = 4, LONGEST_SHORT = 256 };
 
-/* Times in one arbitrary unit: so much for each of something, and so much for each output. */
+/* A time in an arbitrary unit: `each` for every term or prime, plus `output` for every output. */
 typedef struct {
     size_t each, output;
 } price;
@@ -18,11 +18,12 @@ static const struct {
 } prices[TRI_BACKENDS] = {
     [TRI_BACKEND_AVX512IFMA] = {{{65, 450}, {26, 70}, {11, 40}}, {10000, 160}},
     [TRI_BACKEND_AVX2] = {{{65, 450}, {40, 330}, {18, 200}}, {5000, 420}},
-    [TRI_BACKEND_NEON] = {{{65, 450}}, {5000, 700}}, /* a guess between its neighbours */
+    [TRI_BACKEND_NEON] = {{{65, 450}}, {5000, 700}}, /* not measured: a guess between the prices of avx2 and portable */
     [TRI_BACKEND_PORTABLE] = {{{65, 450}}, {0, 1150}},
 };
 
-/* Halves are a guess that the operands are reduced. */
+/* The half-word method needs operands below m. This assumes that they are: the kernel checks, and some_outputs falls
+ * back. */
 static method method_for(const tri_sequences *s, const tri_sequence_kernels *kernels)
 {
     if (s->m == 0 || kernels->convolve_short == NULL || s->outputs < FEWEST_IN_VECTORS)
@@ -85,8 +86,9 @@ typedef struct {
     const tri_sequence_kernels *kernels;
 } work;
 
-/* The division that gives a place's fraction leaves the place two further on. Only the weights that are read are set:
- * clearing the rest would show in the shortest convolutions. */
+/* Place d weighs 2^(32 d) modulo m. Its fraction is floor(weight * 2^64 / m), so the remainder of that division,
+ * -fraction * m, is the weight of place d + 2. The struct is not cleared first, since that would slow the shortest
+ * convolutions. Returns false if an operand has too many bits for so few digits. */
 TRI_INLINE bool residues_in_vectors(const work *w, size_t first, size_t end, unsigned digits)
 {
     const tri_sequences *s = w->s;

@@ -35,7 +35,8 @@ static void odd_level(const job *j, const tri_axis *axis, tri_strip x, size_t ra
         &ntt->prime.field, &ntt->butterflies[j->inverse][radix / 2 - 1], &axis->powers[j->inverse], x, part);
 }
 
-/* Blocks of a power of two rows are the engine's. Its inverse, given the forward twiddles, is decimation in time. */
+/* Transforms blocks whose number of rows is a power of two, by the engine's passes. Its inverse passes, given the
+ * forward twiddles, are decimation in time. */
 static void even_levels(const job *j, tri_strip x, size_t rows)
 {
     const tri_tree tree = {&j->passes, &j->ntt->prime.field, j->tables, x.width, NULL, NULL};
@@ -130,7 +131,8 @@ static void go_down(void *self, size_t index, unsigned worker)
     j->passes.end(saved);
 }
 
-/* In the natural order each row of a transposed strip has its place in x. In the reversed order each column has. */
+/* Transforms one strip of the transposed matrix. In the natural order its rows are contiguous in x; in the reversed
+ * order its columns are. */
 static void go_across(void *self, size_t index, unsigned worker)
 {
     (void)worker;

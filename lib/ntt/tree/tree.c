@@ -83,7 +83,7 @@ static void forward_by_levels(const tri_tree *t, uint64_t *x, const uint64_t *fr
         memcpy(x, from, length * sizeof *x);
 }
 
-/* `given` is a power of two. */
+/* As tri_tree_forward, for a `given` that is a power of two, and with the input at `from`, which may be x. */
 static void forward(const tri_tree *t, uint64_t *x, const uint64_t *from, size_t node, size_t length, size_t given,
                     size_t kept)
 {
