@@ -90,6 +90,15 @@ void tri_drop_kept(tri_ctx *ctx)
         drop(&ctx->kept[slot]);
 }
 
+void tri_move_kept(tri_ctx *to, tri_ctx *from)
+{
+    tri_drop_kept(to);
+    for (int slot = 0; slot < TRI_KEPT_COUNT; slot++) {
+        to->kept[slot] = from->kept[slot];
+        from->kept[slot] = (tri_kept){0};
+    }
+}
+
 static bool fits(const tri_ctx *ctx, size_t bytes)
 {
     const size_t used = ctx->scratch_bytes + tri_kept_bytes(ctx) + BLOCK_OVERHEAD;

@@ -30,6 +30,9 @@ void *tri_keep(tri_ctx *ctx, tri_kept_slot slot, size_t bytes);
 /* The kept block for work that needs no other: it is void once anything else has used the context's memory. */
 void *tri_workspace(tri_ctx *ctx, size_t bytes);
 
+/* `to` drops its own kept blocks, and takes those of `from`. */
+void tri_move_kept(tri_ctx *to, tri_ctx *from);
+
 void tri_drop_kept(tri_ctx *ctx);
 size_t tri_kept_bytes(const tri_ctx *ctx);
 

@@ -89,14 +89,13 @@ static void run_jobs(void *self, unsigned worker)
                      .progress = worker == 0 ? caller_goes_on : worker_goes_on,
                      .progress_user = b};
     /* The caller borrows the parent's kept blocks, whose pages are already touched. */
-    for (int slot = 0; slot < TRI_KEPT_COUNT && worker == 0; slot++)
-        local.kept[slot] = b->ctx->kept[slot];
+    if (worker == 0)
+        tri_move_kept(&local, b->ctx);
     for (size_t index; take(b, worker, &index);)
         record(b, b->job(&local, b->argument, index));
-    for (int slot = 0; slot < TRI_KEPT_COUNT && worker == 0; slot++)
-        b->ctx->kept[slot] = local.kept[slot];
-    if (worker != 0)
-        tri_drop_kept(&local);
+    if (worker == 0)
+        tri_move_kept(b->ctx, &local);
+    tri_drop_kept(&local);
 }
 
 tri_status tri_parallel_jobs(tri_ctx *ctx, const char *phase, size_t count, tri_job *job, void *argument)

@@ -16,7 +16,7 @@ static inline tri_divisor tri_divisor_make(uint64_t m)
 }
 
 /* (high * 2^64 + low) modulo m, for high < m. */
-static inline uint64_t tri_remainder(const tri_divisor *d, uint64_t high, uint64_t low)
+static inline uint64_t tri_divisor_reduce(const tri_divisor *d, uint64_t high, uint64_t low)
 {
     uint64_t rest = tri_funnel(high, low, d->shift);
     tri_divide_2_by_1(&rest, low << d->shift, d->shifted, d->reciprocal);

@@ -76,8 +76,8 @@ static void residues(tri_sequences s, size_t first, size_t end)
         const sum total = sum_at(&s, k, false);
         uint64_t middle = (uint64_t)(total.low >> 64);
         if (total.high != 0 || middle >= s.m)
-            middle = tri_remainder(&d, total.high < s.m ? total.high : total.high % s.m, middle);
-        s.r[k] = tri_remainder(&d, middle, (uint64_t)total.low);
+            middle = tri_divisor_reduce(&d, total.high < s.m ? total.high : total.high % s.m, middle);
+        s.r[k] = tri_divisor_reduce(&d, middle, (uint64_t)total.low);
     }
 }
 
