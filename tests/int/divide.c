@@ -1,5 +1,6 @@
 /* Quotients and roots, on both sides of every threshold, at the values where an estimate is most in doubt. */
-#include "limbs/div/divide.h"
+#include "core/touch.h"
+#include "limbs/div/newton.h"
 
 #include "limbs/mul/mul.h"
 #include "suite.h"
