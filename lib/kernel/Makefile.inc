@@ -1,5 +1,6 @@
 # The interfaces, one header a family
 libinternal_la_SOURCES += \
+	lib/kernel/bounds.h \
 	lib/kernel/kernel.h \
 	lib/kernel/limbs.h \
 	lib/kernel/lookahead.h \

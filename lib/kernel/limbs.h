@@ -21,7 +21,7 @@ enum { TRI_UNROLLED_LIMBS = 12 };
 
 /* Each is the least length of the shorter operand at which a method takes over. None is past TRI_SMALL_LIMBS. */
 typedef struct {
-    size_t general_lopsided; /* the general kernel, from the unrolled ones, where the other operand is long */
+    size_t general_lopsided; /* where the other operand is long, `mul` takes over from `mul_by` */
     size_t pairs;
     size_t karatsuba, karatsuba_square;
     size_t transform, transform_square;
@@ -29,7 +29,7 @@ typedef struct {
 } tri_thresholds;
 
 typedef struct {
-    tri_mul_kernel *mul_by[TRI_UNROLLED_LIMBS]; /* by bn - 1; NULL where the general kernel is as good */
+    tri_mul_kernel *mul_by[TRI_UNROLLED_LIMBS]; /* indexed by bn - 1; NULL where the general kernel is as good */
     tri_sqr_kernel *sqr_of[TRI_UNROLLED_LIMBS];
     tri_mul_kernel *mul; /* general: for any an, and any bn below the threshold of pairs */
     tri_sqr_kernel *sqr;

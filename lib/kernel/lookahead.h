@@ -11,7 +11,7 @@ typedef struct {
     size_t stride, gap;
 } tri_lookahead;
 
-/* Rows of whole lines, `stride` words apart. */
+/* The tile consists of rows of whole cache lines, which start `stride` words apart. */
 static inline tri_lookahead tri_look_at(const uint64_t *tile, size_t rows, size_t row_words, size_t stride)
 {
     const size_t word = sizeof *tile;

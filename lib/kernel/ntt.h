@@ -24,7 +24,7 @@ enum {
     TRI_MAX_PRIMES = 4,
     TRI_MAX_LEAF = 8,
     TRI_MIN_WIDTH = 56, /* of a number's coefficients, in bits */
-    TRI_BLOCK = 64      /* so many coefficients of any width fill whole limbs */
+    TRI_BLOCK = 64      /* this many coefficients of any width fill whole limbs */
 };
 
 /* A constant factor with its precomputed quotient, in the back end's form. */
@@ -72,7 +72,8 @@ typedef struct {
 typedef void tri_far_pass(const tri_field *f, const tri_roots *roots, size_t node, size_t nodes, size_t part,
                           uint64_t *x, const uint64_t *from, const tri_traffic *traffic);
 
-/* A step of the truncated inverse on `count` words of a node's halves; w is the node's forward twiddle. */
+/* A step of the truncated inverse on `count` words of a node's halves, which it reads and leaves in the inverse range.
+ * w is the node's forward twiddle. */
 typedef void tri_tail_pass(const tri_field *f, tri_twiddle w, uint64_t *low, uint64_t *high, size_t count);
 
 typedef struct {

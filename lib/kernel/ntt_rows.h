@@ -51,7 +51,8 @@ typedef struct {
     /* The first `columns` of each row, times `scale`, as integers in [0, p). `to` may be the strip. */
     void (*leave)(const tri_field *f, const tri_rows *to, tri_strip x, size_t columns, tri_twiddle scale);
 
-    /* From the inverse range to the forward range. */
+    /* Takes the results of an odd pass to the forward range. Not every value in the inverse range would do: the
+     * portable kernels change nothing here, and rely on those results being below 2p. */
     void (*turn)(const tri_field *f, tri_strip x);
 
     /* Multiplies each word by its own factor in `each`, and by its row's in `by_row` unless that is NULL. */

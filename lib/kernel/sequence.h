@@ -28,7 +28,7 @@ typedef struct {
 } tri_digit_weights;
 
 typedef struct {
-    /* The largest word; where they are signed, of the words and the complements of the negative ones. */
+    /* Returns the largest word. If the words are signed, a negative one counts as its complement, ~x. */
     uint64_t (*largest)(const uint64_t *words, size_t count, bool is_signed);
 
     /* Copies words, and adds `shift` to those above `half`. */

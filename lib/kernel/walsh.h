@@ -1,7 +1,7 @@
 /* The kernels of the Walsh, slant and Haar transforms: one table for each back end and element type.
  *
- * Their source is in kernel/walsh/. Lengths count elements, and are powers of two unless called `count`. No pointer
- * needs more than its element's alignment.
+ * Their source is in kernel/generic/walsh/. Lengths count elements, and are powers of two unless called `count`. No
+ * pointer needs more than its element's alignment.
  */
 #ifndef TRI_KERNEL_WALSH_H
 #define TRI_KERNEL_WALSH_H
@@ -14,15 +14,15 @@ typedef enum { TRI_F64, TRI_F32, TRI_I64, TRI_ELEMENT_TYPES } tri_element_type;
 typedef enum {
     TRI_PAIR_KEEP,  /* (a, b) */
     TRI_PAIR_SUM,   /* (a + b, a - b) */
-    TRI_PAIR_MEAN,  /* that over 2, which undoes it; integers round down and cannot overflow */
-    TRI_PAIR_ROTATE /* that over sqrt(2), which undoes itself; not for integers */
+    TRI_PAIR_MEAN,  /* ((a + b) / 2, (a - b) / 2), which undoes a sum; integers round down and cannot overflow */
+    TRI_PAIR_ROTATE /* (a + b, a - b) / sqrt(2), which undoes itself; not for integers */
 } tri_pair_rule;
 
 /* A level pairs the two halves of each block, element i with i + size/2 or, mirrored, with size - 1 - i. All levels,
  * from the largest block down, give the Kronecker transform, or mirrored the Gray form. */
 typedef struct {
     bool mirrored;
-    bool inverse; /* TRI_PAIR_MEAN, not TRI_PAIR_SUM */
+    bool inverse; /* the butterflies are TRI_PAIR_MEAN instead of TRI_PAIR_SUM */
 } tri_walsh_flavour;
 
 enum { TRI_WALSH_MOST_LEVELS = 3 };

@@ -1,5 +1,5 @@
 /* The kernels of the wavelet transform: a run of outputs from a window that does not wrap. The source is in
- * kernel/wavelet/. Outputs overlap no input. */
+ * kernel/generic/wavelet.inc. Outputs overlap no input. */
 #ifndef TRI_KERNEL_WAVELET_H
 #define TRI_KERNEL_WAVELET_H
 

@@ -8,14 +8,13 @@
 #define TRI_KERNEL_AVX2_DIGITS_H
 
 #include "core/base.h"
+#include "kernel/bounds.h"
 
 #include <immintrin.h>
 #include <string.h>
 
-enum { LANES = 4, DIGIT_BITS = 48, VECTOR_BYTES = 24, FEWEST_UNROLLED = 4, MOST_VECTORS = 16 };
-
-#define HIGH_START 0x1p100
-#define LOW_START 0x1.8p52
+enum { LANES = 4, FEWEST_UNROLLED = 4 };
+enum { DIGIT_BITS = TRI_FMA_DIGIT_BITS, VECTOR_BYTES = TRI_FMA_VECTOR_BYTES, MOST_VECTORS = TRI_FMA_MOST_VECTORS };
 
 typedef __m256d digits;
 
@@ -24,7 +23,8 @@ typedef struct {
     __m256d low[LANES], high[LANES];
 } sums;
 
-/* by_s has yet to move up s lanes. */
+/* What one vector of the product leaves for the next. by_s holds sums that belong s columns above their lanes, so its
+ * top s lanes fall into the next vector. */
 typedef struct {
     __m256i by_1, by_2, by_3, by_4;
     int64_t carry;
@@ -49,7 +49,7 @@ TRI_INLINE digits load_digits(const unsigned char *bytes, size_t left)
 
 TRI_INLINE sums no_sums(void)
 {
-    const __m256d low = _mm256_set1_pd(LOW_START), high = _mm256_set1_pd(HIGH_START);
+    const __m256d low = _mm256_set1_pd(TRI_FMA_LOW_START), high = _mm256_set1_pd(TRI_FMA_HIGH_START);
     return (sums){{low, low, low, low}, {high, high, high, high}};
 }
 
@@ -68,8 +68,8 @@ TRI_INLINE void double_sums(sums *s)
     const __m256d two = _mm256_set1_pd(2);
 #pragma GCC unroll 4
     for (int i = 0; i < LANES; i++) {
-        s->low[i] = _mm256_fmsub_pd(s->low[i], two, _mm256_set1_pd(LOW_START));
-        s->high[i] = _mm256_fmsub_pd(s->high[i], two, _mm256_set1_pd(HIGH_START));
+        s->low[i] = _mm256_fmsub_pd(s->low[i], two, _mm256_set1_pd(TRI_FMA_LOW_START));
+        s->high[i] = _mm256_fmsub_pd(s->high[i], two, _mm256_set1_pd(TRI_FMA_HIGH_START));
     }
 }
 
@@ -78,16 +78,18 @@ TRI_INLINE __m256i add_bits(__m256d x, __m256d y)
     return _mm256_add_epi64(_mm256_castpd_si256(x), _mm256_castpd_si256(y));
 }
 
-/* The starts are not taken out of each sum, but once from the whole column: so the first carries hold them too. */
+/* Each sum still holds the bits of its starting value, and columns_of subtracts them once from a whole column. So the
+ * carries into the first vector must hold them too. */
 TRI_INLINE __m256i both_starts(void)
 {
-    return add_bits(_mm256_set1_pd(LOW_START), _mm256_set1_pd(HIGH_START));
+    return add_bits(_mm256_set1_pd(TRI_FMA_LOW_START), _mm256_set1_pd(TRI_FMA_HIGH_START));
 }
 
 TRI_INLINE carries no_carries(void)
 {
     const __m256i both = both_starts();
-    return (carries){_mm256_add_epi64(both, both), both, both, _mm256_castpd_si256(_mm256_set1_pd(HIGH_START)), 0};
+    return (carries){_mm256_add_epi64(both, both), both, both, _mm256_castpd_si256(_mm256_set1_pd(TRI_FMA_HIGH_START)),
+                     0};
 }
 
 TRI_INLINE __m256i up_two_lanes(__m256i now, __m256i before)
@@ -95,7 +97,7 @@ TRI_INLINE __m256i up_two_lanes(__m256i now, __m256i before)
     return _mm256_permute2x128_si256(before, now, 0x21);
 }
 
-/* Signed columns, under 2^55 in size. */
+/* Returns the next four columns of the product, as signed integers of magnitude below 2^55. */
 TRI_INLINE __m256i columns_of(carries *c, const sums *s)
 {
     const __m256i by_2 = add_bits(s->low[2], s->high[1]), by_3 = add_bits(s->low[3], s->high[2]);

@@ -3,7 +3,7 @@
 
 #include "kernel/generic/schoolbook.inc"
 
-/* By trial, which is much quicker than reading the control register. */
+/* Finds the rounding mode by rounding two numbers, which is much quicker than reading the control register. */
 TRI_INLINE bool rounds_to_nearest(void)
 {
     __m128d fractions = _mm_setr_pd(0.25, 0.75);
@@ -39,7 +39,8 @@ static tri_status sqr(tri_limb *r, const tri_limb *a, size_t n)
     return TRI_OK;
 }
 
-/* Nine limbs fill the registers. One more row still costs less than a fourth vector of digits. */
+/* The assembly kernels have registers for nine limbs of b. Adding the tenth limb's row in a pass of its own still costs
+ * less than the FMA schoolbook, which would need a fourth vector of digits. */
 TRI_SHORT_PATH static tri_status adx_mul_by_10(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     (void)bn;

@@ -35,7 +35,7 @@ TRI_INLINE void stream(uint64_t *x, vec value)
     _mm256_stream_pd((double *)x, value);
 }
 
-TRI_INLINE void end_streaming(void)
+static void end_streaming(void)
 {
     _mm_sfence();
 }
@@ -148,7 +148,7 @@ TRI_INLINE void transpose_tile(vec *v)
     v[3] = _mm256_permute2f128_pd(odd01, odd23, 0x31);
 }
 
-/* Eight coefficients fill `width` bytes. Each lies in the word at its own index and the one before. */
+/* Eight coefficients fill `width` bytes. Within those, coefficient i lies in words i - 1 and i. */
 static void unpack(uint64_t *words, const tri_limb *limbs, size_t count, unsigned width)
 {
     const long long gap = 64 - width;

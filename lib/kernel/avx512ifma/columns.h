@@ -66,7 +66,8 @@ TRI_INLINE carries no_carries(void)
     return (carries){no_sums(), _mm512_setzero_si512(), 0};
 }
 
-/* Unsigned columns to digits of `bits` bits. With random operands, hardly one digit in 2^38 overflows again. */
+/* Carries unsigned columns into digits of `bits` bits: each column's excess is added to the digit above. With random
+ * operands hardly one such sum in 2^38 overflows, so the second round of carries is behind a branch. */
 TRI_INLINE __m512i carry_columns(carries *c, __m512i columns, unsigned bits)
 {
     const __m512i full = _mm512_set1_epi64((1LL << bits) - 1), excess = _mm512_srli_epi64(columns, bits);
@@ -79,14 +80,14 @@ TRI_INLINE __m512i carry_columns(carries *c, __m512i columns, unsigned bits)
     return _mm512_and_si512(_mm512_mask_sub_epi64(x, reached, x, full), full);
 }
 
-/* An array's last bytes go through the top of a vector. One that stuck out past the end, though masked, would wait for
- * stores to whatever lies there. */
+/* The mask of a vector's top `count` bytes. An array's last bytes are loaded and stored there, because a vector that
+ * reached past the array's end, though masked, would wait for stores to whatever lies beyond. */
 TRI_INLINE __mmask64 last_bytes(size_t count)
 {
     return ~UINT64_C(0) << (64 - count);
 }
 
-/* Byte i is bytes[order[i]], or 0 if that is past the `left` > 0 that there are. */
+/* Byte i of the result is bytes[order[i]], or 0 where order[i] >= left. `left` is at least 1. */
 TRI_INLINE __m512i load_in_order(const unsigned char *bytes, size_t left, __m512i order)
 {
     if (left >= 64)

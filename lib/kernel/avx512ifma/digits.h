@@ -5,8 +5,10 @@
 #define TRI_KERNEL_AVX512IFMA_DIGITS_H
 
 #include "kernel/avx512ifma/columns.h"
+#include "kernel/bounds.h"
 
-enum { DIGIT_BITS = 52, VECTOR_BYTES = 52, FEWEST_UNROLLED = 2, MOST_VECTORS = 32 };
+enum { FEWEST_UNROLLED = 2 };
+enum { DIGIT_BITS = TRI_IFMA_DIGIT_BITS, VECTOR_BYTES = TRI_IFMA_VECTOR_BYTES, MOST_VECTORS = TRI_IFMA_MOST_VECTORS };
 
 /* A digit's top 12 bits are junk, which IFMA ignores. */
 typedef __m512i digits;

@@ -6,6 +6,7 @@
 #ifndef TRI_KERNEL_AVX512IFMA_NTT_FIELD_H
 #define TRI_KERNEL_AVX512IFMA_NTT_FIELD_H
 
+#include "kernel/bounds.h"
 #include "kernel/ntt.h"
 
 #include <immintrin.h>
@@ -42,7 +43,7 @@ static void prepare(tri_field *f)
     for (uint64_t top = 0; top < 16; top++)
         f->to_inverse[top] = step_to(f, top << 48, 0);
     for (uint64_t top = 0; top < 8; top++)
-        f->to_center[top] = step_to(f, top << 49, 3 * f->multiple);
+        f->to_center[top] = step_to(f, top << 49, TRI_IFMA_CENTER * f->multiple);
 }
 
 static inline bool is_forward(const tri_field *f, uint64_t x)
@@ -52,7 +53,7 @@ static inline bool is_forward(const tri_field *f, uint64_t x)
 
 static inline bool is_inverse(const tri_field *f, uint64_t x)
 {
-    return (x & LOW_52) < 2 * f->multiple;
+    return (x & LOW_52) < TRI_IFMA_INVERSE_BOUND * f->multiple;
 }
 
 /* The empty statement keeps gcc from loading the value again for each use. */
@@ -73,7 +74,7 @@ TRI_INLINE void stream(uint64_t *x, vec value)
     _mm512_stream_si512((vec *)x, value);
 }
 
-TRI_INLINE void end_streaming(void)
+static void end_streaming(void)
 {
     _mm_sfence();
 }
@@ -89,7 +90,7 @@ TRI_INLINE field field_of(const tri_field *f)
                    splat(-f->p),
                    splat(-f->inverse),
                    splat(-f->multiple),
-                   splat(4 * f->multiple),
+                   splat(TRI_IFMA_OFFSET * f->multiple),
                    splat(f->reciprocal[0]),
                    {load(f->to_inverse), load(f->to_inverse + LANES)},
                    load(f->to_center),
@@ -112,7 +113,7 @@ TRI_INLINE vec plus(const field *f, vec a, vec b)
     return add(a, b);
 }
 
-/* [0, 4M) each -> (0, 8M) */
+/* Returns a - b + 4M, which is in (0, 8M) for a and b in [0, 4M). */
 TRI_INLINE vec sub(const field *f, vec a, vec b)
 {
     return minus(add(a, f->offset), b);
@@ -128,43 +129,44 @@ TRI_INLINE vec add_high(vec sum, vec a, vec b)
     return _mm512_madd52hi_epu64(sum, a, b);
 }
 
-/* x, or x - step if that is not negative. All 64 bits count. */
+/* Returns x - step, or x if that would be negative. Here all 64 bits of a lane count, not just the low 52. */
 TRI_INLINE vec step_down(vec x, vec step)
 {
     return _mm512_min_epu64(x, minus(x, step));
 }
 
-/* Any x -> [0, 2p) */
+/* Returns a residue of x * w in [0, 2p), for any x. */
 TRI_INLINE vec mul(const field *f, vec x, twiddle by)
 {
     return add_low(add_low(splat(0), x, by.w), add_high(splat(0), x, by.q), f->minus_p);
 }
 
-/* Any x -> [0, 2M) */
+/* Returns a residue of any x in [0, 2M). The top four bits of x pick the multiple of p to subtract. */
 TRI_INLINE vec reduce(const field *f, vec x)
 {
     return add(x, _mm512_permutex2var_epi64(f->to_inverse[0], _mm512_srli_epi64(x, 48), f->to_inverse[1]));
 }
 
-/* [0, 2^51) -> [0, 2M). A look-up in one register leaves the multipliers free, as one in two does not. */
+/* Does what `reduce` does, for x < 2^51. Its table then fits one register, and such a look-up leaves the multipliers
+ * free, as one in two registers does not. */
 TRI_INLINE vec settle(const field *f, vec x)
 {
     return add(x, _mm512_permutexvar_epi64(_mm512_srli_epi64(x, 48), f->to_inverse[0]));
 }
 
-/* Any x -> [3M, 4M + 2^49) */
+/* Returns a residue of any x in [3M, 4M + 2^49), from where two butterflies stay in the forward range. */
 TRI_INLINE vec center(const field *f, vec x)
 {
     return add(x, _mm512_permutexvar_epi64(_mm512_srli_epi64(x, 49), f->to_center));
 }
 
-/* All 64 bits of x -> [M, 4M), by Barrett's quotient less one. */
+/* Returns a residue in [M, 4M) of all 64 bits of x. It subtracts M one time fewer than Barrett's quotient says. */
 TRI_INLINE vec enter_words(const field *f, vec x)
 {
     return add_low(x, add_high(splat(UINT64_MAX), _mm512_srli_epi64(x, 12), f->reciprocal), f->minus_multiple);
 }
 
-/* a + t and a - t, where t = w * b is in [-p, p): Shoup's quotient plus one. */
+/* Turns (a, b) into (a + t, a - t), where t is a residue of w * b. Adding one to Shoup's quotient puts t in [-p, p). */
 TRI_INLINE void spread(const field *f, vec *a, vec *b, twiddle w)
 {
     const vec quotient = add_high(splat(1), *b, w.q), twice = add(*a, *a);

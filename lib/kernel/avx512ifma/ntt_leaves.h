@@ -6,12 +6,13 @@
 
 enum { GROUP = 4, SQUARE_TERMS = 5 };
 
-/* A leaf, and the same times x^LEAF, in [0, 2M]. */
+/* `a` holds a leaf's reduced coefficients, below p + 2^48, and `wrapped` what they become when a shift takes them past
+ * x^LEAF, at most 2p. Both bounds are at most 2M. */
 typedef struct {
     vec a, wrapped;
 } leaf;
 
-/* high * 2^52 + low - (2^52 - 1) */
+/* A sum of products, whose value is high * 2^52 + low - (2^52 - 1). */
 typedef struct {
     vec high, low;
 } leaf_sum;
@@ -46,8 +47,9 @@ TRI_INLINE void add_product_term(leaf_sum *sum, const leaf *l, uint64_t y, unsig
     accumulate(sum, shifted(l, term), splat(y), term == 0);
 }
 
-/* Term t of coefficient k is a[floor(k/2) - t] * a[ceil(k/2) + t]. It counts twice, but for even k once at t = 0 and
- * t = 4, and for odd k not at t = 4. A negative index picks from `wrapped`. */
+/* Term t of coefficient k is a[floor(k/2) - t] * a[ceil(k/2) + t], where a negative index picks from `wrapped`. For
+ * even k, terms 0 and 4 count once and the others twice. For odd k, terms 0 to 3 count twice and term 4 is left out. A
+ * term counts twice by doubling its second factor, which is then below 2p + 2^49 and still fits 52 bits. */
 TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, const uint64_t *x, unsigned t)
 {
     (void)x;
@@ -62,8 +64,9 @@ TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, const uint64_t *x,
                t == 0);
 }
 
-/* Divided by 2^52, a product's sum is below 15M, and a square's below 3M. The bias in `low` rounds its carry up, as
- * adding the multiple of p would. */
+/* Montgomery's reduction adds the multiple of p that clears the low 52 bits, and drops them. The bias in `low` rounds
+ * its carry up, as adding that multiple's low half would. The result is below 16M for a product, and below 2^51 for a
+ * square. */
 TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum, bool square)
 {
     const vec multiplier = add_low(f->minus_inverse, sum->low, f->minus_inverse);

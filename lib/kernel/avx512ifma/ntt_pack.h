@@ -4,7 +4,7 @@
 
 #include "kernel/avx512ifma/ntt_field.h"
 
-/* How far each coefficient starts before the word of its own index. */
+/* Lane i has the bits by which coefficient i of a group of eight starts below word i. */
 TRI_INLINE vec lead_of(unsigned width)
 {
     return add_low(splat(0), _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7), splat(64 - width));
@@ -73,7 +73,8 @@ TRI_INLINE tri_u128 assemble_at(tri_places places, tri_limb *limbs, uint64_t *co
         overflows = _mm512_mask_add_epi64(overflows, _mm512_cmplt_epu64_mask(three, two), overflows, unit);
         vec sum = add(three, _mm512_alignr_epi64(overflows, last_overflows, 7));
 
-        /* What overflows now runs through the full lanes above it: an addition of bit masks. */
+        /* A carry out of this last sum runs on through the lanes above it that are all ones. Adding the lanes' bit
+         * masks as integers finds every lane that it reaches. */
         const unsigned passes = _mm512_cmpeq_epu64_mask(sum, full);
         ripple += 2U * _mm512_cmplt_epu64_mask(sum, three) + passes;
         sum = _mm512_mask_add_epi64(sum, (__mmask8)(ripple ^ passes), sum, unit);

@@ -9,8 +9,14 @@
  * With 40 vectors a column gains under 2^62, and loses under 2^61. It stays positive by borrowing 2^62 from the next.
  */
 #include "kernel/avx512ifma/columns.h"
+#include "kernel/bounds.h"
 
-enum { DIGIT_BITS = 51, VECTOR_BYTES = 51, MOST_VECTORS = 40, LOAN_BITS = 62 };
+enum {
+    DIGIT_BITS = TRI_PAIRS_DIGIT_BITS,
+    VECTOR_BYTES = TRI_PAIRS_VECTOR_BYTES,
+    MOST_VECTORS = TRI_PAIRS_MOST_VECTORS,
+    LOAN_BITS = TRI_PAIRS_LOAN_BITS
+};
 _Static_assert(TRI_PAIRS_LIMBS * sizeof(tri_limb) <= (size_t)MOST_VECTORS * VECTOR_BYTES, "b must fit");
 
 typedef struct {
@@ -23,7 +29,7 @@ TRI_INLINE __m512i bit_offsets(void)
     return _mm512_setr_epi64(0, 3, 6, 1, 4, 7, 2, 5);
 }
 
-/* Returns the count of vectors. */
+/* Cuts a into vectors of digits, and returns how many it made. */
 static size_t load_vectors(__m512i *x, const tri_limb *a, size_t n)
 {
     static const _Alignas(64) unsigned char spread[64] = {
@@ -40,7 +46,8 @@ static size_t load_vectors(__m512i *x, const tri_limb *a, size_t n)
     return count;
 }
 
-/* Neighbours share a byte, so the even digits and the odd ones are gathered apart. Byte 7 of lane 0 is always zero. */
+/* Neighbouring digits share a byte, so the even digits and the odd ones are gathered apart. The tables use index 7 for
+ * a zero byte, since the top byte of lane 0 is always zero. */
 TRI_INLINE void store_digits(unsigned char *bytes, size_t left, __m512i x)
 {
     static const _Alignas(64) unsigned char even[64] = {
@@ -102,8 +109,9 @@ static void total_diagonal(__m512i *totals, const __m512i *x, const __m512i *y, 
     }
 }
 
-/* The pairs i + j = k among n vectors, with x[i] y[i] twice where i = j. A broadcast from a sum that was just stored
- * would stall, so `paired` has y's sums already, and those for k + 1 go to `next`. */
+/* Adds (x[i] + x[j]) (y[i] + y[j]) for each i < j < n with i + j = k, and 2 x[i] y[i] where 2i = k. A broadcast from a
+ * sum that was just stored would stall, so y's sums are made a step early: `paired` has those for k, and those for k +
+ * 1 go to `next`. */
 TRI_INLINE void add_pairs(halves *h, __m512i *next, const __m512i *paired, const __m512i *x, const __m512i *y, size_t n,
                           size_t k)
 {

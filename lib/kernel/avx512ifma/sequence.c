@@ -28,8 +28,9 @@ TRI_INLINE lanes multiply_halves(lanes a, lanes b)
     return (lanes)_mm512_mul_epu32((__m512i)a, (__m512i)b);
 }
 
-/* Fractions of 52 bits give the quotient by m, too small by less than 1/2. With 1/2 added it is right, or one too
- * large. If its own fraction is then below 1/2, the remainder lies within (-m/2, m/2), and shows its sign. */
+/* The weights' fractions, cut to 52 bits, estimate the sum's quotient by m, too low by less than 1/2. With 1/2 added,
+ * the estimate's whole part is right or one too large. It can be too large only if the estimate's fractional part is
+ * below 1/2. The remainder then lies within (-m/2, m/2), so its sign shows whether to add m. */
 TRI_INLINE void weigh_digits(const tri_digit_weights *w, uint64_t *r, uint64_t *const *digits, size_t first,
                              size_t count, unsigned digit_count)
 {

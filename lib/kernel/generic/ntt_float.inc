@@ -8,14 +8,11 @@
 #ifndef TRI_KERNEL_GENERIC_NTT_FLOAT_INC
 #define TRI_KERNEL_GENERIC_NTT_FLOAT_INC
 
+#include "kernel/bounds.h"
+
 #include <string.h>
 
-enum { LANES = 4, LEAF = 4, GROUP = 4, SQUARE_TERMS = 3 };
-
-#define FLOAT_BOUND (1.8 * 0x1p49)
-#define ROUNDER 0x1.8p52      /* adding it rounds anything below 2^51 to an integer */
-#define LEAF_ROUNDER 0x1.cp52 /* anything below 1.5 * 2^51, to an integer within 1 */
-#define LEAF_BIAS 0x1.8p102   /* anything below 2^101, to a multiple of 2^50 */
+enum { LANES = 4, LEAF = TRI_FLOAT_LEAF, GROUP = 4, SQUARE_TERMS = 3 };
 
 /* |w| <= p / 2, and q is w / p within 2^-53. */
 typedef struct {
@@ -43,7 +40,7 @@ static void prepare(tri_field *f)
 static inline bool is_forward(const tri_field *f, uint64_t x)
 {
     (void)f;
-    return x << 1 <= word_of(FLOAT_BOUND) << 1;
+    return x << 1 <= word_of(TRI_FLOAT_BOUND) << 1;
 }
 
 static inline bool is_inverse(const tri_field *f, uint64_t x)
@@ -70,10 +67,10 @@ TRI_INLINE vec to_integers(vec x)
 /* The integer nearest a * b, for |a * b| < 2^51. */
 TRI_INLINE vec rounded_product(vec a, vec b)
 {
-    return minus(fused(a, b, number(ROUNDER)), number(ROUNDER));
+    return minus(fused(a, b, number(TRI_FLOAT_ROUNDER)), number(TRI_FLOAT_ROUNDER));
 }
 
-/* |x| <= k U, k < 8 -> at most (1/2 + k/16) p */
+/* Returns a residue of x * w. If |x| <= k U with k < 8, its magnitude is at most (1/2 + k/16) p. */
 TRI_INLINE vec mul(const field *f, vec x, twiddle by)
 {
     const vec quotient = rounded_product(x, by.q);
@@ -81,7 +78,7 @@ TRI_INLINE vec mul(const field *f, vec x, twiddle by)
     return add(minus_fused(quotient, f->p, high), low);
 }
 
-/* |x| < 8 U -> at most (p + 1) / 2 */
+/* Returns a residue of x whose magnitude is at most (p + 1) / 2, for |x| < 8 U. */
 TRI_INLINE vec reduce(const field *f, vec x)
 {
     return minus_fused(rounded_product(x, f->reciprocal), f->p, x);
@@ -135,12 +132,12 @@ TRI_INLINE twiddle twiddle_of(const field *f, vec x)
     return (twiddle){w, times(w, f->reciprocal)};
 }
 
-/* A reduced leaf, and the same times x^LEAF. */
+/* `a` holds a leaf's reduced coefficients, and `wrapped` what they become when a shift takes them past x^LEAF. */
 typedef struct {
     vec a, wrapped;
 } leaf;
 
-/* An exact sum of products: high - LEAF_BIAS + low. */
+/* An exact sum of products: high - TRI_FLOAT_LEAF_BIAS + low. */
 typedef struct {
     vec high, low;
 } leaf_sum;
@@ -153,7 +150,7 @@ TRI_INLINE leaf open_leaf(const field *f, const uint64_t *x, twiddle w, bool neg
 
 TRI_INLINE void accumulate(leaf_sum *sum, vec a, vec b, bool first)
 {
-    const vec before = first ? number(LEAF_BIAS) : sum->high;
+    const vec before = first ? number(TRI_FLOAT_LEAF_BIAS) : sum->high;
     const vec high = fused(a, b, before), low = fused(a, b, minus(before, high));
     *sum = (leaf_sum){high, first ? low : add(sum->low, low)};
 }
@@ -179,12 +176,13 @@ TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, const uint64_t *x,
         accumulate(sum, shifted[1], times(splat(x[1]), numbers(2, 2, 1, 2)), false);
 }
 
-/* At most 4.3 U p -> at most 1.6 p */
+/* Reduces a sum of magnitude at most 4.3 U p to a residue of magnitude at most 1.6 p. */
 TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum, bool square)
 {
     (void)square;
-    const vec high = minus(sum->high, number(LEAF_BIAS));
-    const vec quotient = minus(fused(add(high, sum->low), f->reciprocal, number(LEAF_ROUNDER)), number(LEAF_ROUNDER));
+    const vec high = minus(sum->high, number(TRI_FLOAT_LEAF_BIAS));
+    const vec quotient = minus(fused(add(high, sum->low), f->reciprocal, number(TRI_FLOAT_LEAF_ROUNDER)),
+                               number(TRI_FLOAT_LEAF_ROUNDER));
     store(x, add(minus_fused(quotient, f->p, high), sum->low));
 }
 

@@ -4,7 +4,7 @@
 
 #include "kernel/ntt_rows.h"
 
-/* Four terms at most, each in the inverse range. */
+/* Returns the sum of one to four terms. The terms and the sum are in the inverse range. */
 TRI_INLINE vec total(const field *f, const vec *terms, size_t count)
 {
     if (count == 1)

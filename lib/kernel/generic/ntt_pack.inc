@@ -65,7 +65,8 @@ TRI_INLINE void put_bytes(tri_limb *limbs, size_t at, uint64_t word, size_t coun
 #endif
 }
 
-/* A narrow coefficient's digits are shifted up to its bit within a byte, so that the sum moves on by 8 or 7 bytes. */
+/* A coefficient of fewer than 64 bits may start within a byte. Its digits are shifted up by that many bits, so that
+ * each step can write whole bytes: 8 or 7, as the width is at least 56. */
 static tri_u128 assemble(const tri_places *given, tri_limb *limbs, uint64_t *const *digits, size_t count,
                          tri_u128 carry_in)
 {

@@ -5,14 +5,16 @@
  *     load, store, splat          words as they are
  *     stream, end_streaming       a store that may bypass the cache; the fence after the last
  *     from_integers, to_integers  integers in [0, 2^49) and residues
- *     enter_words                 any integers -> forward range
+ *     enter_words                 takes any integers to the forward range
  *     center, spread              a centred value may be the first operand of two butterflies (spread) in a row
- *     plus, sub                   on sums of at most two values in the inverse range
- *     mul, reduce                 the result of plus or sub -> inverse range
- *     settle                      the sum of two results of mul -> inverse range
- *     canonical, twiddle_of       the result of mul -> [0, p), or a factor
+ *     plus, sub                   each operand is a value in the inverse range, or a sum of two
+ *     mul, reduce                 take the result of plus or sub to the inverse range
+ *     settle                      takes the sum of two results of mul to the inverse range
+ *     canonical, twiddle_of       take the result of mul to [0, p), and to a twiddle
  *     leaf, open_leaf             a leaf modulo x^LEAF - w, or + w, made ready to multiply; GROUP (2 or 4) at a time
- *     leaf_sum, close_leaf        its product, of LEAF add_product_term or SQUARE_TERMS add_square_term from 0 up
+ *     leaf_sum, close_leaf        a product of leaves as it is summed, and its reduction to the inverse range
+ *     add_product_term            adds one of a product's LEAF terms to a leaf_sum; term 0 starts the sum
+ *     add_square_term             the same for a square, which has SQUARE_TERMS terms
  *     is_forward, is_inverse      whether a word is in range
  *     begin, end, prepare, unpack, assemble    as in the table
  */
@@ -222,11 +224,6 @@ static void inverse4_far(const tri_field *modulus, const tri_roots *inverses, si
     TRI_ASSERT(all(is_inverse, modulus, x, 4 * part * nodes));
 }
 
-static void finish_streaming(void)
-{
-    end_streaming();
-}
-
 static void tail_right(const tri_field *modulus, tri_twiddle w, uint64_t *low, uint64_t *high, size_t count)
 {
     const field f = field_of(modulus);
@@ -239,10 +236,12 @@ static void tail_right(const tri_field *modulus, tri_twiddle w, uint64_t *low, u
     }
 }
 
+/* `high` is only written, so it may hold anything. */
 static void tail_zero(const tri_field *modulus, tri_twiddle w, uint64_t *low, uint64_t *high, size_t count)
 {
     (void)w;
     const field f = field_of(modulus);
+    TRI_ASSERT(all(is_inverse, modulus, low, count));
     for (size_t i = 0; i < count; i += LANES) {
         const vec left = load(low + i);
         store(high + i, left);
@@ -254,6 +253,7 @@ static void tail_left(const tri_field *modulus, tri_twiddle w, uint64_t *low, ui
 {
     const field f = field_of(modulus);
     const twiddle half = splat_twiddle(modulus->half);
+    TRI_ASSERT(all(is_inverse, modulus, low, count) && all(is_inverse, modulus, high, count));
     for (size_t i = 0; i < count; i += LANES)
         store(low + i, mul(&f, plus(&f, load(low + i), mul(&f, load(high + i), splat_twiddle(w))), half));
 }
@@ -261,6 +261,7 @@ static void tail_left(const tri_field *modulus, tri_twiddle w, uint64_t *low, ui
 static void tail_join(const tri_field *modulus, tri_twiddle w, uint64_t *low, uint64_t *high, size_t count)
 {
     const field f = field_of(modulus);
+    TRI_ASSERT(all(is_inverse, modulus, low, count) && all(is_inverse, modulus, high, count));
     join(&f, splat_twiddle(w), low, high, count);
 }
 
@@ -272,7 +273,8 @@ TRI_INLINE void open_group(const field *f, leaf *group, tri_roots roots, size_t 
         group[i] = open_leaf(f, x + i * LEAF, root(roots, first / 2 + i / 2), i % 2 != 0);
 }
 
-/* Each step of a leaf waits for the last, so a group goes through them together, and the next group opens early. */
+/* Each step of a leaf's product depends on the one before. To keep the processor busy, GROUP leaves take each step
+ * together, and the next group is opened before this one is closed. */
 TRI_INLINE void multiply_leaves(const field *f, tri_roots roots, size_t first, size_t last, uint64_t *x,
                                 const uint64_t *y, bool square)
 {
@@ -350,8 +352,8 @@ static void garner(const tri_field *modulus, const tri_twiddle *factors, uint64_
         .scale_roots = scale_roots, .enter = enter, .clear = clear, .forward2 = forward2, .forward4 = forward4,        \
         .fold = fold, .inverse2 = inverse2, .inverse4 = inverse4, .tail_right = tail_right, .tail_zero = tail_zero,    \
         .tail_left = tail_left, .tail_join = tail_join, .multiply = multiply, .garner = garner,                        \
-        .forward4_far = forward4_far, .inverse4_far = inverse4_far, .end_streaming = finish_streaming,                 \
-        .unpack = unpack, .assemble = assemble                                                                         \
+        .forward4_far = forward4_far, .inverse4_far = inverse4_far, .end_streaming = end_streaming, .unpack = unpack,  \
+        .assemble = assemble                                                                                           \
     }
 
 #endif

@@ -28,7 +28,7 @@ TRI_INLINE uint64_t *row_at(tri_rows rows, size_t i)
     return rows.words + rows.stride * (rows.order != NULL ? rows.order[i] : i);
 }
 
-/* The hardware does not foresee a walk down a column. */
+/* Prefetches row i, if there is one: the hardware does not foresee a walk down a column. */
 TRI_INLINE void prefetch_row(tri_rows rows, size_t i, size_t count, size_t columns)
 {
     if (i >= count)
@@ -39,7 +39,7 @@ TRI_INLINE void prefetch_row(tri_rows rows, size_t i, size_t count, size_t colum
     __builtin_prefetch(row + columns - (columns > 0));
 }
 
-/* Fewer words than a vector has, and zeros after them. */
+/* Loads count < LANES words, and fills the other lanes with zeros. */
 static vec load_some(const uint64_t *x, size_t count)
 {
     uint64_t words[LANES] = {0};

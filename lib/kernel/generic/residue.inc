@@ -58,7 +58,8 @@ TRI_INLINE tri_u128 append_block(tri_u128 above, const block_sums *sums, size_t 
     return sum;
 }
 
-/* From the top down. A block is appended while the next is summed, when its sums have reached memory. */
+/* Takes the blocks from the top down, by Horner's rule. Each is appended one turn after it is summed, so that its sums
+ * have reached memory by the time that they are read. */
 TRI_INLINE uint64_t residue(const tri_limb *x, size_t n)
 {
     const size_t rows = n / COLUMNS;

@@ -7,7 +7,7 @@
  * The vocabulary:
  *
  *     FEWEST_UNROLLED              the least count of vectors at which the scalar kernels are slower
- *     MOST_VECTORS                 bounds b, and with it every sum
+ *     MOST_VECTORS                 the most vectors that b may have, which keeps every sum in range
  *     digits  load_digits          a vector from the bytes that are left, padded with zeros
  *     sums    no_sums, add_products, double_sums
  *     carries no_carries           what one vector of the product leaves for the next
@@ -45,7 +45,8 @@ TRI_INLINE void load_vectors(digits *x, const tri_limb *a, size_t n, size_t firs
     __asm__ volatile("" : : "r"(x) : "memory");
 }
 
-/* False unless both operands have `count` vectors. That is a constant: no loop is left, and few tests of lengths. */
+/* Multiplies operands that both have `count` vectors; for any others it does nothing and returns false. `count` is a
+ * constant, so the loops unroll fully and most tests of lengths fold away. */
 TRI_INLINE bool unrolled_product(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn, size_t count,
                                  bool square)
 {

@@ -11,7 +11,7 @@
 
 enum { SHORT_BATCH = 128 };
 
-/* A sum of products. The sum of their high halves shows how often it has wrapped. */
+/* A sum of products, kept modulo 2^64 in `wrapped`. The sum of the products' high halves recovers the lost bits. */
 typedef struct {
     lanes wrapped, highs;
 } long_sum;
@@ -28,7 +28,8 @@ TRI_INLINE lanes lows_of(long_sum sum)
     return sum.wrapped - (sum.highs << 32);
 }
 
-/* The outputs from k on, as 2 or 4 digits that are 32 bits apart. Returns the bits of the words that it met. */
+/* Writes a vector of outputs from k on, each as 2 or 4 digits that are 32 bits apart. With 2 digits it returns the OR
+ * of the words that it read, from which the caller sees whether they all fit 32 bits. */
 TRI_INLINE lanes sum_digits(uint64_t *const *digits, size_t at, tri_words a, tri_words b, size_t k, bool at_an_end,
                             unsigned digit_count)
 {

@@ -4,8 +4,9 @@
 
 #include "kernel/sequence.h"
 
-/* The fractions give the quotient by m, too small by less than 2^-12. With that much added it is right, or one too
- * large; then its own fraction is below 2^-12, and the remainder is negative and far from wrapping. */
+/* The weights' fractions estimate the sum's quotient by m, too low by less than 2^-12. With that much added, the
+ * estimate's whole part is right or one too large. It can be too large only if the estimate's fractional part is below
+ * 2^-12. The remainder is then near zero, so its top bit shows whether to add m. */
 TRI_INLINE void weigh_digits(const tri_digit_weights *given, uint64_t *r, uint64_t *const *digits, size_t first,
                              size_t count, unsigned digit_count)
 {

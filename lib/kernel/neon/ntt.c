@@ -50,7 +50,7 @@ TRI_INLINE void stream(uint64_t *x, vec value)
     store(x, value);
 }
 
-TRI_INLINE void end_streaming(void)
+static void end_streaming(void)
 {
 }
 

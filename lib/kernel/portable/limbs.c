@@ -66,7 +66,7 @@ tri_limb tri_plain_addmul_1(tri_limb *r, const tri_limb *a, size_t n, tri_limb b
     return row(r, a, n, b, true);
 }
 
-/* r - x is ~(~r + x). */
+/* A difference r - x equals ~(~r + x), so the borrow is the carry of a sum. */
 tri_limb tri_plain_submul_1(tri_limb *r, const tri_limb *a, size_t n, tri_limb b)
 {
     tri_limb borrow = 0;
@@ -150,7 +150,8 @@ TRI_INLINE column close_column(tri_limb *r, column c)
     return (column){c.low >> 64 | (tri_u128)c.top << 64, 0};
 }
 
-/* Rows cost less to start, and columns less a term. */
+/* A short b is multiplied row by row, which costs less to start. A longer one is multiplied column by column, which
+ * costs less for each product of two limbs. */
 tri_status tri_plain_mul(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     if (bn <= TRI_UNROLLED_LIMBS) {

@@ -2,10 +2,11 @@
  *
  * Forward values start below 2p and gain 2p a level, so they are never reduced. Inverse values are below 4M.
  */
+#include "kernel/bounds.h"
 #include "kernel/portable/ntt_words.h"
 #include "mod/arith.h"
 
-enum { LEAF = 4, GROUP = 2, SQUARE_TERMS = 1, FORWARD_BOUND = 72 /* times p */ };
+enum { LEAF = 4, GROUP = 2, SQUARE_TERMS = 1 };
 
 typedef struct {
     uint64_t p, inverse, offset, reciprocal;
@@ -22,26 +23,26 @@ static void prepare(tri_field *f)
 
 static inline bool is_forward(const tri_field *f, uint64_t x)
 {
-    return x < FORWARD_BOUND * f->p;
+    return x < TRI_PORTABLE_FORWARD_BOUND * f->p;
 }
 
 static inline bool is_inverse(const tri_field *f, uint64_t x)
 {
-    return x < 4 * f->multiple;
+    return x < TRI_PORTABLE_INVERSE_BOUND * f->multiple;
 }
 
 TRI_INLINE field field_of(const tri_field *f)
 {
-    return (field){f->p, f->inverse, 8 * f->multiple, f->reciprocal[0], {f->radix.w, f->radix.q}};
+    return (field){f->p, f->inverse, TRI_PORTABLE_OFFSET * f->multiple, f->reciprocal[0], {f->radix.w, f->radix.q}};
 }
 
-/* Any x -> [0, 2p) */
+/* Returns a residue of x * w in [0, 2p), for any x. */
 TRI_INLINE vec mul(const field *f, vec x, twiddle by)
 {
     return x * by.w - tri_mul_high(x, by.q) * f->p;
 }
 
-/* Any x -> [0, 2p) */
+/* Returns a residue of any x in [0, 2p). */
 TRI_INLINE vec reduce(const field *f, vec x)
 {
     return x - tri_mul_high(x, f->reciprocal) * f->p;
@@ -125,7 +126,7 @@ TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, const uint64_t *x,
                        2 * (a0 * a3 + a1 * a2)}};
 }
 
-/* Below p * 2^64 -> divided by 2^64, in (0, 2p) */
+/* Montgomery's reduction takes each sum, which is below p * 2^64, to a residue of sum / 2^64 in (0, 2p). */
 TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum, bool square)
 {
     (void)square;

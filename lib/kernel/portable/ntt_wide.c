@@ -1,5 +1,5 @@
 /* Transforms modulo any odd p < 2^64, by Montgomery's product. There is no bit to spare, so both ranges are [0, p).
- * A twiddle's q is the form of its w. */
+ * A twiddle's q is its w in Montgomery's form. */
 #include "kernel/portable/ntt_words.h"
 #include "mod/arith.h"
 
@@ -83,7 +83,7 @@ TRI_INLINE twiddle twiddle_of(const field *f, vec x)
     return (twiddle){x, tri_mont_to(f, x)};
 }
 
-/* A leaf is a number. */
+/* A leaf has one coefficient, so a product of leaves is a product of two residues. */
 typedef vec leaf;
 typedef tri_u128 leaf_sum;
 
