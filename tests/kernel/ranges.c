@@ -1,95 +1,179 @@
-/* The inequalities of doc/exactness.md, for the primes in use. */
-#include "limbs/mul/transformed.h"
-#include "support/support.h"
+/* The inequalities of doc/exactness.md for the transforms' ranges, with the constants that the kernels use. */
+#include "kernel/ranges.h"
 
-#include <gmp.h>
+#include "kernel/bounds.h"
+#include "kernel/ntt_rows.h"
+#include "ntt/tree/primes.h"
+
 #include <string.h>
 
-START_TEST(coefficients_stay_below_the_product_of_the_primes)
+#define U ((tri_u128)1 << TRI_FIELD_BITS)
+#define LANE ((tri_u128)1 << 52)
+
+/* The most values in the inverse range that a butterfly of odd radix adds up at once. */
+enum { ODD_TERMS = TRI_MAX_RADIX / 2 + 1 };
+
+/* After the engine's primes come the extremes among other moduli: the largest, the one whose M is least, the
+ * largest whose M is 2p, and a small one. */
+enum { MODULI = TRI_MAX_PRIMES + 4 };
+
+static tri_u128 modulus(int index)
 {
-    mpz_t primes, bound;
-    mpz_init_set_ui(primes, 1);
-    mpz_init(bound);
-    for (int i = 0; i < 3; i++)
-        mpz_mul_ui(primes, primes, tri_engine_seeds[i].p);
-    for (unsigned width = TRI_MIN_WIDTH; width <= 64; width++) {
-        mpz_set_ui(bound, UINT64_MAX >> (64 - width));
-        mpz_mul(bound, bound, bound);
-        mpz_mul_ui(bound, bound, tri_most_terms(width));
-        ck_assert_int_lt(mpz_cmp(bound, primes), 0);
-    }
-    ck_assert_uint_eq(tri_most_terms(64), 521221);
-    ck_assert_uint_eq(tri_width_for(TRI_MAX_LIMBS / 2), TRI_MIN_WIDTH);
-    ck_assert_uint_le(TRI_MAX_LIMBS * 64 / TRI_MIN_WIDTH, tri_most_terms(TRI_MIN_WIDTH));
-    ck_assert_uint_le(TRI_MAX_LIMBS * 64 / TRI_MIN_WIDTH, UINT64_C(1) << TRI_MAX_LEVELS);
-    mpz_clears(primes, bound, NULL);
+    const tri_u128 others[MODULI - TRI_MAX_PRIMES] = {U - 1, U / 2 + 1, U / 2 - 1, 257};
+    return index < TRI_MAX_PRIMES ? tri_engine_seeds[index].p : others[index - TRI_MAX_PRIMES];
 }
 
-static tri_prime engine_prime(unsigned index)
+/* An integer back end, by the bounds that its values stay below. `word` bounds what can be reduced or multiplied. */
+typedef struct {
+    tri_u128 p, inverse, offset, word;
+} integer_bounds;
+
+static void check_sum(integer_bounds b, tri_u128 sum)
+{
+    ck_assert(sum <= b.word);
+}
+
+static void check_difference(integer_bounds b, tri_u128 minuend, tri_u128 subtrahend)
+{
+    ck_assert(subtrahend <= b.offset && minuend + b.offset <= b.word);
+}
+
+static void check_integer_inverse(integer_bounds b)
+{
+    const tri_u128 product = 2 * b.p;
+    ck_assert(product <= b.inverse);
+
+    /* Radix 4 */
+    check_sum(b, 4 * b.inverse);
+    check_difference(b, 2 * b.inverse, 2 * b.inverse);
+
+    /* The tail passes: right, left, and both zero and join */
+    check_difference(b, b.inverse, product);
+    check_sum(b, b.inverse + product);
+    check_sum(b, 2 * b.inverse);
+    check_difference(b, b.inverse, b.inverse);
+
+    /* Radix 3, 5 and 7 */
+    check_sum(b, ODD_TERMS * b.inverse);
+
+    /* Garner's steps subtract a digit of another prime, which may be the larger. */
+    for (int i = 0; i < TRI_MAX_PRIMES; i++) {
+        ck_assert(tri_engine_seeds[i].p < U);
+        check_difference(b, product, tri_engine_seeds[i].p);
+    }
+}
+
+START_TEST(ifma_passes)
+{
+    const tri_u128 p = modulus(_i), m = U / p * p, inverse = TRI_IFMA_INVERSE_BOUND * m, center = TRI_IFMA_CENTER * m;
+    ck_assert(UINT64_MAX / m < 1 << 16);
+    ck_assert(center >= m + 2 * p && center + p + LANE / 8 + 2 * p <= LANE - m);
+    ck_assert(p + LANE / 16 <= inverse);
+    ck_assert(2 * (2 * p) <= LANE / 2); /* what `settle` takes */
+    check_integer_inverse((integer_bounds){p, inverse, TRI_IFMA_OFFSET * m, LANE});
+}
+
+/* Montgomery's reduction of a sum of products. */
+static tri_u128 ifma_leaf_result(tri_u128 p, tri_u128 sum)
+{
+    return sum / LANE + p + TRI_MAX_LEAF + 1;
+}
+
+START_TEST(ifma_leaves)
+{
+    const tri_u128 p = modulus(_i), m = U / p * p, step = m * 2 * TRI_IFMA_OFFSET;
+    const tri_u128 reduced = p + LANE / 16, either = reduced > 2 * p ? reduced : 2 * p; /* reduced or wrapped */
+    ck_assert(step <= LANE);
+    ck_assert(ifma_leaf_result(p, TRI_MAX_LEAF * either * (LANE - m)) < step + LANE);
+
+    /* A square's terms, for an even and for an odd coefficient. */
+    const tri_u128 doubled = 2 * reduced, doubled_terms = TRI_MAX_LEAF / 2 - 1;
+    const tri_u128 even = reduced * reduced + doubled_terms * either * doubled + either * reduced;
+    const tri_u128 odd = reduced * doubled + doubled_terms * either * doubled;
+    ck_assert(doubled <= LANE && odd <= even);
+    ck_assert(ifma_leaf_result(p, even) < LANE / 2);
+}
+
+START_TEST(fields_of_the_engine)
 {
     tri_ctx *ctx = test_context(0);
     const tri_prime *primes = tri_engine_primes(ctx, TRI_MAX_PRIMES, 1);
     ck_assert_ptr_nonnull(primes);
-    const tri_prime prime = primes[index];
+    const tri_field f = primes[_i].field;
     tri_ctx_free(ctx);
-    return prime;
-}
-
-START_TEST(integer_ranges)
-{
-    const tri_field f = engine_prime((unsigned)_i).field;
-    const tri_u128 p = f.p, m = f.multiple, lane = (tri_u128)1 << 52;
-    ck_assert(m % p == 0 && 8 * m <= lane && 16 * m > lane);
-
-    /* IFMA */
-    ck_assert(p + lane / 16 <= 2 * m);
-    ck_assert(3 * m + p + lane / 8 + 2 * p <= lane - m);
-    ck_assert(8 * (2 * m * (lane - m) / lane + 1) + 9 + p < 8 * m + lane);
-    ck_assert((7 * 2 * p + p + lane / 16) * (p + lane / 16) / lane + 9 + p < lane / 2);
-    ck_assert(UINT64_MAX / m < 1 << 16);
+    const uint64_t p = f.p, m = f.multiple;
+    ck_assert(m == U / p * p);
     for (uint64_t top = 0; top < 16 && strcmp(tri_backend_name(0), "avx512ifma") == 0; top++) {
         const uint64_t low = top << 48, high = low + (UINT64_C(1) << 48) - 1;
-        ck_assert(low + f.to_inverse[top] < p && high + f.to_inverse[top] < 2 * m);
+        ck_assert(low + f.to_inverse[top] < p && high + f.to_inverse[top] < TRI_IFMA_INVERSE_BOUND * m);
         const uint64_t centered = (top / 2 << 49) + f.to_center[top / 2];
-        ck_assert(centered >= 3 * m && centered < 3 * m + p);
+        ck_assert(centered >= TRI_IFMA_CENTER * m && centered < TRI_IFMA_CENTER * m + p);
         ck_assert((int64_t)f.to_inverse[top] % (int64_t)p == 0 && (int64_t)f.to_center[top / 2] % (int64_t)p == 0);
     }
-
-    /* Portable */
-    const tri_u128 forward = 2 * p * (TRI_MAX_LEVELS + 1);
-    ck_assert(4 * forward * forward < p << 64);
-    ck_assert(16 * m <= UINT64_MAX);
 }
 
-/* In units of 2^49. */
+START_TEST(portable_ranges)
+{
+    const tri_u128 p = modulus(_i), m = U / p * p;
+    const tri_u128 forward = TRI_PORTABLE_FORWARD_BOUND * p, inverse = TRI_PORTABLE_INVERSE_BOUND * m;
+    ck_assert(2 * p * (TRI_MAX_LEVELS + 1) <= forward);
+    ck_assert(tri_ntt_portable.leaf * forward * forward < p << 64);
+    ck_assert(2 * (2 * p) <= inverse); /* a sum of two products is not reduced */
+    check_integer_inverse((integer_bounds){p, inverse, TRI_PORTABLE_OFFSET * m, (tri_u128)1 << 64});
+}
+
+/* The most that a product with a twiddle can be, by the float trick. The quotient x / 2 must be one that the rounder
+ * leaves between 2^52 and 2^53. */
 static double product_bound(double p, double x)
 {
-    ck_assert(x < 8);
-    return (0.5 + x / 16) * p;
+    ck_assert(TRI_FLOAT_ROUNDER - x / 2 > 0x1p52 && TRI_FLOAT_ROUNDER + x / 2 < 0x1p53);
+    return (0.5 + x * 0x1p-53) * p;
 }
 
-START_TEST(float_ranges)
+START_TEST(float_passes)
 {
-    const double p = (double)tri_engine_seeds[_i].p / 0x1p49, range = 1.8, reduced = p / 2 + 0x1p-49;
-    ck_assert(p < 1);
+    const double p = (double)modulus(_i), range = TRI_FLOAT_BOUND, reduced = (p + 1) / 2;
 
-    const double first = product_bound(p, range), second = product_bound(p, range + first);
-    ck_assert(reduced + first + second <= range);
+    const double product = product_bound(p, range);
+    ck_assert(reduced + product + product_bound(p, range + product) <= range);
 
-    ck_assert(product_bound(p, 4 * range) < p);
+    /* Radix 4 */
+    ck_assert(product_bound(p, 4 * range) < p && p <= range);
     ck_assert(2 * product_bound(p, 2 * range) <= range);
 
-    const double leaf_sum = (reduced + 3 * product_bound(p, range)) * range; /* in units of 2^98 */
-    ck_assert(leaf_sum < 8 && leaf_sum / p < 6);
-    ck_assert((1 + 2.01 * leaf_sum / p / 16) * p <= range);
+    /* The tail passes: right and left, then zero and join */
+    ck_assert(product_bound(p, range + product) <= range);
+    ck_assert(product_bound(p, 2 * range) <= range);
+
+    /* Radix 3, 5 and 7 */
+    ck_assert(product_bound(p, ODD_TERMS * range) <= range);
+
+    /* Garner's steps */
+    ck_assert(product_bound(p, p + (double)U) < p);
+}
+
+START_TEST(float_leaves)
+{
+    const double p = (double)modulus(_i), range = TRI_FLOAT_BOUND;
+    const double sum = ((p + 1) / 2 + (TRI_FLOAT_LEAF - 1) * product_bound(p, range)) * range, quotient = sum / p;
+    const double errors = TRI_FLOAT_LEAF * 0x1p49;
+    ck_assert(TRI_FLOAT_LEAF_BIAS - sum - errors >= 0x1p102 && TRI_FLOAT_LEAF_BIAS + sum + errors <= 0x1p103);
+    ck_assert(TRI_FLOAT_LEAF_ROUNDER - quotient >= 0x1p52 && TRI_FLOAT_LEAF_ROUNDER + quotient <= 0x1p54);
+    const double remainder = (1 + 2.01 * quotient * 0x1p-53) * p;
+    ck_assert(remainder <= range && remainder + errors <= 0x1p53);
 }
 
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("exactness");
-    TCase *tcase = test_case(suite, "inequalities");
-    tcase_add_test(tcase, coefficients_stay_below_the_product_of_the_primes);
-    tcase_add_loop_test(tcase, integer_ranges, 0, TRI_MAX_PRIMES);
-    tcase_add_loop_test(tcase, float_ranges, 0, TRI_MAX_PRIMES);
+    TCase *tcase = test_case(suite, "ranges");
+    tcase_add_loop_test(tcase, fields_of_the_engine, 0, TRI_MAX_PRIMES);
+    tcase_add_loop_test(tcase, ifma_passes, 0, MODULI);
+    tcase_add_loop_test(tcase, ifma_leaves, 0, MODULI);
+    tcase_add_loop_test(tcase, portable_ranges, 0, MODULI);
+    tcase_add_loop_test(tcase, float_passes, 0, MODULI);
+    tcase_add_loop_test(tcase, float_leaves, 0, MODULI);
+    add_coefficient_tests(suite);
+    add_small_product_tests(suite);
     return suite;
 }

@@ -1,0 +1,101 @@
+/* The inequalities of doc/exactness.md for a convolution's coefficients and their sum. */
+#include "kernel/ranges.h"
+#include "limbs/mul/mul.h"
+#include "limbs/mul/transformed.h"
+
+#include <gmp.h>
+#include <string.h>
+
+static void init_product_of_primes(mpz_t primes)
+{
+    mpz_init_set_ui(primes, 1);
+    for (int i = 0; i < 3; i++)
+        mpz_mul_ui(primes, primes, tri_engine_seeds[i].p);
+}
+
+/* Whether every sum of so many products of two coefficients is below the product of the primes. */
+static bool sum_is_exact(size_t terms, unsigned width)
+{
+    mpz_t primes, sum;
+    init_product_of_primes(primes);
+    mpz_init_set_ui(sum, UINT64_MAX >> (64 - width));
+    mpz_mul(sum, sum, sum);
+    mpz_mul_ui(sum, sum, terms);
+    const bool exact = mpz_cmp(sum, primes) < 0;
+    mpz_clears(primes, sum, NULL);
+    return exact;
+}
+
+/* A wrapping product has the width of the full one. */
+START_TEST(full_and_wrapping_products)
+{
+    for (unsigned width = TRI_MIN_WIDTH; width <= 64; width++) {
+        const size_t most_limbs = tri_most_terms(width) * width / 64;
+        ck_assert(sum_is_exact(tri_most_terms(width), width));
+        ck_assert_uint_eq(tri_width_for(most_limbs), width);
+        if (width > TRI_MIN_WIDTH)
+            ck_assert_uint_eq(tri_width_for(most_limbs + 1), width - 1);
+    }
+    ck_assert_uint_eq(tri_most_terms(64), 521221);
+    ck_assert_uint_eq(tri_width_for(TRI_MAX_LIMBS / 2), TRI_MIN_WIDTH);
+    ck_assert_uint_le(TRI_MAX_LIMBS * 64 / TRI_MIN_WIDTH, tri_most_terms(TRI_MIN_WIDTH));
+    ck_assert_uint_le(TRI_MAX_LIMBS * 64 / TRI_MIN_WIDTH, UINT64_C(1) << TRI_MAX_LEVELS);
+}
+
+/* Walks through every size of a cyclic convolution up to the limit. */
+START_TEST(cyclic_products)
+{
+    tri_ctx *ctx = test_context(0);
+    size_t largest = 0;
+    for (;;) {
+        const size_t length = tri_plan_cyclic_product(ctx, largest + 1).conv.length;
+        const unsigned width = tri_plan_cyclic_product(ctx, largest + 1).width;
+        if (length / 64 * width > TRI_MAX_LIMBS)
+            break;
+        ck_assert(sum_is_exact(length, width));
+        ck_assert(width >= TRI_MIN_WIDTH && length % 64 == 0 && length <= UINT64_C(1) << TRI_MAX_LEVELS);
+        ck_assert_uint_gt(length / 64 * width, largest);
+        largest = length / 64 * width;
+    }
+    ck_assert_uint_eq(largest, TRI_MAX_LIMBS / 64 * TRI_MIN_WIDTH);
+    tri_ctx_free(ctx);
+}
+
+/* A wrapping product tells a positive multiple of B^n - 1 from zero by this. */
+START_TEST(a_cyclic_product_is_zero_only_if_the_product_is)
+{
+    enum { N = 2048 };
+    static tri_limb ones[N], zeros[N], r[N];
+    memset(ones, 0xff, sizeof ones);
+    tri_ctx *ctx = test_context(_i);
+    ck_assert_ok(tri_nat_mul_cyclic(ctx, r, N, ones, N, ones, N / 2));
+    ck_assert(memcmp(r, ones, sizeof r) == 0);
+    ck_assert_ok(tri_nat_mul_cyclic(ctx, r, N, ones, N, zeros, N / 2));
+    ck_assert(memcmp(r, zeros, sizeof r) == 0);
+    tri_ctx_free(ctx);
+}
+
+START_TEST(carries_fit_two_limbs)
+{
+    mpz_t primes;
+    init_product_of_primes(primes);
+    const size_t bits = mpz_sizeinbase(primes, 2), most_shift = 7;
+    mpz_clear(primes);
+
+    /* The IFMA kernel cuts a coefficient into three pieces of the width. */
+    ck_assert_uint_le(bits, 3 * (size_t)TRI_MIN_WIDTH);
+
+    /* The scalar kernel writes 7 or 8 bytes a coefficient. It sums a carry and three terms in two limbs. */
+    ck_assert_uint_ge(TRI_MIN_WIDTH, 56);
+    const size_t carry_bits = bits + 1 + most_shift - TRI_MIN_WIDTH, term_bits = 64 + TRI_FIELD_BITS + most_shift;
+    ck_assert_uint_le(tri_max(carry_bits, term_bits) + 2, 128);
+}
+
+void add_coefficient_tests(Suite *suite)
+{
+    TCase *tcase = test_case(suite, "coefficients");
+    tcase_add_test(tcase, full_and_wrapping_products);
+    tcase_add_test(tcase, cyclic_products);
+    test_on_each_backend(tcase, a_cyclic_product_is_zero_only_if_the_product_is);
+    tcase_add_test(tcase, carries_fit_two_limbs);
+}
