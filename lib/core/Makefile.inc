@@ -1,6 +1,6 @@
 libinternal_la_SOURCES += \
 	lib/core/base.h \
-	lib/core/context.c lib/core/context.h \
+	lib/core/context.h lib/core/lifetime.c \
 	lib/core/cpu.c lib/core/cpu.h \
 	lib/core/exact_float.h \
 	lib/core/memory.c lib/core/memory.h \
