@@ -9,6 +9,7 @@ libinternal_la_SOURCES += \
 libinternal_la_SOURCES += \
 	lib/ntt/engine/convolve.c \
 	lib/ntt/engine/convolve.h \
+	lib/ntt/engine/plan.h \
 	lib/ntt/engine/direct.c \
 	lib/ntt/engine/layouts.h \
 	lib/ntt/engine/matrix.c \

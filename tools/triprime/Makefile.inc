@@ -21,6 +21,7 @@ libpi_la_SOURCES = \
 	tools/triprime/pi/pages.h \
 	tools/triprime/pi/pi.c \
 	tools/triprime/pi/pi.h \
+	tools/triprime/pi/request.h \
 	tools/triprime/pi/terms.c \
 	tools/triprime/pi/terms.h \
 	tools/triprime/pi/value.c \

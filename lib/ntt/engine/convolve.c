@@ -1,4 +1,6 @@
 /* Plans a convolution, finds its memory, and hands it to its layout. */
+#include "ntt/engine/convolve.h"
+
 #include "core/memory.h"
 #include "ntt/engine/layouts.h"
 

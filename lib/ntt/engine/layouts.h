@@ -2,7 +2,7 @@
 #ifndef TRI_NTT_ENGINE_LAYOUTS_H
 #define TRI_NTT_ENGINE_LAYOUTS_H
 
-#include "ntt/engine/convolve.h"
+#include "ntt/engine/plan.h"
 
 /* One convolution, or one preparation of a, if there is a `prepared` to fill. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef PI_JOB_H
 #define PI_JOB_H
 
-#include "pi.h"
+#include "request.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
