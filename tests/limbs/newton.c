@@ -1,7 +1,7 @@
 /* The bounds that division, roots and radix conversion rest on, which their corrections would otherwise hide. */
+#include "limbs/div/newton.h"
 #include "limbs/div/divide.h"
 #include "limbs/div/invert.h"
-#include "limbs/div/newton.h"
 #include "limbs/div/remainder.h"
 #include "limbs/div/schoolbook.h"
 #include "limbs/linear/linear.h"

@@ -14,7 +14,7 @@ typedef struct {
 
 /* Nodes of one shape, side by side. */
 typedef struct {
-    const tri_level *level;
+    const tri_radix_level *level;
     tri_limb *first;
     size_t half;       /* limbs in the slots of a first part */
     size_t high_limbs; /* limbs that a second part's value needs */
@@ -76,7 +76,7 @@ static tri_status join_node(tri_ctx *ctx, const void *argument, size_t index, tr
 }
 
 /* `count` nodes from digit `start` on, whose second parts have `high_digits`. */
-static tri_status join_nodes(tri_ctx *ctx, const parse *whole, const tri_level *level, size_t start, size_t count,
+static tri_status join_nodes(tri_ctx *ctx, const parse *whole, const tri_radix_level *level, size_t start, size_t count,
                              size_t high_digits)
 {
     const tri_radix_tree *tree = &whole->tree;
@@ -97,7 +97,7 @@ static tri_status join_levels(tri_ctx *ctx, const parse *job)
     tri_levels levels;
     tri_status status = tri_levels_open(ctx, &levels, &job->tree);
     for (unsigned k = 0; k < job->tree.levels && status == TRI_OK; k++) {
-        const tri_level *level = &levels.at[k];
+        const tri_radix_level *level = &levels.at[k];
         if (level->whole_nodes > 0)
             status = join_nodes(ctx, job, level, 0, level->whole_nodes, level->digits);
         for (size_t i = level->other_nodes; i-- > 0 && status == TRI_OK;) {

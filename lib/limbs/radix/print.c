@@ -56,8 +56,8 @@ static tri_status split_node(tri_ctx *ctx, const void *argument, size_t index, t
 
 /* `count` nodes of `digits` each, from digit `start` on. The top of a cyclic product wraps onto limbs below the
  * second part, which it changes by a carry at most. */
-static tri_status split_nodes(tri_ctx *ctx, const print *whole, const tri_level *level, size_t start, size_t count,
-                              size_t digits)
+static tri_status split_nodes(tri_ctx *ctx, const print *whole, const tri_radix_level *level, size_t start,
+                              size_t count, size_t digits)
 {
     const tri_radix_tree *tree = &whole->tree;
     splits job = {.top = whole->top - start / tree->leaf_digits * tree->slot,
@@ -115,7 +115,7 @@ static tri_status print_tree(tri_ctx *ctx, const print *job)
     tri_levels levels;
     tri_status status = tri_levels_open(ctx, &levels, &job->tree);
     for (unsigned k = job->tree.levels; k-- > 0 && status == TRI_OK;) {
-        const tri_level *level = &levels.at[k];
+        const tri_radix_level *level = &levels.at[k];
         if (level->whole_nodes > 0)
             status = split_nodes(ctx, job, level, 0, level->whole_nodes, 2 * level->digits);
         for (size_t i = 0; i < level->other_nodes && status == TRI_OK; i++) {

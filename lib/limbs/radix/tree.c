@@ -41,12 +41,13 @@ static size_t power_room(const tri_radix_tree *tree, unsigned level)
     return tri_guarded_limbs(tree->radix, digits) - digits / 64 * tree->radix->twos + 2;
 }
 
-static tri_level describe_level(const tri_radix_tree *tree, unsigned k, const tri_limb *power, size_t power_size)
+static tri_radix_level describe_level(const tri_radix_tree *tree, unsigned k, const tri_limb *power, size_t power_size)
 {
     const size_t digits = tree->leaf_digits << k;
     const size_t whole = k + 1 < tree->levels ? tree->digits / (2 * digits) : 0;
     const size_t parts_left = tri_ceil_div(tree->digits - 2 * digits * whole, digits);
-    return (tri_level){digits, digits / 64 * tree->radix->twos, power, power_size, whole, tri_max(parts_left, 1) - 1};
+    return (tri_radix_level){digits, digits / 64 * tree->radix->twos, power, power_size,
+                             whole,  tri_max(parts_left, 1) - 1};
 }
 
 tri_status tri_levels_open(tri_ctx *ctx, tri_levels *levels, const tri_radix_tree *tree)

@@ -35,10 +35,10 @@ typedef struct {
     size_t power_size;
     size_t whole_nodes; /* with two equal parts, from the start of the text */
     size_t other_nodes; /* after those: each runs to the text's end, and starts where the first part before it ends */
-} tri_level;
+} tri_radix_level;
 
 typedef struct {
-    tri_level at[TRI_RADIX_LEVELS];
+    tri_radix_level at[TRI_RADIX_LEVELS];
     tri_buffer buffer;
 } tri_levels;
 
