@@ -1,4 +1,7 @@
-/* Removes noise from a chirp with a jump in it, by dropping the small wavelet details. */
+/* Removes noise from a chirp with a jump in it, by dropping the small wavelet details.
+ *
+ *     cc denoise.c $(pkg-config --cflags --libs triprime) -lm
+ */
 #include <math.h>
 #include <stdio.h>
 #include <triprime.h>

@@ -1,7 +1,8 @@
 /* Draws basis functions as SVG. Function k is the inverse transform of a single 1 at index k.
  *
- *     draw_basis walsh > doc/walsh.svg
- *     draw_basis wavelet > doc/wavelet.svg
+ *     cc draw_basis.c $(pkg-config --cflags --libs triprime) -lm -o draw_basis
+ *     ./draw_basis walsh > doc/walsh.svg
+ *     ./draw_basis wavelet > doc/wavelet.svg
  */
 #include <math.h>
 #include <stdio.h>
