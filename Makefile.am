@@ -15,6 +15,7 @@ check_LTLIBRARIES =
 TESTS =
 CLEANFILES =
 EXTRA_DIST = quickstart .ci/install-missing .ci/run-tests .ci/run .ci/steps .clang-format .clang-tidy
+EXTRA_DIST += .ci/layers.py .ci/layers_test.py
 
 # Tests run in the build folder.
 TEST_EXTENSIONS = .sh .py

@@ -4,6 +4,7 @@ TEST_LIBS = libsupport.la libinternal.la $(CHECK_LIBS) -lgmp
 # Some of these need neither Check nor GMP.
 include tests/support/Makefile.inc
 include tests/host/Makefile.inc
+include tests/release/Makefile.inc
 
 if HAVE_TESTS
 include tests/core/Makefile.inc
