@@ -156,6 +156,7 @@ static void join_runs(const result *out, size_t runs, bool cyclic)
 tri_status tri_product_run(tri_ctx *ctx, const tri_product_plan *plan, tri_limb *r, size_t rn, const tri_operand *a,
                            const tri_source *b)
 {
+    TRI_ASSERT(plan->width >= TRI_MIN_WIDTH);
     const tri_conv_plan *conv = &plan->conv;
     const size_t runs = tri_conv_runs(conv);
     result out = {.sink = {store},
