@@ -2,7 +2,8 @@
 # triprime-bench runs each suite of products, draws its chart, and refuses bad usage. No time is judged.
 set -eu
 chart=$(mktemp)
-trap 'rm -f "$chart"' EXIT
+copy=$(mktemp)
+trap 'rm -f "$chart" "$copy"' EXIT
 
 # bench STATUS PATTERN ARGUMENT...
 bench() {
@@ -22,6 +23,21 @@ bench 0 '^300  *[0-9]' threads --largest 300
 bench 0 '^serial .*[0-9]' phases --largest 20k
 bench 0 '^70000  *[1-9]' memory --largest 70k
 bench 0 '^10  *[0-9]' first --largest 10
+
+# A copy stands for another build: it has our soname and symbols.
+if [ -f "${TRIPRIME_LIBRARY-}" ]; then
+    cp "$TRIPRIME_LIBRARY" "$copy"
+    bench 0 'baseline on portable' --baseline "$copy" --baseline-backend portable --largest 4
+    for suite in mul sqr lopsided first threads convolve; do
+        bench 0 'x baseline$' "$suite" --baseline "$copy" --largest 10
+    done
+    bench 0 '^70000\(,[0-9.]*\)\{4\},[1-9]' memory --csv --baseline "$copy" --largest 70k
+    bench 0 '^1024\(,[0-9.]*\)\{3\},[0-9]' int --csv --baseline "$copy" --smallest 1k --largest 1k
+    bench 2 "no back end 'abacus'" --baseline "$copy" --baseline-backend abacus
+fi
+bench 1 'cannot find' --baseline "$chart/libtriprime.so"
+bench 1 'baseline: ' --baseline "$chart"
+bench 2 'needs --baseline' --baseline-backend portable
 
 bench 2 "no suite 'abacus'" mul abacus
 bench 2 'abacus.*portable' --backend abacus

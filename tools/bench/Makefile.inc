@@ -1,12 +1,14 @@
 bin_PROGRAMS += triprime-bench
 triprime_bench_CPPFLAGS = $(AM_CPPFLAGS) $(FLINT_CFLAGS) $(GSL_CFLAGS)
-triprime_bench_LDADD = libpi.la $(TOOL_LIBS) $(FLINT_LIBS) $(GSL_LIBS) -lgmp -lm
+triprime_bench_LDADD = libpi.la $(TOOL_LIBS) $(FLINT_LIBS) $(GSL_LIBS) -lgmp -lm $(DL_LIBS)
 triprime_bench_SOURCES = tools/bench/main.c tools/bench/bench.h tools/bench/race.c tools/bench/table.c
-triprime_bench_SOURCES += tools/bench/require.c
+triprime_bench_SOURCES += tools/bench/require.c tools/bench/baseline.c tools/bench/baseline.h
 
 # Products
-triprime_bench_SOURCES += tools/bench/product.c tools/bench/product.h tools/bench/bands.c tools/bench/shapes.c \
-	tools/bench/chart.c tools/bench/chart.h tools/bench/threads.c tools/bench/memory.c tools/bench/first.c
+triprime_bench_SOURCES += tools/bench/product.c tools/bench/product.h \
+	tools/bench/products/bands.c tools/bench/products/chart.c tools/bench/products/chart.h \
+	tools/bench/products/first.c tools/bench/products/memory.c tools/bench/products/shapes.c \
+	tools/bench/products/threads.c
 
 # Division, roots and text
 triprime_bench_SOURCES += tools/bench/integers.c

@@ -24,7 +24,8 @@ typedef struct {
 /* Runs the contestants in turn, round after round, and keeps each one's best time. */
 void race(const bench_options *options, contestant *field, size_t count);
 
-/* A table on standard output, aligned or as CSV. `columns` ends with NULL. NAN prints as an empty cell. */
+/* A table on standard output, aligned or as CSV. `columns` ends with NULL. NAN prints as an empty cell. Without a
+ * baseline, a table ends before its first column whose heading has the word "baseline". */
 void table_use_csv(bool csv);
 void table_begin(const char *title, const char *const *columns);
 void table_row(const char *label, const double *values);

@@ -1,5 +1,6 @@
 /* The suite of convolutions modulo a word. GMP multiplies the sequences packed into integers (Kronecker's
  * substitution), with just the bits that a sum needs; its time includes the packing and the remainders. */
+#include "baseline.h"
 #include "bench.h"
 
 #include <gmp.h>
@@ -14,7 +15,7 @@
 
 __extension__ typedef unsigned __int128 u128;
 
-enum { OURS, GMP, FLINT, CONTESTANTS };
+enum { OURS, GMP, FLINT, BASELINE, CONTESTANTS };
 
 typedef struct {
     tri_ctx *ctx;
@@ -31,6 +32,12 @@ static void run_ours(void *self)
 {
     const convolution *c = self;
     require(tri_convolve_mod(c->ctx, c->r[OURS], c->a, c->an, c->b, c->bn, c->m));
+}
+
+static void run_baseline(void *self)
+{
+    const convolution *c = self;
+    require(baseline.convolve_mod(baseline.ctx, c->r[BASELINE], c->a, c->an, c->b, c->bn, c->m));
 }
 
 static size_t limbs_for(const convolution *c, size_t count)
@@ -145,8 +152,10 @@ static void race_convolution(const bench_options *options, const char *modulus, 
     for (int i = 0; i < CONTESTANTS; i++)
         c.r[i] = allocate(outputs * sizeof(uint64_t));
 
-    contestant field[CONTESTANTS] = {
-        {.run = run_ours, .argument = &c}, {.run = run_gmp, .argument = &c}, {.argument = &c}};
+    contestant field[CONTESTANTS] = {{.run = run_ours, .argument = &c},
+                                     {.run = run_gmp, .argument = &c},
+                                     {.argument = &c},
+                                     {.run = baseline.ctx != NULL ? run_baseline : NULL, .argument = &c}};
     flint_begin(&c, &field[FLINT]);
     race(options, field, CONTESTANTS);
     flint_end(&c);
@@ -156,7 +165,8 @@ static void race_convolution(const bench_options *options, const char *modulus, 
     for (int i = GMP; i < CONTESTANTS; i++)
         require_equal(field[i].run == NULL || memcmp(c.r[OURS], c.r[i], outputs * sizeof(uint64_t)) == 0, label);
     const double ours = field[OURS].best;
-    table_row(label, (const double[]){ours * 1e9 / (double)outputs, field[GMP].best / ours, field[FLINT].best / ours});
+    table_row(label, (const double[]){ours * 1e9 / (double)outputs, field[GMP].best / ours, field[FLINT].best / ours,
+                                      field[BASELINE].best / ours});
     for (int i = 0; i < CONTESTANTS; i++)
         free(c.r[i]);
     free(c.a), free(c.b), free(c.packed);
@@ -171,7 +181,7 @@ void bench_convolve(const bench_options *options)
         {"998244353", 998244353}, {"2^64-59", UINT64_MAX - 58}, {"10^9+7", 1000000007}, {"251", 251}, {"2", 2}};
     static const size_t shapes[][2] = {{4, 4},       {8, 8},         {16, 16},           {40, 40},    {200, 200},
                                        {3000, 3000}, {40000, 40000}, {1 << 19, 1 << 19}, {100000, 4}, {100000, 100}};
-    static const char *const columns[] = {"values", "ns a result", "x GMP", "x FLINT", NULL};
+    static const char *const columns[] = {"values", "ns a result", "x GMP", "x FLINT", BASELINE_COLUMN, NULL};
     table_begin("Convolutions modulo a word, as times the speed of packing for GMP and of nmod_poly_mul", columns);
     for (size_t i = 0; i < sizeof moduli / sizeof moduli[0]; i++) {
         for (size_t j = 0; j < sizeof shapes / sizeof shapes[0]; j++)

@@ -194,6 +194,19 @@ static void run_cyclic(void *argument)
     require(tri_int_mul_cyclic(w->ctx, &w->ours[Y], &w->ours[A], &w->ours[B], w->cyclic_bits));
 }
 
+/* The baseline reads our operands, since a tri_int's layout is the same in every build. */
+typedef struct {
+    const tri_int *a;
+    tri_prepared *b;
+    tri_int r;
+} baseline_work;
+
+static void run_baseline_prepared(void *argument)
+{
+    baseline_work *w = argument;
+    require(baseline.int_mul_prepared(baseline.ctx, &w->r, w->a, w->b));
+}
+
 static void time_savings(const bench_options *options, size_t at_least)
 {
     uint64_t bits = 0;
@@ -203,12 +216,22 @@ static void time_savings(const bench_options *options, size_t at_least)
     w.cyclic_bits = bits;
     require(tri_int_shift_right(w.ctx, &w.ours[A], &w.ours[A], bits));
     require(tri_prepared_new(w.ctx, &w.prepared, &w.ours[B], bits));
-    contestant field[] = {
-        {.run = run_plain, .argument = &w}, {.run = run_cyclic, .argument = &w}, {.run = run_prepared, .argument = &w}};
-    race(options, field, 3);
+    baseline_work theirs = {.a = &w.ours[A]};
+    if (baseline.ctx != NULL)
+        require(baseline.prepared_new(baseline.ctx, &theirs.b, &w.ours[B], bits));
+    contestant field[] = {{.run = run_plain, .argument = &w},
+                          {.run = run_cyclic, .argument = &w},
+                          {.run = run_prepared, .argument = &w},
+                          {.run = baseline.ctx != NULL ? run_baseline_prepared : NULL, .argument = &theirs}};
+    race(options, field, 4);
+    if (baseline.ctx != NULL) {
+        require_equal(tri_int_cmp(&w.ours[X], &theirs.r) == 0, "the baseline's prepared product");
+        baseline.prepared_free(theirs.b);
+        baseline.int_clear(&theirs.r);
+    }
     require_equal(tri_int_cmp(&w.ours[X], &w.ours[Y]) == 0, "a prepared product");
-    size_row(bits / 64,
-             (const double[]){1e6 * field[0].best, field[2].best / field[0].best, field[1].best / field[0].best});
+    size_row(bits / 64, (const double[]){1e6 * field[0].best, field[2].best / field[0].best,
+                                         field[1].best / field[0].best, field[3].best / field[2].best});
     end_work(&w);
 }
 
@@ -221,7 +244,7 @@ static size_t next_size(size_t n)
 void bench_int(const bench_options *options)
 {
     static const char *const columns[] = {"n", "triprime us", "GMP us", "FLINT us", "x GMP", "x FLINT", NULL};
-    static const char *const savings[] = {"n", "product us", "prepared", "cyclic", NULL};
+    static const char *const savings[] = {"n", "product us", "prepared", "cyclic", "prepared " BASELINE_COLUMN, NULL};
     const size_t largest = options->largest != 0 ? options->largest : DEFAULT_LARGEST;
     for (int kind = 0; kind < TASKS; kind++) {
         product_table(options, titles[kind], columns);

@@ -1,4 +1,5 @@
 /* triprime-bench: times the library beside its peers. */
+#include "baseline.h"
 #include "bench.h"
 
 #include "../cli/context.h"
@@ -43,7 +44,7 @@ static const struct {
 enum { SUITE_COUNT = sizeof suites / sizeof suites[0] - 1, MOST_SECONDS = 3600 };
 
 typedef struct {
-    const char *backend, *seconds, *chart;
+    const char *backend, *seconds, *chart, *baseline, *baseline_backend;
     uint64_t threads, smallest, largest;
     bool csv;
 } request;
@@ -73,6 +74,8 @@ static int read_request(request *r, int *argc, char **argv)
     threads.help = "use N threads (default: 1; 0: every core)";
     const option table[] = {
         {"--backend", 0, "NAME", "use this back end (default: the fastest)", .text = &r->backend},
+        {"--baseline", 0, "FILE", "also time this other build of libtriprime.so", .text = &r->baseline},
+        {"--baseline-backend", 0, "NAME", "the baseline's back end (default: as ours)", .text = &r->baseline_backend},
         threads,
         {"--seconds", 0, "S", "spend at least S seconds on each size (default: 0.1)", .text = &r->seconds},
         {"--smallest", 0, "N", "skip products of fewer than N limbs", .count = &r->smallest, .most = TRI_MAX_LIMBS / 2},
@@ -104,12 +107,15 @@ static int set_options(bench_options *options, const request *r, char *const *na
         return usage_error("--seconds: '%s' is not a number from 0 to %d", r->seconds, MOST_SECONDS);
     if (r->backend != NULL && tri_ctx_set_backend(options->ctx, r->backend) != TRI_OK)
         return usage_error("--backend: '%s' is not a back end of this CPU, which runs %s", r->backend, backend_list());
+    if (r->baseline_backend != NULL && r->baseline == NULL)
+        return usage_error("--baseline-backend needs --baseline");
     options->seconds = seconds;
     options->smallest = r->smallest;
     options->largest = r->largest;
     options->chart = r->chart;
     table_use_csv(r->csv);
-    return EXIT_SUCCESS;
+    const char *backend = r->baseline_backend != NULL ? r->baseline_backend : tri_ctx_backend(options->ctx);
+    return r->baseline != NULL ? baseline_open(r->baseline, backend, tri_ctx_threads(options->ctx)) : EXIT_SUCCESS;
 }
 
 int main(int argc, char **argv)
@@ -129,6 +135,7 @@ int main(int argc, char **argv)
     status = set_options(&options, &r, names);
     for (; status == EXIT_SUCCESS && *names != NULL; names++)
         suites[find_suite(*names)].run(&options);
+    baseline_close();
     tri_ctx_free(options.ctx);
     return finish_standard_output(status);
 }

@@ -67,6 +67,22 @@ static void our_sqr(void *argument)
         require(status);
 }
 
+static void baseline_mul(void *argument)
+{
+    const product *p = argument;
+    const tri_status status = baseline.limbs_mul(p->ctx, p->r, p->a, p->an, p->b, p->bn);
+    if (status != TRI_OK)
+        require(status);
+}
+
+static void baseline_sqr(void *argument)
+{
+    const product *p = argument;
+    const tri_status status = baseline.limbs_sqr(p->ctx, p->r, p->a, p->an);
+    if (status != TRI_OK)
+        require(status);
+}
+
 static void gmp_mul(void *argument)
 {
     const product *p = argument;
@@ -102,29 +118,40 @@ contestant product_contestant(int library, product *p)
         {flint_mul, flint_sqr},
 #endif
     };
-    return (contestant){.run = runs[library][p->a == p->b], .argument = p};
+    if (library == BASELINE && baseline.file != NULL)
+        return (contestant){.run = p->a == p->b ? baseline_sqr : baseline_mul, .argument = p};
+    return (contestant){.run = library == BASELINE ? NULL : runs[library][p->a == p->b], .argument = p};
 }
 
-void time_product(const bench_options *options, double *seconds, const product *p)
+double time_product(const bench_options *options, double *seconds, const product *p)
 {
-    product own[LIBRARIES];
-    contestant field[LIBRARIES];
-    for (int i = 0; i < LIBRARIES; i++) {
-        own[i] = i == TRIPRIME ? *p : product_twin(p);
-        field[i] = product_contestant(i, &own[i]);
+    /* The baseline runs after GMP, as we run after FLINT: neither finds the other's work in the cache. */
+    static const int order[] = {TRIPRIME, GMP, BASELINE, FLINT};
+    const size_t count = sizeof order / sizeof order[0];
+    product own[BASELINE + 1];
+    contestant field[BASELINE + 1];
+    for (size_t i = 0; i < count; i++) {
+        own[i] = *p;
+        field[i] = product_contestant(order[i], &own[i]);
+        if (order[i] != TRIPRIME && field[i].run != NULL)
+            own[i] = product_twin(p);
+        if (order[i] == BASELINE)
+            own[i].ctx = baseline.ctx;
     }
 #ifdef HAVE_FLINT
     flint_set_num_threads((int)tri_ctx_threads(p->ctx));
 #endif
-    race(options, field, LIBRARIES);
-    for (int i = 0; i < LIBRARIES; i++) {
-        seconds[i] = field[i].best;
-        if (i == TRIPRIME)
-            continue;
-        if (field[i].run != NULL)
+    race(options, field, count);
+    double best[BASELINE + 1];
+    for (size_t i = 0; i < count; i++) {
+        best[order[i]] = field[i].best;
+        if (own[i].r != p->r) {
             require_same_product(p, &own[i]);
-        free(own[i].r);
+            free(own[i].r);
+        }
     }
+    memcpy(seconds, best, LIBRARIES * sizeof *best);
+    return best[BASELINE] / best[TRIPRIME];
 }
 
 bool size_is_wanted(const bench_options *options, size_t n, size_t default_largest)
@@ -143,9 +170,10 @@ tri_ctx *fresh_context(const bench_options *options, unsigned threads)
 
 const char *setting_text(const bench_options *options)
 {
-    static char text[64];
+    static char text[96];
     const unsigned threads = tri_ctx_threads(options->ctx);
-    snprintf(text, sizeof text, "%s, %u thread%s", tri_ctx_backend(options->ctx), threads, threads == 1 ? "" : "s");
+    snprintf(text, sizeof text, "%s, %u thread%s%s%s", tri_ctx_backend(options->ctx), threads, threads == 1 ? "" : "s",
+             baseline.ctx != NULL ? "; baseline on " : "", baseline.ctx != NULL ? baseline.backend : "");
     return text;
 }
 

@@ -2,6 +2,7 @@
 #ifndef BENCH_PRODUCT_H
 #define BENCH_PRODUCT_H
 
+#include "baseline.h"
 #include "bench.h"
 
 enum { KILO = 1 << 10, MEGA = 1 << 20 };
@@ -21,14 +22,15 @@ void product_free(product *p);
 product product_twin(const product *p);
 void require_same_product(const product *p, const product *q);
 
-enum { TRIPRIME, GMP, FLINT, LIBRARIES };
+/* The baseline comes after the libraries that every suite has. Its products have a context of its own making. */
+enum { TRIPRIME, GMP, FLINT, LIBRARIES, BASELINE = LIBRARIES };
 extern const char *const library_names[LIBRARIES];
 
 /* Its `run` is NULL for a library that is not there. */
 contestant product_contestant(int library, product *p);
 
-/* Races every library, and compares their results. Seconds, or NAN. */
-void time_product(const bench_options *options, double *seconds, const product *p);
+/* Races every library, and compares their results. Seconds, or NAN. Returns our speed as times the baseline's. */
+double time_product(const bench_options *options, double *seconds, const product *p);
 
 /* The options' bounds on a size, with the suite's own choice where they set no largest. */
 bool size_is_wanted(const bench_options *options, size_t n, size_t default_largest);
@@ -36,7 +38,7 @@ bool size_is_wanted(const bench_options *options, size_t n, size_t default_large
 /* A context with the options' back end and nothing kept. */
 tri_ctx *fresh_context(const bench_options *options, unsigned threads);
 
-/* "avx2, 1 thread". The text lasts until the next call. */
+/* "avx2, 1 thread", and any baseline's back end. The text lasts until the next call. */
 const char *setting_text(const bench_options *options);
 
 /* table_begin with the setting after the title, and table_row with a size for its label. */

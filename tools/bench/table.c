@@ -1,4 +1,5 @@
 /* Prints results as an aligned table or as CSV. */
+#include "baseline.h"
 #include "bench.h"
 
 #include <math.h>
@@ -14,6 +15,11 @@ static int width_of(size_t column)
 {
     const int own = (int)strlen(headings[column]);
     return as_csv ? 0 : own > VALUE_WIDTH ? own : VALUE_WIDTH;
+}
+
+static bool is_shown(const char *heading)
+{
+    return heading != NULL && (baseline.ctx != NULL || strstr(heading, "baseline") == NULL);
 }
 
 static void print_label(const char *label)
@@ -36,7 +42,7 @@ void table_begin(const char *title, const char *const *columns)
     headings = columns;
     fprintf(as_csv ? stderr : stdout, "%s\n", title);
     print_label(columns[0]);
-    for (size_t i = 1; columns[i] != NULL; i++)
+    for (size_t i = 1; is_shown(columns[i]); i++)
         printf("%s%*s", as_csv ? "," : "  ", width_of(i), columns[i]);
     putchar('\n');
 }
@@ -44,7 +50,7 @@ void table_begin(const char *title, const char *const *columns)
 void table_row(const char *label, const double *values)
 {
     print_label(label);
-    for (size_t i = 1; headings[i] != NULL; i++) {
+    for (size_t i = 1; is_shown(headings[i]); i++) {
         const double value = values[i - 1];
         fputs(as_csv ? "," : "  ", stdout);
         if (isnan(value))

@@ -1,5 +1,5 @@
 /* How a product divides among threads: the gain as measured, and the share that no thread can help with. */
-#include "product.h"
+#include "../product.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,25 +7,32 @@
 
 void bench_threads(const bench_options *options)
 {
-    static const char *const columns[] = {"limbs", "one ns", "several ns", "gain", NULL};
+    static const char *const columns[] = {"limbs", "one ns", "several ns", "gain", BASELINE_COLUMN, NULL};
     const unsigned asked = tri_ctx_threads(options->ctx);
     bench_options several = *options;
     several.ctx = fresh_context(options, asked > 1 ? asked : 2);
     tri_ctx *one = fresh_context(options, 1);
+    tri_ctx *theirs = baseline.ctx != NULL ? baseline_context(tri_ctx_threads(several.ctx)) : NULL;
     product_table(&several, "Several threads against one: ns a limb", columns);
     for (size_t n = 300; n <= TRI_MAX_LIMBS / 2; n = n * 13 / 8) {
         if (!size_is_wanted(options, n, 4 * (size_t)MEGA))
             continue;
         product p = product_new(one, n, n), q = product_twin(&p);
         q.ctx = several.ctx;
-        contestant field[] = {product_contestant(TRIPRIME, &p), product_contestant(TRIPRIME, &q)};
-        race(options, field, 2);
+        product before = p;
+        before.ctx = theirs;
+        contestant field[] = {product_contestant(TRIPRIME, &p), product_contestant(TRIPRIME, &q),
+                              product_contestant(BASELINE, &before)};
+        race(options, field, 3);
         require_same_product(&p, &q);
         const double scale = 1e9 / (double)n;
-        size_row(n, (double[]){scale * field[0].best, scale * field[1].best, field[0].best / field[1].best});
+        size_row(n, (double[]){scale * field[0].best, scale * field[1].best, field[0].best / field[1].best,
+                               field[2].best / field[1].best});
         free(q.r);
         product_free(&p);
     }
+    if (theirs != NULL)
+        baseline.ctx_free(theirs);
     tri_ctx_free(one);
     tri_ctx_free(several.ctx);
 }

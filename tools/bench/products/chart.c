@@ -1,7 +1,7 @@
 /* Draws each library's speed against a logarithmic axis of sizes. */
 #include "chart.h"
 
-#include "../cli/message.h"
+#include "../../cli/message.h"
 
 #include <math.h>
 #include <stdio.h>

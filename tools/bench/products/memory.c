@@ -1,7 +1,8 @@
 /* The memory that a product takes beyond its operands and its result, counted in the allocator. */
-#include "product.h"
+#include "../product.h"
 
 #include <gmp.h>
+#include <math.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -64,6 +65,17 @@ static usage our_usage(const bench_options *options, product *p, size_t limit)
     return used;
 }
 
+static double baseline_peak(const bench_options *options, product *p)
+{
+    if (baseline.ctx == NULL)
+        return NAN;
+    p->ctx = baseline_context(tri_ctx_threads(options->ctx));
+    require(baseline.ctx_set_allocator(p->ctx, &(tri_allocator){our_allocate, our_release, NULL}));
+    const usage used = run_counted(BASELINE, p);
+    baseline.ctx_free(p->ctx);
+    return used.peak;
+}
+
 static usage gmp_usage(product *p)
 {
     mp_set_memory_functions(counted_allocate, NULL, counted_release); /* a product never reallocates */
@@ -74,7 +86,7 @@ static usage gmp_usage(product *p)
 
 void bench_memory(const bench_options *options)
 {
-    static const char *const columns[] = {"limbs", "triprime", "GMP", "limited to 1", "its slowdown", NULL};
+    static const char *const columns[] = {"limbs", "triprime", "GMP", "limited to 1", "its slowdown", "baseline", NULL};
     product_table(options, "Peak scratch and tables, as times the product's size", columns);
     for (size_t n = 70000; n <= TRI_MAX_LIMBS / 2; n += n < 1000000 ? n : n / 4) {
         if (!size_is_wanted(options, n, 4 * (size_t)MEGA))
@@ -84,7 +96,8 @@ void bench_memory(const bench_options *options)
         require_same_product(&p, &peer);
         const usage limited = our_usage(options, &p, product_bytes(&p));
         require_same_product(&p, &peer);
-        size_row(n, (double[]){unlimited.peak, gmp.peak, limited.peak, limited.seconds / unlimited.seconds});
+        const double before = baseline_peak(options, &p);
+        size_row(n, (double[]){unlimited.peak, gmp.peak, limited.peak, limited.seconds / unlimited.seconds, before});
         free(peer.r);
         product_free(&p);
     }

@@ -2,9 +2,9 @@
 #ifndef BENCH_CHART_H
 #define BENCH_CHART_H
 
-#include "product.h"
+#include "../product.h"
 
-#include "../cli/output.h"
+#include "../../cli/output.h"
 
 typedef struct {
     size_t n;

@@ -1,5 +1,5 @@
 /* Where a product could be slow: lopsided shapes, sizes just past a threshold, and the largest sizes. */
-#include "product.h"
+#include "../product.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -7,7 +7,8 @@
 
 void bench_lopsided(const bench_options *options)
 {
-    static const char *const columns[] = {"limbs", "triprime ms", "GMP ms", "FLINT ms", "triprime x", "FLINT x", NULL};
+    static const char *const columns[] = {"limbs",      "triprime ms", "GMP ms",        "FLINT ms",
+                                          "triprime x", "FLINT x",     BASELINE_COLUMN, NULL};
     static const size_t shorter[] = {1, 3, 10, 30, 100, 300, 1000, 3000, 30000, 300000};
     const size_t an = options->largest != 0 ? options->largest : 1000000;
     product_table(options, "Lopsided products: time, and speed as times GMP's", columns);
@@ -16,11 +17,11 @@ void bench_lopsided(const bench_options *options)
             continue;
         product p = product_new(options->ctx, an, shorter[i]);
         double t[LIBRARIES];
-        time_product(options, t, &p);
+        const double gain = time_product(options, t, &p);
         char label[48];
         snprintf(label, sizeof label, "%zu x %zu", p.an, p.bn);
-        table_row(label,
-                  (double[]){1e3 * t[TRIPRIME], 1e3 * t[GMP], 1e3 * t[FLINT], t[GMP] / t[TRIPRIME], t[GMP] / t[FLINT]});
+        table_row(label, (double[]){1e3 * t[TRIPRIME], 1e3 * t[GMP], 1e3 * t[FLINT], t[GMP] / t[TRIPRIME],
+                                    t[GMP] / t[FLINT], gain});
         product_free(&p);
     }
 }

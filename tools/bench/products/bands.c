@@ -1,11 +1,11 @@
 /* Products and squares at three sizes an octave, with the geometric mean of each band of sizes. */
+#include "../product.h"
 #include "chart.h"
-#include "product.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { SIZES_AN_OCTAVE = 3, OCTAVES = 33, MOST_COLUMNS = 6 };
+enum { SIZES_AN_OCTAVE = 3, OCTAVES = 33, MOST_COLUMNS = 7 };
 
 static const struct {
     const char *name;
@@ -70,27 +70,29 @@ static void run_sweep(const bench_options *options, sweep *s, const char *title,
     print_means(s);
 }
 
-/* Each library's nanoseconds a limb, then our speed and FLINT's as times GMP's. */
-static void compare_libraries(const bench_options *options, double *values, const product *p)
+/* Each library's nanoseconds a limb, then our speed and FLINT's as times GMP's. Returns our speed as
+ * times the baseline's. */
+static double compare_libraries(const bench_options *options, double *values, const product *p)
 {
-    time_product(options, values, p);
+    const double gain = time_product(options, values, p);
     for (int i = 0; i < LIBRARIES; i++)
         values[i] *= 1e9 / (double)p->an;
     values[LIBRARIES] = values[GMP] / values[TRIPRIME];
     values[LIBRARIES + 1] = values[GMP] / values[FLINT];
+    return gain;
 }
 
 static void measure_product(const bench_options *options, double *values, size_t n)
 {
     product p = product_new(options->ctx, n, n);
-    compare_libraries(options, values, &p);
+    values[LIBRARIES + 2] = compare_libraries(options, values, &p);
     product_free(&p);
 }
 
 static void measure_square(const bench_options *options, double *values, size_t n)
 {
     product square = square_new(options->ctx, n), p = product_new(options->ctx, n, n);
-    compare_libraries(options, values, &square);
+    values[LIBRARIES + 3] = compare_libraries(options, values, &square);
     contestant field[] = {product_contestant(TRIPRIME, &square), product_contestant(TRIPRIME, &p)};
     race(options, field, 2);
     values[LIBRARIES + 2] = field[0].best / field[1].best;
@@ -110,7 +112,8 @@ static void draw(const bench_options *options, output *chart, const sweep *s)
 
 void bench_mul(const bench_options *options)
 {
-    static const char *const columns[] = {"limbs", "triprime ns", "GMP ns", "FLINT ns", "triprime x", "FLINT x", NULL};
+    static const char *const columns[] = {"limbs",      "triprime ns", "GMP ns",        "FLINT ns",
+                                          "triprime x", "FLINT x",     BASELINE_COLUMN, NULL};
     sweep s;
     output chart;
     if (options->chart != NULL && !output_open(&chart, options->chart, 0))
@@ -122,8 +125,8 @@ void bench_mul(const bench_options *options)
 
 void bench_sqr(const bench_options *options)
 {
-    static const char *const columns[] = {"limbs",      "triprime ns", "GMP ns",       "FLINT ns",
-                                          "triprime x", "FLINT x",     "of a product", NULL};
+    static const char *const columns[] = {"limbs",   "triprime ns",  "GMP ns",        "FLINT ns", "triprime x",
+                                          "FLINT x", "of a product", BASELINE_COLUMN, NULL};
     sweep s;
     run_sweep(options, &s, "Squares of n limbs: ns a limb, and speed as times GMP's", columns, measure_square);
 }
