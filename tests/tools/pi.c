@@ -2,6 +2,7 @@
 #include "run.h"
 
 #include "../../tools/triprime/pi/bbp.h"
+#include "../../tools/triprime/pi/pi.h"
 #include "../../tools/triprime/pi/terms.h"
 #include "../../tools/triprime/pi/value.h"
 #include "../../tools/triprime/pi/verify.h"
@@ -46,11 +47,13 @@ static void machin(mpz_t x, unsigned base, unsigned long count)
 /* Returns the number of attempts. */
 static unsigned check_count(tri_ctx *ctx, pi_request request)
 {
-    static char expected[REFERENCE_DIGITS + 8] = "3";
+    static char expected[REFERENCE_DIGITS + 8];
     mpz_t x;
     mpz_init(x);
     machin(x, request.base, request.digits);
-    mpz_get_str(expected + 1, (int)request.base, x)[0] = '.';
+    const size_t whole = strlen(mpz_get_str(expected + 1, (int)request.base, x)) - request.digits;
+    memmove(expected, expected + 1, whole);
+    expected[whole] = '.';
     mpz_clear(x);
     pi_result result;
     const tri_status status = pi_compute(ctx, &result, &request);
@@ -71,6 +74,18 @@ START_TEST(every_small_count)
     }
     ck_assert_uint_eq(check_count(ctx, (pi_request){761, 10, .guard_digits = 6}), 2);
     ck_assert_uint_eq(check_count(ctx, (pi_request){761, 10, .guard_digits = 7}), 1);
+    tri_ctx_free(ctx);
+}
+END_TEST
+
+START_TEST(every_base)
+{
+    tri_ctx *ctx = test_context(0);
+    for (unsigned base = 2; base <= 36; base++) {
+        for (uint64_t count = 0; count < REFERENCE_DIGITS / 2;
+             count += 1 + (count < 40 ? 0 : test_random_below(4 * count)))
+            check_count(ctx, (pi_request){count, base, .guard_digits = 1, .verify = true});
+    }
     tri_ctx_free(ctx);
 }
 END_TEST
@@ -269,6 +284,7 @@ void add_pi_tests(Suite *suite)
 {
     TCase *tcase = command_case(suite, "pi");
     tcase_add_test(tcase, every_small_count);
+    tcase_add_test(tcase, every_base);
     test_on_each_backend(tcase, random_counts_and_threads);
     tcase_add_test(tcase, late_terms_match_their_definition);
     tcase_add_loop_test(tcase, late_rounds_of_bellards_formula, 0, 3);

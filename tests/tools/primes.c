@@ -29,6 +29,16 @@ START_TEST(reaches_the_last_prime)
     assert_refuses(run(WORDS("primes", "--length", "2^60")), 0, "no prime");
 }
 
+START_TEST(says_when_the_default_count_hides_more)
+{
+    const outcome result = run(WORDS("primes", "--max", "31"));
+    ck_assert_int_eq(result.status, 0);
+    ck_assert_str_eq(result.err, "triprime: there are more than these 10; --count N prints N\n");
+    ck_assert_str_eq(strstr(result.out, "0x1d "), "0x1d = 1 + 2^2 * 7, primitive root 2\n");
+    ck_assert_str_eq(run(WORDS("primes", "--max", "30")).err, "");
+    ck_assert_str_eq(run(WORDS("primes", "--count", "10")).err, "");
+}
+
 START_TEST(refuses_bad_numbers)
 {
     const char *const malformed[] = {"x", "0x", "0xg", "2^", "2^^3", "2^1.2.3", "3*", "1+", "1 2", "1.5", "2^1e5"};
@@ -49,5 +59,6 @@ void add_primes_tests(Suite *suite)
     tcase_add_test(tcase, prints_factors_and_roots);
     tcase_add_test(tcase, csv_in_both_directions);
     tcase_add_test(tcase, reaches_the_last_prime);
+    tcase_add_test(tcase, says_when_the_default_count_hides_more);
     tcase_add_test(tcase, refuses_bad_numbers);
 }

@@ -41,6 +41,14 @@ static const struct {
     {"unknown option '--fast'", {"mul", "1", "2", "--fast"}},
     {"--output needs a value", {"mul", "1", "2", "-o"}},
     {"--output needs a value", {"mul", "1", "2", "-o", ""}},
+    {"--output needs a value, not the option '--quiet'", {"mul", "2", "3", "-o", "--quiet"}},
+    {"--output needs a value, not the option '--quite'", {"mul", "2", "3", "-o", "--quite"}},
+    {"--output needs a value, not the option '-q'", {"pi", "2", "--output", "-q"}},
+    {"--output needs a value, not the option '-h'", {"pi", "2", "-o", "-h"}},
+    {"--output needs a value, not the option '--'", {"mul", "-o", "--", "2", "3"}},
+    {"--min needs a value, not the option '--csv'", {"primes", "--min", "--csv"}},
+    {"--hex contradicts --base 10", {"pi", "5", "--hex", "--base", "10"}},
+    {"'37' is not from 2 to 36", {"pi", "5", "--base", "37"}},
     {"--check takes no value", {"mul", "1", "2", "--check=no"}},
     {"'37' is not from 2 to 36", {"mul", "1", "2", "--base", "37"}},
     {"'1' is not from 2 to 36", {"mul", "1", "2", "--input-base=1"}},
@@ -56,6 +64,26 @@ static const struct {
 START_TEST(wrong_usage_says_why)
 {
     assert_refuses(run(wrong_usage[_i].words), 2, wrong_usage[_i].cause);
+    ck_assert_int_eq(count_files(), 0);
+}
+END_TEST
+
+START_TEST(a_value_may_start_with_a_dash)
+{
+    assert_prints(run(WORDS("mul", "2", "3", "--output=--quiet")), "");
+    assert_file("--quiet", "6\n");
+    assert_prints(run(WORDS("mul", "2", "4", "-o", "-a.txt")), "");
+    assert_file("-a.txt", "8\n");
+}
+END_TEST
+
+START_TEST(mul_and_pi_take_the_same_options)
+{
+    assert_prints(run(WORDS("mul", "15", "17", "--hex", "--verify")), "ff\n");
+    assert_prints(run(WORDS("mul", "15", "17", "--hex", "--base=16")), "ff\n");
+    const outcome result = run(WORDS("pi", "8", "--base", "2", "--check"));
+    ck_assert_str_eq(result.out, "11.00100100\n");
+    assert_holds(result.err, "verified");
 }
 END_TEST
 
@@ -125,6 +153,8 @@ void add_usage_tests(Suite *suite)
     tcase_add_test(tcase, help_and_version);
     tcase_add_test(tcase, info_names_the_forced_backend);
     tcase_add_loop_test(tcase, wrong_usage_says_why, 0, COUNT_OF(wrong_usage));
+    tcase_add_test(tcase, a_value_may_start_with_a_dash);
+    tcase_add_test(tcase, mul_and_pi_take_the_same_options);
     tcase_add_test(tcase, a_long_message_keeps_its_cause);
     tcase_add_loop_test(tcase, bash_completes, 0, COUNT_OF(completions));
     tcase_add_test(tcase, counts);

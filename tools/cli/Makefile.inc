@@ -3,6 +3,8 @@ TOOL_LIBS = libtools.la libtriprime.la
 
 noinst_LTLIBRARIES += libtools.la
 libtools_la_SOURCES = \
+	tools/cli/calculation.c \
+	tools/cli/calculation.h \
 	tools/cli/context.c \
 	tools/cli/context.h \
 	tools/cli/count.c \
@@ -17,4 +19,6 @@ libtools_la_SOURCES = \
 	tools/cli/output.h \
 	tools/cli/progress.c \
 	tools/cli/progress.h \
+	tools/cli/settings.c \
+	tools/cli/settings.h \
 	tools/cli/unicode.h

@@ -25,11 +25,13 @@ static void print_option(const option *o)
     printf("%*s  %s\n", width < HELP_COLUMN ? HELP_COLUMN - width : 0, "", o->help);
 }
 
-static int print_help(const command_syntax *syntax, const char *name)
+static int print_help(const command_syntax *syntax, const option *more, const char *name)
 {
     const bool any = syntax->most > 0;
     printf("Usage: %s [OPTION]...%s%s\n%s\n\n", name, any ? " " : "", any ? syntax->operands : "", syntax->summary);
     for (const option *o = syntax->options; o->name != NULL; o++)
+        print_option(o);
+    for (const option *o = more; o->name != NULL; o++)
         print_option(o);
     print_option(&(option){.name = "--help", .letter = 'h', .help = "print this help"});
     print_option(&(option){.name = "--version", .help = "print the version"});
@@ -42,7 +44,7 @@ static bool is_option(const char *word)
 }
 
 /* The option that a word names, and the value that is part of that word, if any. */
-static const option *find_option(const char **value, const option *options, const char *word)
+static const option *find_in_table(const char **value, const option *options, const char *word)
 {
     for (const option *o = options; o->name != NULL; o++) {
         const size_t length = strlen(o->name);
@@ -56,6 +58,20 @@ static const option *find_option(const char **value, const option *options, cons
         }
     }
     return NULL;
+}
+
+static const option *find_option(const char **value, const command_syntax *syntax, const option *more, const char *word)
+{
+    const option *o = find_in_table(value, syntax->options, word);
+    return o != NULL ? o : find_in_table(value, more, word);
+}
+
+/* A misspelt long option is no value either, but a name such as "-a.txt" is. */
+static bool may_be_value(const command_syntax *syntax, const option *more, const char *word)
+{
+    const char *value = NULL;
+    return !is_option(word) ||
+           (word[1] != '-' && strcmp(word, "-h") != 0 && find_option(&value, syntax, more, word) == NULL);
 }
 
 static int set_option(const option *o, const char *value)
@@ -75,6 +91,11 @@ static int set_option(const option *o, const char *value)
 
 int parse_options(const command_syntax *syntax, int *argc, char **argv)
 {
+    return parse_more_options(syntax, &(option){0}, argc, argv);
+}
+
+int parse_more_options(const command_syntax *syntax, const option *more, int *argc, char **argv)
+{
     char name[64];
     snprintf(name, sizeof name, syntax->command != NULL ? "%s %s" : "%s", program_name(), syntax->command);
 
@@ -87,16 +108,19 @@ int parse_options(const command_syntax *syntax, int *argc, char **argv)
         } else if (strcmp(word, "--") == 0) {
             options_ended = true;
         } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
-            return print_help(syntax, name);
+            return print_help(syntax, more, name);
         } else if (strcmp(word, "--version") == 0) {
             return print_version();
         } else {
             const char *value = NULL;
-            const option *o = find_option(&value, syntax->options, word);
+            const option *o = find_option(&value, syntax, more, word);
             if (o == NULL)
                 return usage_error("unknown option '%s'; see '%s --help'", word, name);
-            if (o->flag == NULL && value == NULL && i + 1 < *argc)
+            if (o->flag == NULL && value == NULL && i + 1 < *argc) {
                 value = argv[++i];
+                if (!may_be_value(syntax, more, value))
+                    return usage_error("%s needs a value, not the option '%s'", o->name, value);
+            }
             const int status = set_option(o, value);
             if (status != OPTIONS_PROCEED)
                 return status;

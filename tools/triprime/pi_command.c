@@ -1,10 +1,10 @@
 /* triprime pi: checks what it can before the work, reports on it, and writes the digits. */
-#include "../cli/context.h"
 #include "../cli/count.h"
 #include "../cli/machine.h"
 #include "../cli/message.h"
 #include "../cli/output.h"
 #include "../cli/progress.h"
+#include "../cli/settings.h"
 #include "commands.h"
 #include "pi/pi.h"
 
@@ -87,7 +87,7 @@ static int compute_and_write(tri_ctx *ctx, output *out, pi_request request, bool
         return failure("pi: %s", tri_status_text(status));
     enter_phase(&watch, watch.phase);
 
-    const bool written = output_line(out, result.text, request.digits + 2);
+    const bool written = output_line(out, result.text, result.length);
     pi_result_free(&result);
     if (written && request.verify)
         report_checks(&result);
@@ -105,32 +105,25 @@ static int run(tri_ctx *ctx, const pi_request *request, const char *path, bool q
     if (request->digits > PI_MAX_DIGITS)
         return failure("%" PRIu64 " digits are past the limit of %" PRIu64, request->digits, PI_MAX_DIGITS);
     output out;
-    return output_open(&out, path, request->digits + 3) ? compute_and_write(ctx, &out, *request, quiet) : EXIT_FAILURE;
+    return output_open(&out, path, request->digits + sizeof "3.") ? compute_and_write(ctx, &out, *request, quiet)
+                                                                  : EXIT_FAILURE;
 }
 
 int pi_command(int argc, char **argv)
 {
-    pi_request request = {.guard_digits = PI_GUARD_DIGITS};
-    const char *path = NULL;
-    uint64_t threads = 0;
-    bool hex = false, quiet = false;
-    const option options[] = {
-        output_option(&path),
-        {"--hex", 0, NULL, "write hexadecimal digits", .flag = &hex},
-        threads_option(&threads),
-        {"--verify", 0, NULL, "test the result by a second formula and by residues", .flag = &request.verify},
-        quiet_option(&quiet),
-        {0},
-    };
-    const char *summary = "Write \"3.\" and the first DIGITS digits of pi. DIGITS may be written as 1e6, 10M or 1_000.";
-    int status = parse_options(&(command_syntax){"pi", "DIGITS", summary, options, 1, 1}, &argc, argv);
+    settings chosen;
+    const option options[] = {{0}};
+    const char *summary = "Write pi with DIGITS digits after the point. DIGITS may be written as 1e6, 10M or 1_000.";
+    int status = parse_settings(&chosen, &(command_syntax){"pi", "DIGITS", summary, options, 1, 1}, &argc, argv);
     if (status != OPTIONS_PROCEED)
         return status;
+    pi_request request = {.base = (unsigned)chosen.base,
+                          .guard_digits = chosen.base < 10 ? PI_GUARD_DIGITS_BELOW_TEN : PI_GUARD_DIGITS,
+                          .verify = chosen.check};
     if (!read_count(&request.digits, "DIGITS", argv[1], 0, UINT64_MAX))
         return EXIT_USAGE;
-    request.base = hex ? 16 : 10;
-    tri_ctx *ctx = open_context(threads);
-    status = ctx != NULL ? run(ctx, &request, path, quiet) : EXIT_FAILURE;
+    tri_ctx *ctx = context_for(&chosen);
+    status = ctx != NULL ? run(ctx, &request, chosen.path, chosen.quiet) : EXIT_FAILURE;
     tri_ctx_free(ctx);
     return status;
 }

@@ -13,6 +13,7 @@ enum { DEFAULT_COUNT = 10 };
 typedef struct {
     uint64_t min, max, length, count;
     bool descending, csv;
+    bool count_is_default;
 } search;
 
 static tri_status print_prime(uint64_t p, bool csv)
@@ -44,15 +45,20 @@ static int print_primes(const search *s)
         puts("hex,decimal,factors_of_p_minus_1,primitive_root");
     const uint64_t last = s->descending ? s->min : s->max;
     uint64_t next = s->descending ? s->max : s->min, printed = 0;
-    for (uint64_t p = 0; printed < s->count && !ferror(stdout); next = s->descending ? p - 1 : p + 1) {
+    for (uint64_t p = 0; !ferror(stdout); next = s->descending ? p - 1 : p + 1) {
         size_t found = 0;
         tri_status status = tri_fft_primes(&p, &found, 1, next, last, s->length);
+        if (status == TRI_OK && found != 0 && printed == s->count) {
+            fflush(stdout);
+            notice("there are more than these %" PRIu64 "; --count N prints N", printed);
+            break;
+        }
         if (status == TRI_OK && found != 0)
             status = print_prime(p, s->csv);
         if (status != TRI_OK)
             return failure("%s", tri_status_text(status));
         printed += found;
-        if (found == 0 || p == last)
+        if (found == 0 || p == last || (printed == s->count && !s->count_is_default))
             break;
     }
     if (printed == 0)
@@ -95,7 +101,8 @@ int primes_command(int argc, char **argv)
         s.min = s.max;
     if (s.min > s.max)
         return usage_error("--min '%s' is above --max '%s'; --descending reverses the order", min, max);
-    if (s.count == 0)
+    s.count_is_default = s.count == 0;
+    if (s.count_is_default)
         s.count = min != NULL && max != NULL ? UINT64_MAX : DEFAULT_COUNT;
     return print_primes(&s);
 }

@@ -13,40 +13,44 @@ enum { PEAK_IN_VALUES = 13, FIXED_BYTES = 32 << 20, BYTES_A_THREAD = 32 << 20 };
 
 uint64_t pi_memory_estimate(const pi_request *request, unsigned threads)
 {
-    const uint128 peak = (uint128)PEAK_IN_VALUES * (hex_places(request) / 2) + FIXED_BYTES;
+    const uint128 peak = (uint128)PEAK_IN_VALUES * (hex_places(request->digits, request->base) / 2) + FIXED_BYTES;
     const uint128 for_threads = (uint128)threads * BYTES_A_THREAD, most_for_threads = 4 * peak;
     const uint128 total = peak + (for_threads < most_for_threads ? for_threads : most_for_threads);
     return total < UINT64_MAX ? (uint64_t)total : UINT64_MAX;
 }
 
 /* The value is off by less than a unit of the last guard digit. That reaches the digits before them only through a
- * borrow from all zeros or a carry from all nines. */
+ * borrow from all zeros or a carry from all of the greatest digit. */
 static bool leaves_no_doubt(const char *guard, unsigned base)
 {
-    return guard[strspn(guard, "0")] != '\0' && guard[strspn(guard, base == 16 ? "f" : "9")] != '\0';
+    const char greatest[] = {pi_digits[base - 1], '\0'};
+    return guard[strspn(guard, "0")] != '\0' && guard[strspn(guard, greatest)] != '\0';
 }
 
 static tri_status convert(pi_job *job, pi_result *result, const tri_int *x, uint64_t point, uint64_t count)
 {
     job_begin_phase(job, PI_CONVERSION, 1);
     job_begin_step(job, 1);
-    result->size = count + sizeof "3.";
+    const char *whole = whole_part(job->request->base);
+    const size_t start = strlen(whole);
+    result->size = start + count + 1;
+    result->length = start + job->request->digits;
     if ((result->text = page_allocator.allocate(NULL, result->size)) == NULL)
         return TRI_ERR_MEMORY;
-    memcpy(result->text, "3.", 2);
-    result->text[2 + count] = '\0';
-    return tri_int_get_fraction_digits(job->ctx, result->text + 2, count, x, point, job->request->base);
+    memcpy(result->text, whole, start);
+    result->text[start + count] = '\0';
+    return tri_int_get_fraction_digits(job->ctx, result->text + start, count, x, point, job->request->base);
 }
 
 static tri_status compute(pi_job *job, pi_result *result, tri_int *x)
 {
     const pi_request *request = job->request;
     for (uint64_t guard = request->guard_digits;; guard *= 2) {
-        const uint64_t point = (4 * (hex_places(request) + guard) + 127) / 64 * 64;
+        const uint64_t point = (4 * hex_places(request->digits + guard, request->base) + 127) / 64 * 64;
         result->attempts++;
         TRY(pi_value(job, x, point));
         TRY(convert(job, result, x, point, request->digits + guard));
-        char *end = result->text + 2 + request->digits;
+        char *end = result->text + result->length;
         if (leaves_no_doubt(end, request->base)) {
             *end = '\0';
             return request->verify ? pi_verify(job, result, x, point) : TRI_OK;

@@ -4,11 +4,13 @@
 
 #include "request.h"
 
-/* The largest product has about 0.13 limbs a hexadecimal digit, which must stay under TRI_MAX_LIMBS. */
+/* The largest product has about 0.13 limbs a hexadecimal place, and 0.17 a digit of base 36. It must stay under
+ * TRI_MAX_LIMBS. */
 #define PI_MAX_DIGITS UINT64_C(100000000000)
 
-/* With this many digits to spare, about one count in 10^15 needs a second attempt. */
-enum { PI_GUARD_DIGITS = 16 };
+/* With this many digits to spare, from base ten up and in a lesser base, at most about one count in 10^15 needs a
+ * second attempt. */
+enum { PI_GUARD_DIGITS = 16, PI_GUARD_DIGITS_BELOW_TEN = 52 };
 
 /* Uses the context's threads and back end, and changes its other settings. */
 TRI_NODISCARD tri_status pi_compute(tri_ctx *ctx, pi_result *result, const pi_request *request);

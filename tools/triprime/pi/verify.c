@@ -3,18 +3,29 @@
 
 #include "bbp.h"
 
+#include <math.h>
 #include <string.h>
 
 /* A prime, 2^64 - 59. */
 #define MODULUS UINT64_C(18446744073709551557)
 
-enum { CHECKED_PLACES = 16, DIGITS_A_WORD = 15 };
+enum { CHECKED_PLACES = 16, DIGITS_A_WORD = 12 }; /* 36^12 < 2^64 */
 
-uint64_t hex_places(const pi_request *request)
+const char pi_digits[] = "0123456789abcdefghijklmnopqrstuvwxyz";
+
+const char *whole_part(unsigned base)
 {
-    /* log16(10) < 0.83048203 */
-    return request->base == 16 ? request->digits
-                               : (uint64_t)(((uint128)request->digits * 83048203 + 99999999) / 100000000);
+    return base == 2 ? "11." : base == 3 ? "10." : "3.";
+}
+
+uint64_t hex_places(uint64_t digits, unsigned base)
+{
+    /* The logarithm is exact for a power of two. For any other base it is rounded up, far past log2's own error. */
+    const uint64_t unit = 100000000;
+    const uint64_t places_a_unit = (base & (base - 1)) == 0 ? (unsigned)__builtin_ctz(base) * unit / 4
+                                                            : (uint64_t)(log2(base) / 4 * (double)unit + 1.01);
+    const uint128 places = ((uint128)digits * places_a_unit + unit - 1) / unit;
+    return places < UINT64_MAX ? (uint64_t)places : UINT64_MAX;
 }
 
 /* The 128 bits of x from bit `low` up. */
@@ -40,12 +51,13 @@ static tri_status check_last_bits(pi_job *job, pi_result *result, const tri_int 
     return TRI_ERR_CHECK;
 }
 
-/* Of the integer that "3." and `count` digits spell without the point. MODULUS if any is no digit. */
+/* Of the integer that the whole part and `count` digits spell without the point. MODULUS if any is no digit. */
 static uint64_t text_residue(const char *text, uint64_t count, unsigned base)
 {
     uint64_t residue = 3;
-    bool valid = strncmp(text, "3.", 2) == 0;
-    for (const char *next = text + 2, *end = next + count; next < end;) {
+    const size_t start = strlen(whole_part(base));
+    bool valid = strncmp(text, whole_part(base), start) == 0;
+    for (const char *next = text + start, *end = next + count; next < end;) {
         uint64_t word = 0, scale = 1;
         for (int i = 0; i < DIGITS_A_WORD && next < end; i++, next++) {
             const unsigned digit = *next >= 'a' ? (unsigned)(*next - 'a' + 10) : (unsigned)(*next - '0');
@@ -85,7 +97,7 @@ static tri_status check_text(pi_job *job, pi_result *result, tri_int *x, uint64_
 
 tri_status pi_verify(pi_job *job, pi_result *result, tri_int *x, uint64_t point)
 {
-    const uint64_t places = hex_places(job->request);
+    const uint64_t places = hex_places(job->request->digits, job->request->base);
     const uint64_t position = places > CHECKED_PLACES ? 4 * (places - CHECKED_PLACES) : 0;
     const uint64_t residue_work = bbp_work(position) / 4 + 1;
     job_begin_phase(job, PI_VERIFICATION, bbp_work(position) + residue_work);

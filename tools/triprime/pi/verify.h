@@ -4,8 +4,13 @@
 
 #include "job.h"
 
-/* The hexadecimal places that hold as much as the request's digits. */
-uint64_t hex_places(const pi_request *request);
+extern const char pi_digits[]; /* "0" to "z" */
+
+/* Three in that base, and the point. */
+const char *whole_part(unsigned base);
+
+/* The hexadecimal places that hold at least as much as that many digits; UINT64_MAX if they are more. */
+uint64_t hex_places(uint64_t digits, unsigned base);
 
 /* Tests x / 2^point at the last of those places against Bellard's formula, and result->text against x by a residue.
  * `point` is a multiple of 64, at least 128, and at least 64 bits past those places. x is spent.

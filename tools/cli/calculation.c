@@ -1,0 +1,57 @@
+/* Sets up a command's work, shows its phases, and writes its result. */
+#include "calculation.h"
+
+#include "machine.h"
+#include "message.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool on_progress(void *user, const char *library_phase, double done)
+{
+    calculation *c = user;
+    (void)library_phase, (void)done;
+    progress_show(&c->bar, c->phase, likely_progress(c->phase_start, c->phase_seconds));
+    return true;
+}
+
+bool calculation_open(calculation *c, const settings *chosen)
+{
+    *c = (calculation){.base = (unsigned)chosen->base, .bar = progress_start(chosen->quiet), .phase = "starting"};
+    return output_open(&c->out, chosen->path, 0) && (c->ctx = context_for(chosen)) != NULL &&
+           calculation_succeeded(c, tri_ctx_set_progress(c->ctx, c->bar.visible ? on_progress : NULL, c));
+}
+
+void calculation_close(calculation *c)
+{
+    tri_ctx_free(c->ctx);
+    c->ctx = NULL;
+}
+
+void calculation_phase(calculation *c, const char *phase, double share)
+{
+    c->phase = phase;
+    c->phase_start = clock_seconds();
+    const double so_far = c->phase_start - c->bar.start;
+    c->phase_seconds = share * (so_far > 1 ? so_far : 1);
+}
+
+bool calculation_succeeded(const calculation *c, tri_status status)
+{
+    if (status != TRI_OK)
+        failure("%s: %s", c->phase, tri_status_text(status));
+    return status == TRI_OK;
+}
+
+bool calculation_write(calculation *c, const tri_int *result)
+{
+    calculation_phase(c, "converting", 1.5);
+    const size_t size = tri_int_text_size(result, c->base);
+    char *text = malloc(size);
+    if (text == NULL)
+        return calculation_succeeded(c, TRI_ERR_MEMORY);
+    const bool written = calculation_succeeded(c, tri_int_get_text(c->ctx, text, size, result, c->base)) &&
+                         output_line(&c->out, text, strlen(text));
+    free(text);
+    return written;
+}

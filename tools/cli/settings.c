@@ -1,0 +1,47 @@
+/* One table of the shared options, so that no command refuses what another takes. */
+#include "settings.h"
+
+#include "context.h"
+#include "message.h"
+#include "output.h"
+#include "progress.h"
+
+#include <inttypes.h>
+
+int parse_settings(settings *chosen, const command_syntax *syntax, int *argc, char **argv)
+{
+    *chosen = (settings){0};
+    bool hex = false;
+    const option shared[] = {
+        output_option(&chosen->path),
+        {"--base", 0, "N", "write in base N, from 2 to 36 (default: 10)", .count = &chosen->base, .least = 2,
+         .most = 36},
+        {"--hex", 0, NULL, "the same as --base 16", .flag = &hex},
+        threads_option(&chosen->threads),
+        {"--check", 0, NULL, "test the work by other means, and write nothing if a test fails", .flag = &chosen->check},
+        {"--verify", 0, NULL, "the same as --check", .flag = &chosen->check},
+        quiet_option(&chosen->quiet),
+        {0},
+    };
+    const int status = parse_more_options(syntax, shared, argc, argv);
+    if (status != OPTIONS_PROCEED)
+        return status;
+    if (hex && chosen->base != 0 && chosen->base != 16)
+        return usage_error("--hex contradicts --base %" PRIu64, chosen->base);
+    if (chosen->base == 0)
+        chosen->base = hex ? 16 : 10;
+    return OPTIONS_PROCEED;
+}
+
+tri_ctx *context_for(const settings *chosen)
+{
+    tri_ctx *ctx = open_context(chosen->threads);
+    if (ctx == NULL)
+        return NULL;
+    const tri_status status = tri_ctx_set_check(ctx, chosen->check);
+    if (status == TRI_OK)
+        return ctx;
+    failure("%s", tri_status_text(status));
+    tri_ctx_free(ctx);
+    return NULL;
+}
