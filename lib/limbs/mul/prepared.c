@@ -12,6 +12,7 @@ enum {
 };
 
 typedef struct tri_stored_transform {
+    tri_ctx *owner; /* whose scratch this is; NULL if it outlives the call */
     tri_product_plan plan;
     tri_source source; /* whose words follow in the same block */
 } stored_transform;
@@ -32,6 +33,30 @@ static bool plan_for(const tri_ctx *ctx, tri_product_plan *plan, size_t bn, size
     return true;
 }
 
+static size_t stored_bytes(const tri_product_plan *plan)
+{
+    return sizeof(stored_transform) + TRI_LINE_BYTES + tri_conv_prepared_words(&plan->conv) * sizeof(uint64_t);
+}
+
+static tri_status store(tri_ctx *ctx, tri_nat_prepared *prepared, tri_product_plan plan, bool scratch)
+{
+    stored_transform *made = scratch ? tri_scratch_new(ctx, stored_bytes(&plan)) : tri_alloc(ctx, stored_bytes(&plan));
+    if (made == NULL)
+        return TRI_ERR_MEMORY;
+    made->owner = scratch ? ctx : NULL;
+    made->plan = plan;
+    prepared->transform = made;
+    char *after = (char *)(made + 1);
+    uint64_t *words = (uint64_t *)(after + -(uintptr_t)after % TRI_LINE_BYTES);
+    const tri_operand operand = tri_operand_of(&plan, prepared->b, prepared->bn);
+    tri_status status = tri_conv_acquire(ctx, &plan.conv, tri_product_words(&plan, false));
+    if (status == TRI_OK)
+        status = tri_conv_prepare(ctx, &plan.conv, &made->source, words, &operand.source);
+    if (status != TRI_OK)
+        tri_nat_release(prepared);
+    return status;
+}
+
 tri_status tri_nat_prepare(tri_ctx *ctx, tri_nat_prepared *prepared, const tri_limb *b, size_t bn, size_t an,
                            size_t cyclic)
 {
@@ -39,43 +64,39 @@ tri_status tri_nat_prepare(tri_ctx *ctx, tri_nat_prepared *prepared, const tri_l
     tri_product_plan plan;
     if (!plan_for(ctx, &plan, bn, an, cyclic) || !tri_conv_fits(ctx, &plan.conv, tri_product_words(&plan, false)))
         return TRI_OK;
-    stored_transform *made =
-        tri_alloc(ctx, sizeof *made + TRI_LINE_BYTES + tri_conv_prepared_words(&plan.conv) * sizeof(uint64_t));
-    if (made == NULL)
-        return TRI_ERR_MEMORY;
-    made->plan = plan;
-    char *after = (char *)(made + 1);
-    uint64_t *words = (uint64_t *)(after + -(uintptr_t)after % TRI_LINE_BYTES);
-    const tri_operand operand = tri_operand_of(&plan, b, bn);
-    tri_status status = tri_conv_acquire(ctx, &plan.conv, tri_product_words(&plan, false));
-    if (status == TRI_OK)
-        status = tri_conv_prepare(ctx, &plan.conv, &made->source, words, &operand.source);
-    if (status == TRI_OK)
-        prepared->transform = made;
-    else
-        tri_free(made);
-    return status;
+    return store(ctx, prepared, plan, false);
 }
 
-/* Under a memory limit nothing is stored, since the transform would not count against it. */
-static bool repays(const tri_ctx *ctx, size_t shorter, size_t length, size_t uses)
+static bool repays(size_t shorter, size_t length, size_t uses)
 {
-    return uses >= (length <= RECYCLED_LENGTH ? 2 : USES_FOR_FRESH_PAGES) && shorter >= TRI_LEAST_TRANSFORMED_LIMBS &&
-           ctx->memory_limit == 0;
+    return uses >= (length <= RECYCLED_LENGTH ? 2 : USES_FOR_FRESH_PAGES) && shorter >= TRI_LEAST_TRANSFORMED_LIMBS;
+}
+
+/* A stored transform must not force the products around it to be split, which costs more than it saves. So it has to
+ * leave room for two plain products of its size. */
+static bool leaves_room(const tri_ctx *ctx, const tri_product_plan *plan)
+{
+    return tri_conv_fits(ctx, &plan->conv, stored_bytes(plan) / sizeof(uint64_t) + 2 * tri_product_words(plan, true));
 }
 
 tri_status tri_nat_prepare_for_uses(tri_ctx *ctx, tri_nat_prepared *prepared, const tri_limb *b, size_t bn, size_t an,
                                     size_t cyclic, size_t uses)
 {
-    if (repays(ctx, tri_min(an, bn), cyclic != 0 ? cyclic : an + bn, uses))
-        return tri_nat_prepare(ctx, prepared, b, bn, an, cyclic);
     *prepared = (tri_nat_prepared){b, bn, cyclic, NULL};
-    return TRI_OK;
+    tri_product_plan plan;
+    if (!repays(tri_min(an, bn), cyclic != 0 ? cyclic : an + bn, uses) || !plan_for(ctx, &plan, bn, an, cyclic) ||
+        !leaves_room(ctx, &plan))
+        return TRI_OK;
+    return store(ctx, prepared, plan, true);
 }
 
 void tri_nat_release(tri_nat_prepared *prepared)
 {
-    tri_free(prepared->transform);
+    stored_transform *stored = prepared->transform;
+    if (stored != NULL && stored->owner != NULL)
+        tri_scratch_free(stored->owner, stored);
+    else
+        tri_free(stored);
     prepared->transform = NULL;
 }
 

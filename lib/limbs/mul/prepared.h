@@ -17,7 +17,8 @@ typedef struct {
 TRI_NODISCARD tri_status tri_nat_prepare(tri_ctx *ctx, tri_nat_prepared *prepared, const tri_limb *b, size_t bn,
                                          size_t an, size_t cyclic);
 
-/* The same within one call, which stores a transform only if so many products repay it. */
+/* The same within one call. The transform is the context's scratch, under its memory limit, and is stored only if so
+ * many products repay it and the limit has room to spare: so take the call's other scratch first. */
 TRI_NODISCARD tri_status tri_nat_prepare_for_uses(tri_ctx *ctx, tri_nat_prepared *prepared, const tri_limb *b,
                                                   size_t bn, size_t an, size_t cyclic, size_t uses);
 
