@@ -16,12 +16,16 @@ if HAVE_TESTS
 check_PROGRAMS += tests/host/test
 TESTS += tests/host/test
 tests_host_test_SOURCES = tests/host/failure.c tests/host/host.c tests/host/host.h tests/host/process.c
+tests_host_test_SOURCES += tests/host/limit.c tests/host/lopsided_workloads.c
 tests_host_test_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_host_test_LDADD = libworkloads.la $(TEST_LIBS)
 if HAVE_WRAP
-tests_host_test_SOURCES += tests/host/system.c
+tests_host_test_SOURCES += tests/host/polls.c tests/host/system.c
 tests_host_test_CPPFLAGS += -DWRAPS_SYSTEM
 tests_host_test_LDFLAGS = -Wl,--wrap=malloc -Wl,--wrap=pthread_create
+tests_host_test_LDFLAGS += -Wl,--wrap=memmove,--wrap=memset,--wrap=tri_small_mul,--wrap=tri_nat_divide_1 \
+	-Wl,--wrap=tri_nat_add_n,--wrap=tri_nat_sub_n,--wrap=tri_nat_add,--wrap=tri_nat_sub,--wrap=tri_nat_complement \
+	-Wl,--wrap=tri_nat_mul_1,--wrap=tri_nat_addmul_1,--wrap=tri_nat_submul_1,--wrap=tri_nat_lshift,--wrap=tri_nat_rshift
 endif
 endif
 

@@ -1,4 +1,4 @@
-/* Calls that cannot finish: an allocation fails, the memory limit is too low, or the callback cancels. Each must return
+/* Calls that cannot finish: an allocation fails, or the callback cancels. Each must return
  * a status, keep its integer outputs, leak nothing, and leave a context that still works. */
 #include "host.h"
 
@@ -83,22 +83,6 @@ START_TEST(allocation_may_fail_on_any_thread)
 }
 END_TEST
 
-START_TEST(any_memory_limit_gives_the_result_or_a_status)
-{
-    for (int i = 0; i < workload_count(); i++) {
-        scene s;
-        open_scene(&s, workload_at(i), LARGE_LIMBS, test_context(_i));
-        for (size_t limit = 1; limit < 400 * LARGE_LIMBS; limit = limit < 1000 ? 3000 : 4 * limit) {
-            ck_assert_ok(tri_ctx_set_memory_limit(s.ctx, limit));
-            expect_right_or(TRI_ERR_MEMORY, &s, run_workload(s.w, s.ctx, &s.in), limit);
-        }
-        ck_assert_ok(tri_ctx_set_memory_limit(s.ctx, 0));
-        expect_digest(s.usual, s.w, s.ctx, &s.in);
-        close_scene(&s);
-    }
-}
-END_TEST
-
 typedef struct {
     pthread_t caller;
     size_t calls, cancel_at;
@@ -149,7 +133,6 @@ void add_failure_tests(Suite *suite)
 {
     TCase *tcase = test_case(suite, "failure");
     test_on_each_backend(tcase, each_allocation_may_fail);
-    test_on_each_backend(tcase, any_memory_limit_gives_the_result_or_a_status);
     tcase_add_loop_test(tcase, callback_may_cancel, 1, 2);
 
     tcase = test_case(suite, "threaded failure");

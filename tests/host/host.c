@@ -36,8 +36,10 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("host");
     add_failure_tests(suite);
+    add_limit_tests(suite);
     add_process_tests(suite);
 #ifdef WRAPS_SYSTEM
+    add_poll_tests(suite);
     add_system_failure_tests(suite);
 #endif
     return suite;

@@ -16,6 +16,8 @@ void expect_digest(uint64_t digest, const workload *w, tri_ctx *ctx, const input
 const workload *workload_named(const char *name);
 
 void add_failure_tests(Suite *suite);
+void add_limit_tests(Suite *suite);
+void add_poll_tests(Suite *suite);
 void add_process_tests(Suite *suite);
 void add_system_failure_tests(Suite *suite);
 

@@ -124,16 +124,20 @@ static tri_status product(tri_ctx *ctx, outputs *out, const inputs *in)
     tri_int factors[COUNT];
     for (size_t i = 0; i < COUNT; i++) /* views of a's limbs */
         factors[i] = (tri_int){.limbs = in->a.limbs + i * in->n / COUNT, .size = in->n / 32 + 1};
+    /* The header allows the partial products twice the factors' size. */
+    out->exempt_bytes = 2 * COUNT * (in->n / 32 + 8) * sizeof(tri_limb);
     return tri_int_product(ctx, &out->second, factors, in->n < COUNT ? in->n : COUNT);
 }
 
 static tri_status mul_cyclic(tri_ctx *ctx, outputs *out, const inputs *in)
 {
+    out->exempt_bytes = 8 * in->points * sizeof(tri_limb); /* its folded operands are not yet scratch */
     return tri_int_mul_cyclic(ctx, &out->second, &in->a, &in->b, 32 * in->points);
 }
 
 static tri_status mul_cyclic_odd(tri_ctx *ctx, outputs *out, const inputs *in)
 {
+    out->exempt_bytes = 8 * in->points * sizeof(tri_limb); /* its folded operands are not yet scratch */
     return tri_int_mul_cyclic(ctx, &out->second, &in->a, &in->b, 50 * in->n + 1);
 }
 
@@ -141,6 +145,7 @@ static tri_status mul_prepared(tri_ctx *ctx, outputs *out, const inputs *in)
 {
     tri_prepared *prepared = NULL;
     tri_status status = tri_prepared_new(ctx, &prepared, &in->ones, 64 * in->n);
+    exempt_what_is_held(ctx, out);
     if (status == TRI_OK)
         status = tri_int_mul_prepared(ctx, &out->second, &in->b, prepared);
     tri_prepared_free(prepared);
@@ -155,13 +160,8 @@ static tri_status div_trunc(tri_ctx *ctx, outputs *out, const inputs *in)
 /* With operands of opposite signs, which takes the longer way. */
 static tri_status div_floor(tri_ctx *ctx, outputs *out, const inputs *in)
 {
-    tri_int negative;
-    tri_int_init(&negative);
-    tri_status status = tri_int_neg(ctx, &negative, &in->b);
-    if (status == TRI_OK)
-        status = tri_int_div_floor(ctx, &out->second, &out->first, &in->a, &negative);
-    tri_int_clear(&negative);
-    return status;
+    const tri_int negative = {in->b.limbs, in->b.size, 0, true};
+    return tri_int_div_floor(ctx, &out->second, &out->first, &in->a, &negative);
 }
 
 static tri_status div_u64(tri_ctx *ctx, outputs *out, const inputs *in)

@@ -71,6 +71,14 @@ inputs inputs_new(size_t n)
     return in;
 }
 
+inputs lopsided_inputs_new(size_t an, size_t bn)
+{
+    inputs in = inputs_new(bn);
+    tri_int_clear(&in.a);
+    draw(NULL, &in.a, an, FILL_RANDOM);
+    return in;
+}
+
 void inputs_free(inputs *in)
 {
     tri_int_clear(&in->a);
@@ -110,10 +118,23 @@ static uint64_t digest_integers(const outputs *out)
     return digest_int(digest_int(0, &out->first), &out->second);
 }
 
+void exempt_what_is_held(tri_ctx *ctx, outputs *out)
+{
+    if (out->live_bytes == NULL)
+        return;
+    tri_ctx_trim(ctx);
+    out->exempt_bytes += *out->live_bytes;
+}
+
 outcome run_workload(const workload *w, tri_ctx *ctx, const inputs *in)
 {
+    return run_counted_workload(w, ctx, in, NULL);
+}
+
+outcome run_counted_workload(const workload *w, tri_ctx *ctx, const inputs *in, const atomic_size_t *live_bytes)
+{
     /* One output is empty and the other short, so that both have to grow. */
-    outputs out = {.bytes = (4 * in->points + 8) * sizeof(uint64_t)};
+    outputs out = {.bytes = (4 * in->points + 8) * sizeof(uint64_t), .live_bytes = live_bytes};
     out.array = allocate_zeros(out.bytes);
     tri_int_init(&out.first);
     tri_int_init(&out.second);
@@ -123,8 +144,9 @@ outcome run_workload(const workload *w, tri_ctx *ctx, const inputs *in)
 
     const uint64_t before = digest_integers(&out);
     const tri_status status = w->run(ctx, &out, in);
+    exempt_what_is_held(ctx, &out);
     const uint64_t after = digest_integers(&out);
-    const outcome result = {status, after == before, digest_words(after, out.array, out.bytes)};
+    const outcome result = {status, after == before, digest_words(after, out.array, out.bytes), out.exempt_bytes};
     tri_int_clear(&out.first);
     tri_int_clear(&out.second);
     free(out.array);

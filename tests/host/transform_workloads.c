@@ -11,6 +11,7 @@ static tri_status crt(tri_ctx *ctx, outputs *out, const inputs *in)
     tri_status status = tri_crt_new(ctx, &made, moduli, COUNT_OF(moduli));
     if (status == TRI_OK)
         status = tri_crt_combine(out->array, tri_int_limbs(&in->a), made);
+    exempt_what_is_held(ctx, out);
     tri_crt_free(made);
     return status;
 }
@@ -56,6 +57,7 @@ static tri_status use_plan(tri_ctx *ctx, outputs *out, const inputs *in, size_t 
     status = status != TRI_OK ? status : tri_ntt_inverse(ctx, x, plan, TRI_NTT_DIT | TRI_NTT_REVERSED);
     tri_ctx_trim(ctx);
     status = status != TRI_OK ? status : tri_ntt_hartley(ctx, x, plan);
+    exempt_what_is_held(ctx, out);
     tri_ntt_free(plan);
     return status;
 }

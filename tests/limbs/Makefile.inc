@@ -10,6 +10,7 @@ tests_limbs_large_LDADD = $(TEST_LIBS)
 check_PROGRAMS += tests/limbs/small
 TESTS += tests/limbs/small
 tests_limbs_small_SOURCES = tests/limbs/small.c tests/limbs/small_suite.h tests/limbs/arguments.c tests/limbs/linear.c
+tests_limbs_small_SOURCES += tests/limbs/long.c
 tests_limbs_small_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_limbs_small_LDADD = $(TEST_LIBS)
 # Division, roots and radix conversion

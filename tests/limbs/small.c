@@ -231,5 +231,6 @@ Suite *test_suite(void)
     test_on_each_backend(products, an_operand_by_its_own_start);
     add_argument_tests(suite);
     add_linear_tests(suite);
+    add_long_tests(suite);
     return suite;
 }

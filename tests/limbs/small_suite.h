@@ -6,5 +6,6 @@
 
 void add_argument_tests(Suite *suite);
 void add_linear_tests(Suite *suite);
+void add_long_tests(Suite *suite);
 
 #endif

@@ -9,16 +9,32 @@
 #include "limbs/mul/ways.h"
 
 enum {
-    LONGEST_UNSHARED =
-        1 << 15, /* With threads, a small product with a longer operand is swept, so that they share it. */
-    LONGEST_UNPOLLED = 1 << 20, /* Without threads it is swept from this length, so that it can be cancelled. */
-    MOST_BLOCKS = 64,           /* A limit that would cut the shorter operand into more blocks is refused. */
+    LONGEST_AT_ONCE = 1 << 15, /* A small product with a longer operand is shared among threads, and polled. */
+    MOST_BLOCKS = 64,          /* A limit that would cut the shorter operand into more blocks is refused. */
 };
+
+/* Small products on one thread and in no scratch: each piece is written over the top of the sum so far, which is then
+ * added back. Not inlined, so that only it pays for its stack frame. */
+static __attribute__((noinline)) tri_status by_polled_pieces(const tri_ctx *ctx, const tri_mul_task *x)
+{
+    tri_limb overlap[TRI_SMALL_LIMBS];
+    for (size_t at = 0, n; at < x->an; at += n) {
+        const tri_status status = tri_poll(ctx, "pieces", (double)at / (double)x->an);
+        if (status != TRI_OK)
+            return status;
+        n = x->an - at < LONGEST_AT_ONCE + x->bn ? x->an - at : LONGEST_AT_ONCE;
+        const size_t below = at > 0 ? x->bn : 0;
+        tri_nat_copy(overlap, x->r + at, below);
+        tri_small_mul(ctx, x->r + at, x->a + at, n, x->b, x->bn);
+        tri_nat_add(x->r + at, x->r + at, n + x->bn, overlap, below);
+    }
+    return TRI_OK;
+}
 
 static tri_status by_small_products(tri_ctx *ctx, const tri_mul_task *x)
 {
-    if (x->an > (ctx->threads > 1 ? LONGEST_UNSHARED : LONGEST_UNPOLLED) && tri_sweep_fits(ctx, x, 0))
-        return tri_mul_by_sweep(ctx, x, 0);
+    if (x->an > LONGEST_AT_ONCE)
+        return ctx->threads > 1 && tri_sweep_fits(ctx, x, 0) ? tri_mul_by_sweep(ctx, x, 0) : by_polled_pieces(ctx, x);
     tri_small_mul(ctx, x->r, x->a, x->an, x->b, x->bn);
     return TRI_OK;
 }

@@ -1,0 +1,138 @@
+/* The work between two polls, by a count and not by a clock. The linker's --wrap sends the library's small products
+ * and one-pass operations through here. A limb of a pass counts 1, and so do 64 products of two limbs: about a
+ * nanosecond. Transforms are not counted, since the engine polls around each. */
+#include "host.h"
+
+#include "limbs/div/schoolbook.h"
+#include "limbs/mul/small.h"
+
+enum { MOST_WORK = 3 << 19, LONG_LIMBS = 2000000 };
+
+typedef struct {
+    size_t since_poll, most;
+} meter;
+
+static _Thread_local meter work;
+
+/* Declares real_NAME, and begins the function that stands in for NAME. */
+#define COUNTED(type, name, ...)                                                                                       \
+    __typeof__(name) real_##name __asm__("__real_" #name), counted_##name __asm__("__wrap_" #name);                    \
+    type counted_##name(__VA_ARGS__)
+
+COUNTED(void *, memmove, void *to, const void *from, size_t bytes)
+{
+    work.since_poll += bytes / sizeof(tri_limb);
+    return real_memmove(to, from, bytes);
+}
+
+COUNTED(void *, memset, void *to, int value, size_t bytes)
+{
+    work.since_poll += bytes / sizeof(tri_limb);
+    return real_memset(to, value, bytes);
+}
+
+COUNTED(void, tri_small_mul, const tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b,
+        size_t bn)
+{
+    work.since_poll += an + an * bn / 64;
+    real_tri_small_mul(ctx, r, a, an, b, bn);
+}
+
+COUNTED(tri_limb, tri_nat_divide_1, tri_limb *q, tri_limb high, const tri_limb *a, size_t n, tri_limb d)
+{
+    work.since_poll += n;
+    return real_tri_nat_divide_1(q, high, a, n, d);
+}
+
+COUNTED(void, tri_nat_complement, tri_limb *r, const tri_limb *a, size_t n)
+{
+    work.since_poll += n;
+    real_tri_nat_complement(r, a, n);
+}
+
+#define COUNTED_SUM(name)                                                                                              \
+    COUNTED(tri_limb, name##_n, tri_limb *r, const tri_limb *a, const tri_limb *b, size_t n)                           \
+    {                                                                                                                  \
+        work.since_poll += n;                                                                                          \
+        return real_##name##_n(r, a, b, n);                                                                            \
+    }                                                                                                                  \
+    COUNTED(tri_limb, name, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)                   \
+    {                                                                                                                  \
+        work.since_poll += bn;                                                                                         \
+        return real_##name(r, a, an, b, bn);                                                                           \
+    }
+
+#define COUNTED_BY_WORD(name, word)                                                                                    \
+    COUNTED(tri_limb, name, tri_limb *r, const tri_limb *a, size_t n, word b)                                          \
+    {                                                                                                                  \
+        work.since_poll += n;                                                                                          \
+        return real_##name(r, a, n, b);                                                                                \
+    }
+
+COUNTED_SUM(tri_nat_add)
+COUNTED_SUM(tri_nat_sub)
+COUNTED_BY_WORD(tri_nat_mul_1, tri_limb)
+COUNTED_BY_WORD(tri_nat_addmul_1, tri_limb)
+COUNTED_BY_WORD(tri_nat_submul_1, tri_limb)
+COUNTED_BY_WORD(tri_nat_lshift, unsigned)
+COUNTED_BY_WORD(tri_nat_rshift, unsigned)
+
+static bool note_poll(void *user, const char *phase, double done)
+{
+    (void)user, (void)phase, (void)done;
+    work = (meter){0, tri_max(work.most, work.since_poll)};
+    return true;
+}
+
+static void expect_polls(const workload *w, const inputs *in, size_t limit)
+{
+    tri_ctx *ctx = test_context(0);
+    ck_assert_ok(tri_ctx_set_progress(ctx, note_poll, NULL));
+    ck_assert_ok(tri_ctx_set_memory_limit(ctx, limit));
+    work = (meter){0};
+    ck_assert_ok(run_workload(w, ctx, in).status);
+    note_poll(NULL, NULL, 1);
+    expect(work.most <= MOST_WORK, "%s, %zu and %zu limbs, limit %zu: work of %zu with no poll", w->name,
+           tri_int_limb_count(&in->a), in->n, limit, work.most);
+    tri_ctx_free(ctx);
+}
+
+START_TEST(every_workload_polls)
+{
+    inputs in = inputs_new(THREADED_LIMBS);
+    for (int i = 0; i < workload_count(); i++)
+        expect_polls(workload_at(i), &in, 0);
+    inputs_free(&in);
+}
+END_TEST
+
+/* Each long operand is such that one pass or one product over it is more work than is allowed. */
+START_TEST(lopsided_calls_poll)
+{
+    static const struct {
+        size_t an, bn, limit;
+    } shapes[] = {{LONG_LIMBS, 2, 0}, {LONG_LIMBS / 8, 900, 0}, {LONG_LIMBS / 8, 900, 180000}};
+    inputs in = lopsided_inputs_new(shapes[_i].an, shapes[_i].bn);
+    for (const workload *w = lopsided_workloads; w->name != NULL; w++)
+        expect_polls(w, &in, shapes[_i].limit);
+    inputs_free(&in);
+}
+END_TEST
+
+START_TEST(meter_sees_work)
+{
+    inputs in = inputs_new(SMALL_LIMBS);
+    work = (meter){0};
+    ck_assert_ok(run_workload(workload_named("tri_int_mul"), NULL, &in).status);
+    ck_assert_uint_ge(work.since_poll, 2 * SMALL_LIMBS * SMALL_LIMBS / 64);
+    inputs_free(&in);
+}
+END_TEST
+
+void add_poll_tests(Suite *suite)
+{
+    TCase *tcase = test_case(suite, "polls");
+    tcase_add_test(tcase, meter_sees_work);
+    tcase_add_test(tcase, every_workload_polls);
+    tcase_add_loop_test(tcase, lopsided_calls_poll, 0, 3);
+}
