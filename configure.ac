@@ -19,7 +19,7 @@ AC_COMPILE_IFELSE([AC_LANG_PROGRAM([], [[_Static_assert(sizeof(void *) == 8 && s
   [AC_MSG_RESULT([no])
    AC_MSG_ERROR([triprime needs a 64-bit machine and a compiler with __int128, such as gcc or clang])])
 
-# The avx2 and neon kernels are exact only if each floating-point operation is rounded once, to a double, as written.
+# The avx512, avx2 and neon kernels are exact only if each floating-point operation is rounded once, to a double, as written.
 # Some of these flags also link start-up code that makes the whole host process flush to zero.
 AC_MSG_CHECKING([whether floating-point arithmetic is done as written])
 inexact=
@@ -56,6 +56,8 @@ AC_DEFUN([TRI_BACKEND], [
 ])
 TRI_BACKEND([AVX2], [-mavx2 -mfma -mbmi2], [immintrin.h],
   [static volatile __m256d x; x = _mm256_permute4x64_pd(_mm256_fmadd_pd(x, x, x), 1);])
+TRI_BACKEND([AVX512], [-mavx512f -mavx512dq -mavx512bw -mavx512vl -mfma -mbmi2], [immintrin.h],
+  [static volatile __m512i x; x = _mm512_permutexvar_epi16(x, _mm512_mullo_epi64(x, x));])
 TRI_BACKEND([AVX512IFMA], [-mavx512f -mavx512dq -mavx512bw -mavx512vl -mavx512ifma -mavx512vbmi -mfma -mbmi2], [immintrin.h],
   [static volatile __m512i x; x = _mm512_permutexvar_epi8(x, _mm512_madd52hi_epu64(x, x, x));])
 TRI_BACKEND([NEON], [], [arm_neon.h], [static volatile float64x2_t x; x = vfmaq_f64(x, x, x);])

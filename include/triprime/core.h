@@ -83,8 +83,8 @@ TRI_API unsigned tri_ctx_threads(const tri_ctx *ctx);
  * smaller ones; other work that does not fit is TRI_ERR_MEMORY. */
 TRI_API TRI_NODISCARD tri_status tri_ctx_set_memory_limit(tri_ctx *ctx, size_t bytes);
 
-/* The back end: "avx512ifma", "avx2", "neon" or "portable". Setting one that tri_backend_name does not list is
- * TRI_ERR_ARGUMENT. The default context's is NULL if TRIPRIME_BACKEND is not valid. */
+/* The back end: "avx512ifma", "avx512", "avx2", "neon" or "portable". Setting one that tri_backend_name does not list
+ * is TRI_ERR_ARGUMENT. The default context's is NULL if TRIPRIME_BACKEND is not valid. */
 TRI_API TRI_NODISCARD tri_status tri_ctx_set_backend(tri_ctx *ctx, const char *name);
 TRI_API const char *tri_ctx_backend(const tri_ctx *ctx);
 

@@ -37,9 +37,14 @@ static unsigned detect_vector_features(void)
 #ifdef TRI_HAVE_AVX2
     found |= 1U << TRI_BACKEND_AVX2;
 #endif
+    if (!has_all(saved_state, ZMM_STATE) ||
+        !has_all(ebx, bit_AVX512F | bit_AVX512DQ | bit_AVX512BW | bit_AVX512VL | bit_ADX))
+        return found;
+#ifdef TRI_HAVE_AVX512
+    found |= 1U << TRI_BACKEND_AVX512;
+#endif
 #ifdef TRI_HAVE_AVX512IFMA
-    if (has_all(saved_state, ZMM_STATE) && has_all(ecx, bit_AVX512VBMI) &&
-        has_all(ebx, bit_AVX512F | bit_AVX512DQ | bit_AVX512BW | bit_AVX512VL | bit_AVX512IFMA | bit_ADX))
+    if (has_all(ebx, bit_AVX512IFMA) && has_all(ecx, bit_AVX512VBMI))
         found |= 1U << TRI_BACKEND_AVX512IFMA;
 #endif
     return found;
@@ -68,7 +73,7 @@ static unsigned features(void)
 
 const char *tri_backend_text(tri_backend backend)
 {
-    static const char *const names[TRI_BACKENDS] = {"avx512ifma", "avx2", "neon", "portable"};
+    static const char *const names[TRI_BACKENDS] = {"avx512ifma", "avx512", "avx2", "neon", "portable"};
     return names[backend];
 }
 

@@ -7,6 +7,7 @@
 /* Fastest first. */
 typedef enum {
     TRI_BACKEND_AVX512IFMA,
+    TRI_BACKEND_AVX512,
     TRI_BACKEND_AVX2,
     TRI_BACKEND_NEON,
     TRI_BACKEND_PORTABLE,

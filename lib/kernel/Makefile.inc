@@ -14,6 +14,7 @@ libinternal_la_SOURCES += \
 # The bodies that the back ends include
 libinternal_la_SOURCES += \
 	lib/kernel/generic/ntt_float.inc \
+	lib/kernel/generic/ntt_float_square.inc \
 	lib/kernel/generic/ntt_integer.inc \
 	lib/kernel/generic/ntt_odd_passes.inc \
 	lib/kernel/generic/ntt_pack.inc \
@@ -21,6 +22,7 @@ libinternal_la_SOURCES += \
 	lib/kernel/generic/ntt_row_passes.inc \
 	lib/kernel/generic/residue.inc \
 	lib/kernel/generic/schoolbook.inc \
+	lib/kernel/generic/schoolbook_float.inc \
 	lib/kernel/generic/sequence_loops.inc \
 	lib/kernel/generic/sequence_short.inc \
 	lib/kernel/generic/sequence_words.inc \
@@ -42,6 +44,9 @@ include lib/kernel/portable/Makefile.inc
 if HAVE_AVX2
 include lib/kernel/x86/Makefile.inc
 include lib/kernel/avx2/Makefile.inc
+endif
+if HAVE_AVX512
+include lib/kernel/avx512/Makefile.inc
 endif
 if HAVE_AVX512IFMA
 include lib/kernel/avx512ifma/Makefile.inc

@@ -14,15 +14,16 @@ enum {
 };
 
 /* The transforms by the float trick. */
-enum { TRI_FLOAT_LEAF = 4 };
-#define TRI_FLOAT_BOUND (1.8 * 0x1p49)  /* no value in either range has a greater magnitude */
-#define TRI_FLOAT_ROUNDER 0x1.8p52      /* adding it rounds a magnitude below 2^51 to the nearest integer */
-#define TRI_FLOAT_LEAF_ROUNDER 0x1.cp52 /* adding it rounds a magnitude below 1.5 * 2^51 to an integer within 1 */
-#define TRI_FLOAT_LEAF_BIAS 0x1.8p102   /* adding it rounds a magnitude below 2^101 to a multiple of 2^50 */
+#define TRI_FLOAT_FORWARD_BOUND (1.8 * 0x1p49) /* no value in the range has a greater magnitude */
+#define TRI_FLOAT_INVERSE_BOUND (1.98 * 0x1p49)
+#define TRI_FLOAT_ROUNDER 0x1.8p52    /* adding it rounds a magnitude below 2^51 to the nearest integer */
+#define TRI_FLOAT_LEAF_ROUNDER 0x1p53 /* adding it rounds a magnitude below 2^52 to an integer within 1 */
+#define TRI_FLOAT_LEAF_BIAS 0x1.8p102 /* adding it rounds a magnitude below 2^101 to a multiple of 2^50 */
 
 /* The small products: the bits of a digit, the bytes that fill a vector of digits, and the most vectors that the
  * shorter operand may have. */
 enum { TRI_FMA_DIGIT_BITS = 48, TRI_FMA_VECTOR_BYTES = 24, TRI_FMA_MOST_VECTORS = 16 };
+enum { TRI_FMA_WIDE_VECTOR_BYTES = 48 }; /* on AVX-512 */
 enum { TRI_IFMA_DIGIT_BITS = 52, TRI_IFMA_VECTOR_BYTES = 52, TRI_IFMA_MOST_VECTORS = 32 };
 enum { TRI_PAIRS_DIGIT_BITS = 51, TRI_PAIRS_VECTOR_BYTES = 51, TRI_PAIRS_MOST_VECTORS = 40 };
 
@@ -30,7 +31,8 @@ enum { TRI_PAIRS_DIGIT_BITS = 51, TRI_PAIRS_VECTOR_BYTES = 51, TRI_PAIRS_MOST_VE
 #define TRI_FMA_HIGH_START 0x1p100
 #define TRI_FMA_LOW_START 0x1.8p52
 
-/* In a product by pairs, each column borrows 2^TRI_PAIRS_LOAN_BITS from the next. */
-enum { TRI_PAIRS_LOAN_BITS = 62 };
+/* In a product by pairs, and in the FMA schoolbook on AVX-512, each column borrows such a power of two from the next.
+ */
+enum { TRI_PAIRS_LOAN_BITS = 62, TRI_FMA_LOAN_BITS = 55 };
 
 #endif

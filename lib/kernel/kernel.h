@@ -14,6 +14,12 @@
 #define TRI_IF_AVX512IFMA(table) NULL
 #endif
 
+#ifdef TRI_HAVE_AVX512
+#define TRI_IF_AVX512(table) (table)
+#else
+#define TRI_IF_AVX512(table) NULL
+#endif
+
 #ifdef TRI_HAVE_AVX2
 #define TRI_IF_AVX2(table) (table)
 #else
@@ -27,9 +33,9 @@
 #endif
 
 /* Initialises an array of a family's tables that ctx->backend indexes. A back end that is not built is never chosen. */
-#define TRI_BY_BACKEND(avx512ifma, avx2, neon, portable)                                                               \
+#define TRI_BY_BACKEND(avx512ifma, avx512, avx2, neon, portable)                                                       \
     {                                                                                                                  \
-        TRI_IF_AVX512IFMA(avx512ifma), TRI_IF_AVX2(avx2), TRI_IF_NEON(neon), (portable)                                \
+        TRI_IF_AVX512IFMA(avx512ifma), TRI_IF_AVX512(avx512), TRI_IF_AVX2(avx2), TRI_IF_NEON(neon), (portable)         \
     }
 
 #endif

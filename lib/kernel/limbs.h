@@ -39,13 +39,15 @@ typedef struct {
     const tri_thresholds *from;
 } tri_limb_kernels;
 
-extern const tri_limb_kernels tri_limbs_avx512ifma, tri_limbs_avx2_adx, tri_limbs_avx2, tri_limbs_portable;
+extern const tri_limb_kernels tri_limbs_avx512ifma, tri_limbs_avx512, tri_limbs_avx2_adx, tri_limbs_avx2,
+    tri_limbs_portable;
 
 static inline const tri_limb_kernels *tri_limb_kernels_of(const tri_ctx *ctx)
 {
     static const tri_limb_kernels *const tables[2][TRI_BACKENDS] = {
-        TRI_BY_BACKEND(&tri_limbs_avx2, &tri_limbs_avx2, &tri_limbs_portable, &tri_limbs_portable),
-        TRI_BY_BACKEND(&tri_limbs_avx512ifma, &tri_limbs_avx2_adx, &tri_limbs_portable, &tri_limbs_portable),
+        TRI_BY_BACKEND(&tri_limbs_avx2, &tri_limbs_avx2, &tri_limbs_avx2, &tri_limbs_portable, &tri_limbs_portable),
+        TRI_BY_BACKEND(&tri_limbs_avx512ifma, &tri_limbs_avx512, &tri_limbs_avx2_adx, &tri_limbs_portable,
+                       &tri_limbs_portable),
     };
     return tables[ctx->adx][ctx->backend];
 }
@@ -66,6 +68,9 @@ tri_add_kernel tri_plain_add_n, tri_plain_sub_n;
 tri_scale_kernel tri_plain_mul_1, tri_plain_addmul_1, tri_plain_submul_1;
 tri_mul_kernel tri_plain_mul_by_1, tri_plain_mul_by_2, tri_plain_mul_by_3, tri_plain_mul_by_4, tri_plain_mul;
 tri_sqr_kernel tri_plain_sqr_1, tri_plain_sqr_2, tri_plain_sqr_3, tri_plain_sqr_4, tri_plain_sqr_5, tri_plain_sqr_6;
+
+/* These need AVX-512. */
+tri_add_kernel tri_avx512_add_n, tri_avx512_sub_n;
 
 /* These are built with the avx2 back end. The first two run on any x86-64, and the rest need ADX and BMI2. */
 tri_add_kernel tri_x86_add_n, tri_x86_sub_n;

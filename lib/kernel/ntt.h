@@ -123,12 +123,12 @@ typedef struct {
                          tri_u128 carry);
 } tri_ntt_kernels;
 
-extern const tri_ntt_kernels tri_ntt_avx512ifma, tri_ntt_avx2, tri_ntt_neon, tri_ntt_portable;
+extern const tri_ntt_kernels tri_ntt_avx512ifma, tri_ntt_avx512, tri_ntt_avx2, tri_ntt_neon, tri_ntt_portable;
 
 static inline const tri_ntt_kernels *tri_ntt_kernels_of(const tri_ctx *ctx)
 {
     static const tri_ntt_kernels *const tables[] =
-        TRI_BY_BACKEND(&tri_ntt_avx512ifma, &tri_ntt_avx2, &tri_ntt_neon, &tri_ntt_portable);
+        TRI_BY_BACKEND(&tri_ntt_avx512ifma, &tri_ntt_avx512, &tri_ntt_avx2, &tri_ntt_neon, &tri_ntt_portable);
     return tables[ctx->backend];
 }
 

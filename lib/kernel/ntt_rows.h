@@ -66,12 +66,13 @@ typedef struct {
 } tri_row_kernels;
 
 /* The wide kernels take any odd modulus below 2^64, a word at a time. */
-extern const tri_row_kernels tri_rows_avx512ifma, tri_rows_avx2, tri_rows_neon, tri_rows_portable, tri_rows_wide;
+extern const tri_row_kernels tri_rows_avx512ifma, tri_rows_avx512, tri_rows_avx2, tri_rows_neon, tri_rows_portable,
+    tri_rows_wide;
 
 static inline const tri_row_kernels *tri_row_kernels_for(const tri_ctx *ctx, uint64_t m)
 {
     static const tri_row_kernels *const tables[] =
-        TRI_BY_BACKEND(&tri_rows_avx512ifma, &tri_rows_avx2, &tri_rows_neon, &tri_rows_portable);
+        TRI_BY_BACKEND(&tri_rows_avx512ifma, &tri_rows_avx512, &tri_rows_avx2, &tri_rows_neon, &tri_rows_portable);
     return m >> TRI_FIELD_BITS != 0 ? &tri_rows_wide : tables[ctx->backend];
 }
 

@@ -14,13 +14,13 @@
 /* x modulo P, in [0, P). */
 typedef uint64_t tri_residue_kernel(const tri_limb *x, size_t n);
 
-tri_residue_kernel tri_residue_avx512ifma, tri_residue_avx2, tri_residue_portable;
+tri_residue_kernel tri_residue_avx512, tri_residue_avx2, tri_residue_portable;
 
 /* The portable kernel's vectors are NEON's on every 64-bit ARM. */
 static inline tri_residue_kernel *tri_residue_for(const tri_ctx *ctx)
 {
-    static tri_residue_kernel *const kernels[] =
-        TRI_BY_BACKEND(tri_residue_avx512ifma, tri_residue_avx2, tri_residue_portable, tri_residue_portable);
+    static tri_residue_kernel *const kernels[] = TRI_BY_BACKEND(
+        tri_residue_avx512, tri_residue_avx512, tri_residue_avx2, tri_residue_portable, tri_residue_portable);
     return kernels[ctx->backend];
 }
 

@@ -44,13 +44,15 @@ typedef struct {
                            size_t end);
 } tri_sequence_kernels;
 
-extern const tri_sequence_kernels tri_sequence_avx512ifma, tri_sequence_avx2, tri_sequence_portable;
+extern const tri_sequence_kernels tri_sequence_avx512ifma, tri_sequence_avx512, tri_sequence_avx2,
+    tri_sequence_portable;
 
 /* The portable kernels' vectors are NEON's on every 64-bit ARM. */
 static inline const tri_sequence_kernels *tri_sequence_kernels_of(const tri_ctx *ctx)
 {
     static const tri_sequence_kernels *const tables[] =
-        TRI_BY_BACKEND(&tri_sequence_avx512ifma, &tri_sequence_avx2, &tri_sequence_portable, &tri_sequence_portable);
+        TRI_BY_BACKEND(&tri_sequence_avx512ifma, &tri_sequence_avx512, &tri_sequence_avx2, &tri_sequence_portable,
+                       &tri_sequence_portable);
     return tables[ctx->backend];
 }
 

@@ -58,7 +58,7 @@ typedef struct {
     void (*merge)(void *x, const void *s, const void *d, size_t count, tri_pair_rule rule);
 } tri_walsh_kernels;
 
-extern const tri_walsh_kernels tri_walsh_f64_avx512ifma, tri_walsh_f32_avx512ifma, tri_walsh_i64_avx512ifma;
+extern const tri_walsh_kernels tri_walsh_f64_avx512, tri_walsh_f32_avx512, tri_walsh_i64_avx512;
 extern const tri_walsh_kernels tri_walsh_f64_avx2, tri_walsh_f32_avx2, tri_walsh_i64_avx2;
 extern const tri_walsh_kernels tri_walsh_f64_neon, tri_walsh_f32_neon, tri_walsh_i64_neon;
 extern const tri_walsh_kernels tri_walsh_f64_portable, tri_walsh_f32_portable, tri_walsh_i64_portable;
@@ -66,9 +66,12 @@ extern const tri_walsh_kernels tri_walsh_f64_portable, tri_walsh_f32_portable, t
 static inline const tri_walsh_kernels *tri_walsh_kernels_of(const tri_ctx *ctx, tri_element_type type)
 {
     static const tri_walsh_kernels *const tables[TRI_ELEMENT_TYPES][TRI_BACKENDS] = {
-        TRI_BY_BACKEND(&tri_walsh_f64_avx512ifma, &tri_walsh_f64_avx2, &tri_walsh_f64_neon, &tri_walsh_f64_portable),
-        TRI_BY_BACKEND(&tri_walsh_f32_avx512ifma, &tri_walsh_f32_avx2, &tri_walsh_f32_neon, &tri_walsh_f32_portable),
-        TRI_BY_BACKEND(&tri_walsh_i64_avx512ifma, &tri_walsh_i64_avx2, &tri_walsh_i64_neon, &tri_walsh_i64_portable),
+        TRI_BY_BACKEND(&tri_walsh_f64_avx512, &tri_walsh_f64_avx512, &tri_walsh_f64_avx2, &tri_walsh_f64_neon,
+                       &tri_walsh_f64_portable),
+        TRI_BY_BACKEND(&tri_walsh_f32_avx512, &tri_walsh_f32_avx512, &tri_walsh_f32_avx2, &tri_walsh_f32_neon,
+                       &tri_walsh_f32_portable),
+        TRI_BY_BACKEND(&tri_walsh_i64_avx512, &tri_walsh_i64_avx512, &tri_walsh_i64_avx2, &tri_walsh_i64_neon,
+                       &tri_walsh_i64_portable),
     };
     return tables[type][ctx->backend];
 }

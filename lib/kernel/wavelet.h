@@ -20,12 +20,12 @@ typedef struct {
     void (*synthesise)(double *x, const double *s, const double *d, const tri_taps *taps);
 } tri_wavelet_kernels;
 
-extern const tri_wavelet_kernels tri_wavelet_avx512ifma, tri_wavelet_avx2, tri_wavelet_neon, tri_wavelet_portable;
+extern const tri_wavelet_kernels tri_wavelet_avx512, tri_wavelet_avx2, tri_wavelet_neon, tri_wavelet_portable;
 
 static inline const tri_wavelet_kernels *tri_wavelet_kernels_of(const tri_ctx *ctx)
 {
-    static const tri_wavelet_kernels *const tables[TRI_BACKENDS] =
-        TRI_BY_BACKEND(&tri_wavelet_avx512ifma, &tri_wavelet_avx2, &tri_wavelet_neon, &tri_wavelet_portable);
+    static const tri_wavelet_kernels *const tables[TRI_BACKENDS] = TRI_BY_BACKEND(
+        &tri_wavelet_avx512, &tri_wavelet_avx512, &tri_wavelet_avx2, &tri_wavelet_neon, &tri_wavelet_portable);
     return tables[ctx->backend];
 }
 

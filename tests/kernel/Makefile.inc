@@ -6,3 +6,9 @@ tests_kernel_ranges_SOURCES = tests/kernel/ranges.c tests/kernel/ranges.h tests/
 	tests/kernel/small_products.c
 tests_kernel_ranges_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_kernel_ranges_LDADD = $(TEST_LIBS)
+
+# The instructions of the avx512 back end
+EXTRA_DIST += tests/kernel/skylake.sh
+if HAVE_AVX512
+TESTS += tests/kernel/skylake.sh
+endif

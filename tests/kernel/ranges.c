@@ -132,10 +132,9 @@ static double product_bound(double p, double x)
 
 START_TEST(float_passes)
 {
-    const double p = (double)modulus(_i), range = TRI_FLOAT_BOUND, reduced = (p + 1) / 2;
-
-    const double product = product_bound(p, range);
-    ck_assert(reduced + product + product_bound(p, range + product) <= range);
+    const double p = (double)modulus(_i), forward = TRI_FLOAT_FORWARD_BOUND, range = TRI_FLOAT_INVERSE_BOUND;
+    const double reduced = (p + 1) / 2, spread = product_bound(p, forward), product = product_bound(p, range);
+    ck_assert(reduced + spread + product_bound(p, forward + spread) <= forward);
 
     /* Radix 4 */
     ck_assert(product_bound(p, 4 * range) < p && p <= range);
@@ -152,15 +151,16 @@ START_TEST(float_passes)
     ck_assert(product_bound(p, p + (double)U) < p);
 }
 
+/* The longest leaf has the largest sums. A square's factors are smaller than a product's. */
 START_TEST(float_leaves)
 {
-    const double p = (double)modulus(_i), range = TRI_FLOAT_BOUND;
-    const double sum = ((p + 1) / 2 + (TRI_FLOAT_LEAF - 1) * product_bound(p, range)) * range, quotient = sum / p;
-    const double errors = TRI_FLOAT_LEAF * 0x1p49;
+    const double p = (double)modulus(_i), reduced = (p + 1) / 2, wrapped = product_bound(p, reduced);
+    const double sum = (reduced + (TRI_MAX_LEAF - 1) * wrapped) * TRI_FLOAT_FORWARD_BOUND, quotient = sum / p;
+    const double errors = TRI_MAX_LEAF * 0x1p49;
     ck_assert(TRI_FLOAT_LEAF_BIAS - sum - errors >= 0x1p102 && TRI_FLOAT_LEAF_BIAS + sum + errors <= 0x1p103);
     ck_assert(TRI_FLOAT_LEAF_ROUNDER - quotient >= 0x1p52 && TRI_FLOAT_LEAF_ROUNDER + quotient <= 0x1p54);
     const double remainder = (1 + 2.01 * quotient * 0x1p-53) * p;
-    ck_assert(remainder <= range && remainder + errors <= 0x1p53);
+    ck_assert(remainder <= TRI_FLOAT_INVERSE_BOUND && remainder + errors <= 0x1p53);
 }
 
 Suite *test_suite(void)

@@ -16,14 +16,18 @@ static tri_u128 largest_product(tri_u128 factor)
 START_TEST(fma_schoolbook)
 {
     const tri_u128 base = two_to(TRI_FMA_DIGIT_BITS), terms = TRI_FMA_MOST_VECTORS, error = base / 2;
-    const tri_u128 lanes = 8 * TRI_FMA_VECTOR_BYTES / TRI_FMA_DIGIT_BITS;
+    const tri_u128 lanes = 8 * TRI_FMA_WIDE_VECTOR_BYTES / TRI_FMA_DIGIT_BITS;
     const tri_u128 high_start = (tri_u128)TRI_FMA_HIGH_START, low_start = (tri_u128)TRI_FMA_LOW_START;
 
     /* A high sum stays where doubles are one digit apart, and a low sum where they are 1 apart. */
     const tri_u128 high = terms * (largest_product(base - 1) + error), low = terms * error;
     ck_assert(high_start == base << 52 && high_start + high <= base << 53);
     ck_assert(low_start - low >= two_to(52) && low_start + low <= two_to(53));
-    ck_assert(lanes * (high / base + low) < two_to(55));
+    ck_assert(lanes * (high / base + low) < two_to(56));
+
+    /* On AVX-512 a loan keeps each column positive. */
+    const tri_u128 loan = two_to(TRI_FMA_LOAN_BITS);
+    ck_assert(lanes * low + loan / base <= loan && loan + two_to(56) < two_to(57));
 }
 
 START_TEST(ifma_schoolbook)
@@ -70,6 +74,16 @@ START_TEST(thresholds_keep_the_fma_kernels_in_range)
 }
 #endif
 
+#if defined(TRI_HAVE_AVX2) && defined(TRI_HAVE_AVX512)
+START_TEST(thresholds_keep_the_wide_fma_kernels_in_range)
+{
+    const tri_thresholds *from = tri_limbs_avx512.from;
+    ck_assert(fits(from->pairs, TRI_FMA_MOST_VECTORS, TRI_FMA_WIDE_VECTOR_BYTES));
+    ck_assert(fits(from->karatsuba_square, TRI_FMA_MOST_VECTORS, TRI_FMA_WIDE_VECTOR_BYTES));
+    ck_assert_uint_eq(from->karatsuba, from->pairs);
+}
+#endif
+
 #if defined(TRI_HAVE_AVX2) && defined(TRI_HAVE_AVX512IFMA)
 START_TEST(thresholds_keep_the_ifma_kernels_in_range)
 {
@@ -88,6 +102,9 @@ void add_small_product_tests(Suite *suite)
     tcase_add_test(tcase, pairs);
 #ifdef TRI_HAVE_AVX2
     tcase_add_loop_test(tcase, thresholds_keep_the_fma_kernels_in_range, 0, 2);
+#endif
+#if defined(TRI_HAVE_AVX2) && defined(TRI_HAVE_AVX512)
+    tcase_add_test(tcase, thresholds_keep_the_wide_fma_kernels_in_range);
 #endif
 #if defined(TRI_HAVE_AVX2) && defined(TRI_HAVE_AVX512IFMA)
     tcase_add_test(tcase, thresholds_keep_the_ifma_kernels_in_range);

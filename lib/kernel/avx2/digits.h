@@ -1,9 +1,5 @@
-/* The vocabulary of kernel/generic/schoolbook.inc for FMA: four digits of 48 bits in doubles, rounded to nearest.
- *
- * A high sum starts at 2^100, where doubles are 2^48 apart, so adding a product to it rounds the product to its high
- * digit. A second FMA finds exactly what was rounded off, at most 2^47 either way, for a low sum that starts at
- * 1.5 * 2^52. Sixteen products leave the first within [2^100, 2^101] and the second within [2^52, 2^53]: there a
- * double's bits count up as an integer's do, so no conversion is needed. */
+/* The vocabulary of kernel/generic/schoolbook.inc for FMA: four digits of 48 bits in doubles. The caller makes sure of
+ * rounding to nearest. */
 #ifndef TRI_KERNEL_AVX2_DIGITS_H
 #define TRI_KERNEL_AVX2_DIGITS_H
 
@@ -18,10 +14,17 @@ enum { DIGIT_BITS = TRI_FMA_DIGIT_BITS, VECTOR_BYTES = TRI_FMA_VECTOR_BYTES, MOS
 
 typedef __m256d digits;
 
-/* Lane i of low[s] belongs to column i + s, and that of high[s] to the next. */
-typedef struct {
-    __m256d low[LANES], high[LANES];
-} sums;
+TRI_INLINE digits repeated(double x)
+{
+    return _mm256_set1_pd(x);
+}
+
+TRI_INLINE digits nearest_fused(digits a, digits b, digits c)
+{
+    return _mm256_fmadd_pd(a, b, c);
+}
+
+#include "kernel/generic/schoolbook_float.inc"
 
 /* What one vector of the product leaves for the next. by_s holds sums that belong s columns above their lanes, so its
  * top s lanes fall into the next vector. */
@@ -45,32 +48,6 @@ TRI_INLINE digits load_digits(const unsigned char *bytes, size_t left)
     const __m256d whole = _mm256_castsi256_pd(_mm256_shuffle_epi8(_mm256_set_m128i(high, low), spread));
     const __m256d unit = _mm256_set1_pd(0x1p52);
     return _mm256_sub_pd(_mm256_or_pd(whole, unit), unit);
-}
-
-TRI_INLINE sums no_sums(void)
-{
-    const __m256d low = _mm256_set1_pd(TRI_FMA_LOW_START), high = _mm256_set1_pd(TRI_FMA_HIGH_START);
-    return (sums){{low, low, low, low}, {high, high, high, high}};
-}
-
-TRI_INLINE void add_products(sums *s, digits x, const digits *y)
-{
-#pragma GCC unroll 4
-    for (int i = 0; i < LANES; i++) {
-        const __m256d digit = _mm256_broadcast_sd((const double *)y + i), high = _mm256_fmadd_pd(x, digit, s->high[i]);
-        s->low[i] = _mm256_add_pd(s->low[i], _mm256_fmadd_pd(x, digit, _mm256_sub_pd(s->high[i], high)));
-        s->high[i] = high;
-    }
-}
-
-TRI_INLINE void double_sums(sums *s)
-{
-    const __m256d two = _mm256_set1_pd(2);
-#pragma GCC unroll 4
-    for (int i = 0; i < LANES; i++) {
-        s->low[i] = _mm256_fmsub_pd(s->low[i], two, _mm256_set1_pd(TRI_FMA_LOW_START));
-        s->high[i] = _mm256_fmsub_pd(s->high[i], two, _mm256_set1_pd(TRI_FMA_HIGH_START));
-    }
 }
 
 TRI_INLINE __m256i add_bits(__m256d x, __m256d y)

@@ -1,24 +1,12 @@
 /* Transforms by the float trick on AVX2 with FMA. */
+#include "kernel/avx2/ntt_mode.h"
 #include "kernel/generic/ntt_pack.inc"
 
 #include <immintrin.h>
 
+enum { LANES = 4 };
+
 typedef __m256d vec;
-
-static uint64_t begin(void)
-{
-    enum { NEAREST_WITHOUT_TRAPS = 0x1f80, FLAGS = 0x3f };
-    const unsigned saved = _mm_getcsr();
-    if ((saved & ~(unsigned)FLAGS) != NEAREST_WITHOUT_TRAPS)
-        _mm_setcsr(NEAREST_WITHOUT_TRAPS);
-    return saved;
-}
-
-static void end(uint64_t saved)
-{
-    if (_mm_getcsr() != saved)
-        _mm_setcsr((unsigned)saved);
-}
 
 TRI_INLINE vec load(const uint64_t *x)
 {
@@ -106,13 +94,11 @@ TRI_INLINE vec where_negative(vec x, vec value)
     return _mm256_and_pd(_mm256_cmp_pd(x, _mm256_setzero_pd(), _CMP_LT_OQ), value);
 }
 
-/* shifted[j] is a moved up j lanes, with the top lanes of `wrapped` moved in. */
-TRI_INLINE void rotations(vec *shifted, vec a, vec wrapped)
+/* a moved up j lanes, with the top lanes of `wrapped` moved in. */
+TRI_INLINE vec shifted(vec a, vec wrapped, unsigned j)
 {
-    shifted[0] = a;
-    shifted[2] = _mm256_permute2f128_pd(wrapped, a, 0x21);
-    shifted[1] = _mm256_shuffle_pd(shifted[2], a, 5);
-    shifted[3] = _mm256_shuffle_pd(wrapped, shifted[2], 5);
+    const vec two = _mm256_permute2f128_pd(wrapped, a, 0x21);
+    return j == 0 ? a : j == 1 ? _mm256_shuffle_pd(two, a, 5) : j == 2 ? two : _mm256_shuffle_pd(wrapped, two, 5);
 }
 
 /* (x2 x3 x2 x3) */
@@ -170,6 +156,7 @@ static void unpack(uint64_t *words, const tri_limb *limbs, size_t count, unsigne
 }
 
 #include "kernel/generic/ntt_float.inc"
+#include "kernel/generic/ntt_float_square.inc"
 #include "kernel/generic/ntt_passes.inc"
 #include "kernel/generic/ntt_row_passes.inc"
 

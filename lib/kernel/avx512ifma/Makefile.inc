@@ -8,18 +8,9 @@ libavx512ifma_la_SOURCES =
 libavx512ifma_la_SOURCES += lib/kernel/avx512ifma/columns.h lib/kernel/avx512ifma/digits.h lib/kernel/avx512ifma/limbs.c \
 	lib/kernel/avx512ifma/pairs.c
 
-# Checked products, and convolutions of words
-libavx512ifma_la_SOURCES += lib/kernel/avx512ifma/residue.c lib/kernel/avx512ifma/sequence.c
+# Convolutions of words
+libavx512ifma_la_SOURCES += lib/kernel/avx512ifma/sequence.c
 
 # Number-theoretic transforms
 libavx512ifma_la_SOURCES += lib/kernel/avx512ifma/ntt.c \
-	lib/kernel/avx512ifma/ntt_field.h lib/kernel/avx512ifma/ntt_leaves.h lib/kernel/avx512ifma/ntt_pack.h \
-	lib/kernel/avx512ifma/ntt_tile.h
-
-# Walsh and wavelet transforms
-libavx512ifma_la_SOURCES += \
-	lib/kernel/avx512ifma/lanes.h \
-	lib/kernel/avx512ifma/walsh_f32.c \
-	lib/kernel/avx512ifma/walsh_f64.c \
-	lib/kernel/avx512ifma/walsh_i64.c \
-	lib/kernel/avx512ifma/wavelet.c
+	lib/kernel/avx512ifma/ntt_field.h lib/kernel/avx512ifma/ntt_leaves.h lib/kernel/avx512ifma/ntt_pack.h

@@ -1,7 +1,6 @@
 /* Transforms on AVX-512 with IFMA. */
 #include "kernel/avx512ifma/ntt_leaves.h"
 #include "kernel/avx512ifma/ntt_pack.h"
-#include "kernel/avx512ifma/ntt_tile.h"
 #include "kernel/generic/ntt_passes.inc"
 #include "kernel/generic/ntt_row_passes.inc"
 

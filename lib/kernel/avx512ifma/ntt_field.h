@@ -6,16 +6,12 @@
 #ifndef TRI_KERNEL_AVX512IFMA_NTT_FIELD_H
 #define TRI_KERNEL_AVX512IFMA_NTT_FIELD_H
 
+#include "kernel/avx512/ntt_vector.h"
 #include "kernel/bounds.h"
-#include "kernel/ntt.h"
 
-#include <immintrin.h>
-
-enum { LANES = 8, LEAF = 8 };
+enum { LEAF = LANES };
 
 #define LOW_52 ((UINT64_C(1) << 52) - 1)
-
-typedef __m512i vec;
 
 /* w < p, and q = floor(w * 2^52 / p). */
 typedef struct {
@@ -54,34 +50,6 @@ static inline bool is_forward(const tri_field *f, uint64_t x)
 static inline bool is_inverse(const tri_field *f, uint64_t x)
 {
     return (x & LOW_52) < TRI_IFMA_INVERSE_BOUND * f->multiple;
-}
-
-/* The empty statement keeps gcc from loading the value again for each use. */
-TRI_INLINE vec load(const uint64_t *x)
-{
-    vec value = _mm512_loadu_si512(x);
-    __asm__("" : "+v"(value));
-    return value;
-}
-
-TRI_INLINE void store(uint64_t *x, vec value)
-{
-    _mm512_storeu_si512(x, value);
-}
-
-TRI_INLINE void stream(uint64_t *x, vec value)
-{
-    _mm512_stream_si512((vec *)x, value);
-}
-
-static void end_streaming(void)
-{
-    _mm_sfence();
-}
-
-TRI_INLINE vec splat(uint64_t word)
-{
-    return _mm512_set1_epi64((long long)word);
 }
 
 TRI_INLINE field field_of(const tri_field *f)

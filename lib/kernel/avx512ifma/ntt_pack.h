@@ -1,34 +1,9 @@
-/* Limbs to coefficients and back, eight at a time. Eight coefficients fill as many bytes as one has bits. */
+/* Coefficients to limbs, eight at a time. */
 #ifndef TRI_KERNEL_AVX512IFMA_NTT_PACK_H
 #define TRI_KERNEL_AVX512IFMA_NTT_PACK_H
 
+#include "kernel/avx512/ntt_pack.h"
 #include "kernel/avx512ifma/ntt_field.h"
-
-/* Lane i has the bits by which coefficient i of a group of eight starts below word i. */
-TRI_INLINE vec lead_of(unsigned width)
-{
-    return add_low(splat(0), _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7), splat(64 - width));
-}
-
-TRI_INLINE vec shift_up(vec x, vec bits)
-{
-    return _mm512_sllv_epi64(x, bits);
-}
-
-TRI_INLINE vec shift_down(vec x, vec bits)
-{
-    return _mm512_srlv_epi64(x, bits);
-}
-
-static void unpack(uint64_t *words, const tri_limb *limbs, size_t count, unsigned width)
-{
-    const vec lead = lead_of(width), rest = minus(splat(64), lead), mask = splat(UINT64_MAX >> (64 - width));
-    const char *bytes = (const char *)limbs;
-    for (size_t i = 0; i < count; i += LANES, bytes += width) {
-        const vec own = _mm512_loadu_si512(bytes), before = _mm512_alignr_epi64(own, own, 7);
-        store(words + i, (shift_up(own, lead) | shift_down(before, rest)) & mask);
-    }
-}
 
 /* A coefficient in three pieces of `width` bits, each at the top of its lane so that sums overflow as pieces do. */
 typedef struct {

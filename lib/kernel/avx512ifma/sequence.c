@@ -1,31 +1,9 @@
 /* The ends of a convolution of words on AVX-512 with IFMA. */
-#include "kernel/sequence.h"
-
-#include <immintrin.h>
-
-enum { LANES = 8 };
-typedef uint64_t lanes __attribute__((vector_size(8 * LANES), aligned(8), may_alias));
-
-TRI_INLINE __m512i splat(uint64_t word)
-{
-    return _mm512_set1_epi64((long long)word);
-}
+#include "kernel/avx512/sequence_lanes.h"
 
 TRI_INLINE __mmask8 first_lanes(size_t count)
 {
     return (__mmask8)(count < LANES ? (1U << count) - 1 : 0xff);
-}
-
-TRI_INLINE lanes load_inside(tri_words x, size_t start)
-{
-    const lanes indices = (lanes){0, 1, 2, 3, 4, 5, 6, 7} + start;
-    return (lanes)_mm512_maskz_loadu_epi64(_mm512_cmplt_epu64_mask((__m512i)indices, splat(x.count)),
-                                           x.words + (ptrdiff_t)start);
-}
-
-TRI_INLINE lanes multiply_halves(lanes a, lanes b)
-{
-    return (lanes)_mm512_mul_epu32((__m512i)a, (__m512i)b);
 }
 
 /* The weights' fractions, cut to 52 bits, estimate the sum's quotient by m, too low by less than 1/2. With 1/2 added,

@@ -1,9 +1,10 @@
 /* The float trick: residues as signed integers in doubles. A quotient is estimated by rounding, and the remainder is
- * made exact by fused multiply-add. With U = 2^49, values in either range are at most 1.8 U in magnitude.
+ * made exact by fused multiply-add. With U = 2^49, magnitudes are at most 1.8 U in the forward range, and 1.98 U in the
+ * inverse range.
  *
- * A back end includes this after its four-lane `vec` and these words: load, store, splat, number, add, minus, times,
- * fused (a * b + c), fused_minus (a * b - c), minus_fused (c - a * b), bits_or, bits_xor, low_halves, high_halves,
- * where_negative, numbers, rotations, upper_pair, evens_twice and ends.
+ * A back end includes this after LANES, which is 4 or 8, its `vec`, and these words: load, store, splat, number, add,
+ * minus, times, fused (a * b + c), fused_minus (a * b - c), minus_fused (c - a * b), bits_or, bits_xor, low_halves,
+ * high_halves, where_negative and shifted. It adds the square of a leaf afterwards.
  */
 #ifndef TRI_KERNEL_GENERIC_NTT_FLOAT_INC
 #define TRI_KERNEL_GENERIC_NTT_FLOAT_INC
@@ -12,7 +13,7 @@
 
 #include <string.h>
 
-enum { LANES = 4, LEAF = TRI_FLOAT_LEAF, GROUP = 4, SQUARE_TERMS = 3 };
+enum { LEAF = LANES, GROUP = 4 };
 
 /* |w| <= p / 2, and q is w / p within 2^-53. */
 typedef struct {
@@ -40,12 +41,13 @@ static void prepare(tri_field *f)
 static inline bool is_forward(const tri_field *f, uint64_t x)
 {
     (void)f;
-    return x << 1 <= word_of(TRI_FLOAT_BOUND) << 1;
+    return x << 1 <= word_of(TRI_FLOAT_FORWARD_BOUND) << 1;
 }
 
 static inline bool is_inverse(const tri_field *f, uint64_t x)
 {
-    return is_forward(f, x);
+    (void)f;
+    return x << 1 <= word_of(TRI_FLOAT_INVERSE_BOUND) << 1;
 }
 
 TRI_INLINE field field_of(const tri_field *f)
@@ -144,7 +146,7 @@ typedef struct {
 
 TRI_INLINE leaf open_leaf(const field *f, const uint64_t *x, twiddle w, bool negate)
 {
-    const vec given = load(x), t = mul(f, given, w), a = reduce(f, given);
+    const vec a = reduce(f, load(x)), t = mul(f, a, w);
     return (leaf){a, negate ? bits_xor(t, number(-0.0)) : t};
 }
 
@@ -157,26 +159,10 @@ TRI_INLINE void accumulate(leaf_sum *sum, vec a, vec b, bool first)
 
 TRI_INLINE void add_product_term(leaf_sum *sum, const leaf *l, uint64_t y, unsigned term)
 {
-    vec shifted[LEAF];
-    rotations(shifted, l->a, l->wrapped);
-    accumulate(sum, shifted[term], splat(y), term == 0);
+    accumulate(sum, shifted(l->a, l->wrapped, term), splat(y), term == 0);
 }
 
-/* With x for the leaf as it lies in memory and v for `wrapped`, its square is
- *     (x0 0 x3 0) * (a0 0 v3 0) + (x2 x3 x2 x3) * (v2 2v2 2a0 2a0) + (x1 x1 x1 x1) * (2v3 2a0 a1 2a2) */
-TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, const uint64_t *x, unsigned term)
-{
-    vec shifted[LEAF];
-    rotations(shifted, l->a, l->wrapped);
-    if (term == 0)
-        accumulate(sum, ends(l->a, l->wrapped), ends(load(x), load(x)), true);
-    else if (term == 1)
-        accumulate(sum, evens_twice(shifted[2]), times(upper_pair(x), numbers(1, 2, 2, 2)), false);
-    else
-        accumulate(sum, shifted[1], times(splat(x[1]), numbers(2, 2, 1, 2)), false);
-}
-
-/* Reduces a sum of magnitude at most 4.3 U p to a residue of magnitude at most 1.6 p. */
+/* Reduces a sum of magnitude at most 7.7 U p to a residue of magnitude at most 1.97 p. */
 TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum, bool square)
 {
     (void)square;

@@ -3,6 +3,8 @@
 
 #include <arm_neon.h>
 
+enum { LANES = 4 };
+
 typedef struct {
     float64x2_t low, high;
 } vec;
@@ -121,14 +123,14 @@ TRI_INLINE vec where_negative(vec x, vec value)
     return from_bits(vandq_u64(vcltzq_f64(x.low), bits(value.low)), vandq_u64(vcltzq_f64(x.high), bits(value.high)));
 }
 
-/* shifted[j] is a moved up j lanes, with the top lanes of `wrapped` moved in. */
-TRI_INLINE void rotations(vec *shifted, vec a, vec wrapped)
+/* a moved up j lanes, with the top lanes of `wrapped` moved in. */
+TRI_INLINE vec shifted(vec a, vec wrapped, unsigned j)
 {
     const float64x2_t seam = vextq_f64(wrapped.high, a.low, 1);
-    shifted[0] = a;
-    shifted[1] = (vec){seam, vextq_f64(a.low, a.high, 1)};
-    shifted[2] = (vec){wrapped.high, a.low};
-    shifted[3] = (vec){vextq_f64(wrapped.low, wrapped.high, 1), seam};
+    return j == 0   ? a
+           : j == 1 ? (vec){seam, vextq_f64(a.low, a.high, 1)}
+           : j == 2 ? (vec){wrapped.high, a.low}
+                    : (vec){vextq_f64(wrapped.low, wrapped.high, 1), seam};
 }
 
 /* (x2 x3 x2 x3) */
@@ -169,6 +171,7 @@ static void unpack(uint64_t *words, const tri_limb *limbs, size_t count, unsigne
 }
 
 #include "kernel/generic/ntt_float.inc"
+#include "kernel/generic/ntt_float_square.inc"
 #include "kernel/generic/ntt_passes.inc"
 #include "kernel/generic/ntt_row_passes.inc"
 

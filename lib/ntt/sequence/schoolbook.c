@@ -17,6 +17,7 @@ static const struct {
     price term[METHODS], prime;
 } prices[TRI_BACKENDS] = {
     [TRI_BACKEND_AVX512IFMA] = {{{65, 450}, {26, 70}, {11, 40}}, {10000, 160}},
+    [TRI_BACKEND_AVX512] = {{{65, 450}, {26, 300}, {11, 180}}, {8000, 340}},
     [TRI_BACKEND_AVX2] = {{{65, 450}, {40, 330}, {18, 200}}, {5000, 420}},
     [TRI_BACKEND_NEON] = {{{65, 450}}, {5000, 700}}, /* not measured: a guess between the prices of avx2 and portable */
     [TRI_BACKEND_PORTABLE] = {{{65, 450}}, {0, 1150}},

@@ -1,6 +1,6 @@
 /* What the Walsh and wavelet kernels need of AVX-512. */
-#ifndef TRI_KERNEL_AVX512IFMA_LANES_H
-#define TRI_KERNEL_AVX512IFMA_LANES_H
+#ifndef TRI_KERNEL_AVX512_LANES_H
+#define TRI_KERNEL_AVX512_LANES_H
 
 #include "core/base.h"
 

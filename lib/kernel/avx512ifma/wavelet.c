@@ -1,6 +1,0 @@
-/* The wavelet kernels. */
-#include "kernel/avx512ifma/lanes.h"
-
-#include "kernel/generic/wavelet.inc"
-
-const tri_wavelet_kernels tri_wavelet_avx512ifma = {analyse, synthesise};
