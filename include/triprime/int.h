@@ -40,6 +40,13 @@ TRI_API TRI_NODISCARD tri_status tri_int_set_u64(tri_ctx *ctx, tri_int *r, uint6
 TRI_API TRI_NODISCARD tri_status tri_int_get_i64(int64_t *value, const tri_int *x);
 TRI_API TRI_NODISCARD tri_status tri_int_get_u64(uint64_t *value, const tri_int *x);
 
+/* The double nearest to x, with ties to even, whatever the rounding mode. TRI_ERR_TOO_LARGE, with *value unchanged, if
+ * that would be infinite. */
+TRI_API TRI_NODISCARD tri_status tri_int_get_double(double *value, const tri_int *x);
+
+/* r = value without its fraction. An infinity or a NaN is TRI_ERR_DOMAIN. */
+TRI_API TRI_NODISCARD tri_status tri_int_set_double(tri_ctx *ctx, tri_int *r, double value);
+
 /* r = the natural number in `limbs`, which may have leading zeros, and may be a part of r's own. */
 TRI_API TRI_NODISCARD tri_status tri_int_set_limbs(tri_ctx *ctx, tri_int *r, const tri_limb *limbs, size_t count);
 
@@ -100,6 +107,24 @@ TRI_API TRI_NODISCARD tri_status tri_int_sub_u64(tri_ctx *ctx, tri_int *r, const
 TRI_API TRI_NODISCARD tri_status tri_int_shift_left(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t bits);
 TRI_API TRI_NODISCARD tri_status tri_int_shift_right(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t bits);
 
+/* ---- Bits, in two's complement: a negative number has ones without end on its left ---- */
+
+TRI_API TRI_NODISCARD tri_status tri_int_and(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b);
+TRI_API TRI_NODISCARD tri_status tri_int_or(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b);
+TRI_API TRI_NODISCARD tri_status tri_int_xor(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b);
+
+/* r = -a - 1. */
+TRI_API TRI_NODISCARD tri_status tri_int_not(tri_ctx *ctx, tri_int *r, const tri_int *a);
+
+/* The bit that is worth 2^index. */
+TRI_API bool tri_int_bit(const tri_int *x, uint64_t index);
+
+/* The number of ones; UINT64_MAX if x is negative. */
+TRI_API uint64_t tri_int_popcount(const tri_int *x);
+
+/* The index of the lowest one; UINT64_MAX for zero. */
+TRI_API uint64_t tri_int_trailing_zeros(const tri_int *x);
+
 /* ---- Products ---- */
 
 TRI_API TRI_NODISCARD tri_status tri_int_mul(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b);
@@ -135,9 +160,19 @@ TRI_API void tri_prepared_free(tri_prepared *prepared);
 TRI_API TRI_NODISCARD tri_status tri_int_mul_prepared(tri_ctx *ctx, tri_int *r, const tri_int *a,
                                                       const tri_prepared *b);
 
+/* ---- Factorials, binomial coefficients and Fibonacci numbers ---- */
+
+TRI_API TRI_NODISCARD tri_status tri_int_factorial(tri_ctx *ctx, tri_int *r, uint64_t n);
+
+/* The number of ways to choose k of n; 0 for k > n. */
+TRI_API TRI_NODISCARD tri_status tri_int_binomial(tri_ctx *ctx, tri_int *r, uint64_t n, uint64_t k);
+
+/* F(0) = 0, F(1) = 1, and F(n) = F(n - 1) + F(n - 2). */
+TRI_API TRI_NODISCARD tri_status tri_int_fibonacci(tri_ctx *ctx, tri_int *r, uint64_t n);
+
 /* ---- Quotients and roots ----
- * Either output may be NULL, and leaving out the remainder saves time. One object for both is TRI_ERR_ARGUMENT.
- * A zero divisor, or the root of a negative number, is TRI_ERR_DOMAIN. */
+ * Either of two outputs may be NULL, and leaving out the remainder saves time. One object for both is
+ * TRI_ERR_ARGUMENT. A zero divisor, or an even root of a negative number, is TRI_ERR_DOMAIN. */
 
 /* a = q * b + r with |r| < |b|. Truncating, as in C, gives r the sign of a; flooring gives it the sign of b. */
 TRI_API TRI_NODISCARD tri_status tri_int_div_trunc(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a,
@@ -145,11 +180,21 @@ TRI_API TRI_NODISCARD tri_status tri_int_div_trunc(tri_ctx *ctx, tri_int *q, tri
 TRI_API TRI_NODISCARD tri_status tri_int_div_floor(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a,
                                                    const tri_int *b);
 
+/* q = a / b, quicker than by the above, where b is known to divide a. That is not tested: if it does not, q is a
+ * meaningless number. */
+TRI_API TRI_NODISCARD tri_status tri_int_div_exact(tri_ctx *ctx, tri_int *q, const tri_int *a, const tri_int *b);
+
 /* Floors, so that a = q * b + r with 0 <= r < b. */
 TRI_API TRI_NODISCARD tri_status tri_int_div_u64(tri_ctx *ctx, tri_int *q, uint64_t *r, const tri_int *a, uint64_t b);
 
 /* a = root^2 + r with 0 <= r <= 2 * root. */
 TRI_API TRI_NODISCARD tri_status tri_int_sqrt(tri_ctx *ctx, tri_int *root, tri_int *r, const tri_int *a);
+
+/* a = root^k + r, with the root rounded towards zero, so that r has the sign of a. k of 0 is TRI_ERR_DOMAIN. */
+TRI_API TRI_NODISCARD tri_status tri_int_root(tri_ctx *ctx, tri_int *root, tri_int *r, const tri_int *a, uint64_t k);
+
+/* Whether a is the square of an integer, as 0 is. Most other numbers are told apart in one pass. */
+TRI_API TRI_NODISCARD tri_status tri_int_is_square(tri_ctx *ctx, bool *square, const tri_int *a);
 
 #ifdef __cplusplus
 }

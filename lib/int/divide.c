@@ -1,7 +1,8 @@
 /* Quotients and roots: their signs, rounding and two outputs. */
 #include "limbs/div/divide.h"
 
-#include "int/draft.h"
+#include "int/value.h"
+#include "limbs/div/exact.h"
 #include "limbs/div/schoolbook.h"
 #include "limbs/linear/linear.h"
 #include "limbs/root/sqrt.h"
@@ -57,6 +58,24 @@ tri_status tri_int_div_trunc(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int
 tri_status tri_int_div_floor(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a, const tri_int *b)
 {
     return divide(ctx, q, r, a, b, true);
+}
+
+tri_status tri_int_div_exact(tri_ctx *ctx, tri_int *q, const tri_int *a, const tri_int *b)
+{
+    if (b->size == 0)
+        return TRI_ERR_DOMAIN;
+    const bool negative = a->negative != b->negative;
+    if (a->size < b->size || a->size == 1)
+        return tri_int_set_word(ctx, q, a->size < b->size ? 0 : a->limbs[0] / b->limbs[0], negative);
+    tri_status status = tri_enter(&ctx);
+    if (status != TRI_OK)
+        return status;
+    const size_t qn = a->size - b->size + 1;
+    tri_draft draft;
+    status = tri_draft_open(ctx, &draft, q, qn + 2);
+    if (status == TRI_OK)
+        status = tri_nat_divide_exactly(ctx, draft.limbs, a->limbs, a->size, b->limbs, b->size);
+    return tri_leave(ctx, tri_draft_close(&draft, status, qn, negative));
 }
 
 tri_status tri_int_div_u64(tri_ctx *ctx, tri_int *q, uint64_t *r, const tri_int *a, uint64_t b)

@@ -30,14 +30,6 @@ static bool fits(double bits)
     return bits < (double)(TRI_MAX_BITS - 256);
 }
 
-static uint64_t trailing_zeros(const tri_int *a)
-{
-    size_t i = 0;
-    while (a->limbs[i] == 0)
-        i++;
-    return 64 * (uint64_t)i + (unsigned)__builtin_ctzll(a->limbs[i]);
-}
-
 /* r = (odd 2^zeros)^exponent, which has at most `bits` + 1 bits. */
 static tri_status raise_odd(tri_ctx *ctx, tri_int *r, const tri_int *odd, uint64_t zeros, uint64_t exponent,
                             uint64_t bits)
@@ -68,7 +60,7 @@ tri_status tri_int_pow(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t expo
     tri_status status = tri_enter(&ctx);
     if (status != TRI_OK)
         return status;
-    const uint64_t zeros = trailing_zeros(a);
+    const uint64_t zeros = tri_int_trailing_zeros(a);
     tri_int odd = {0};
     if (zeros > 0)
         status = tri_int_shift_right(ctx, &odd, a, zeros);

@@ -1,8 +1,9 @@
-/* The life of a tri_int, its copies, words and limbs, and comparison. */
+/* The life of a tri_int, its copies, words, doubles and limbs, and comparison. */
 #include "int/value.h"
 
 #include "core/memory.h"
 #include "limbs/linear/linear.h"
+#include "mod/reciprocal.h"
 
 void tri_int_init(tri_int *x)
 {
@@ -76,6 +77,53 @@ tri_status tri_int_get_u64(uint64_t *value, const tri_int *x)
     if (x->size > 1 || x->negative)
         return TRI_ERR_TOO_LARGE;
     *value = x->size > 0 ? x->limbs[0] : 0;
+    return TRI_OK;
+}
+
+/* Doubles are taken apart and put together as bits, so the rounding mode and the traps play no part. */
+enum { FRACTION_BITS = 52, EXPONENT_BIAS = 1023, EXPONENT_ONES = 2047, DOUBLE_LIMBS = 16 };
+
+tri_status tri_int_get_double(double *value, const tri_int *x)
+{
+    const size_t n = x->size;
+    uint64_t image = 0;
+    if (n > DOUBLE_LIMBS)
+        return TRI_ERR_TOO_LARGE;
+    if (n > 0) {
+        const unsigned zeros = (unsigned)__builtin_clzll(x->limbs[n - 1]);
+        const tri_limb next = n > 1 ? x->limbs[n - 2] : 0, top = tri_funnel(x->limbs[n - 1], next, zeros);
+        /* The leading 1 adds to the exponent, as does a carry out of rounding half up. A tie then goes to even. */
+        image = ((64 * n - zeros + EXPONENT_BIAS - 2) << FRACTION_BITS) + ((top >> 10) + 1) / 2;
+        if (top % 2048 == 1024 && next << zeros == 0 && (n <= 2 || tri_nat_size(x->limbs, n - 2) == 0))
+            image &= ~UINT64_C(1);
+        if (image >> FRACTION_BITS == EXPONENT_ONES)
+            return TRI_ERR_TOO_LARGE;
+    }
+    image |= (uint64_t)x->negative << 63;
+    memcpy(value, &image, sizeof image);
+    return TRI_OK;
+}
+
+tri_status tri_int_set_double(tri_ctx *ctx, tri_int *r, double value)
+{
+    uint64_t image;
+    memcpy(&image, &value, sizeof image);
+    const unsigned exponent = image >> FRACTION_BITS & EXPONENT_ONES, top_bit = exponent - EXPONENT_BIAS;
+    const tri_limb top = image << (63 - FRACTION_BITS) | UINT64_C(1) << 63;
+    const bool negative = image >> 63;
+    if (exponent == EXPONENT_ONES)
+        return TRI_ERR_DOMAIN;
+    if (exponent < EXPONENT_BIAS + 64)
+        return tri_int_set_word(ctx, r, exponent < EXPONENT_BIAS ? 0 : top >> (63 - top_bit), negative);
+    const size_t n = top_bit / 64 + 1;
+    tri_limb own[DOUBLE_LIMBS], *limbs = n <= r->capacity ? r->limbs : own;
+    tri_nat_zero(limbs, n - 2);
+    limbs[n - 2] = top << 1 << top_bit % 64;
+    limbs[n - 1] = top >> (63 - top_bit % 64);
+    if (limbs == own)
+        return tri_int_set(ctx, r, &(tri_int){own, n, 0, negative});
+    r->size = n;
+    r->negative = negative;
     return TRI_OK;
 }
 

@@ -10,6 +10,17 @@ static inline tri_int tri_int_view(tri_limb *word)
     return (tri_int){word, *word != 0, 0, false};
 }
 
+/* r = word or -word, with no call where r has room. */
+static inline tri_status tri_int_set_word(tri_ctx *ctx, tri_int *r, tri_limb word, bool negative)
+{
+    if (r->capacity == 0)
+        return tri_int_set(ctx, r, &(tri_int){(tri_limb[]){word}, word != 0, 0, negative});
+    r->limbs[0] = word;
+    r->size = word != 0;
+    r->negative = negative && word != 0;
+    return TRI_OK;
+}
+
 /* If status is TRI_OK, r takes x's value. Clears x, and returns status. */
 static inline tri_status tri_int_hand_over(tri_int *r, tri_int *x, tri_status status)
 {

@@ -4,3 +4,4 @@ include lib/limbs/mul/Makefile.inc
 include lib/limbs/div/Makefile.inc
 include lib/limbs/root/Makefile.inc
 include lib/limbs/radix/Makefile.inc
+include lib/limbs/power/Makefile.inc

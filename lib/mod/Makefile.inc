@@ -7,3 +7,4 @@ libinternal_la_SOURCES += \
 	lib/mod/prime.c \
 	lib/mod/reciprocal.h \
 	lib/mod/units.c
+libinternal_la_SOURCES += lib/mod/logarithm.c lib/mod/logarithm.h

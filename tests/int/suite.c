@@ -41,6 +41,9 @@ Suite *test_suite(void)
     Suite *suite = suite_create("int");
     add_conversion_tests(suite);
     add_arithmetic_tests(suite);
+    add_bit_tests(suite);
+    add_counting_tests(suite);
+    add_root_tests(suite);
     add_product_tests(suite);
     add_division_tests(suite);
     add_text_tests(suite);

@@ -7,6 +7,9 @@
 #include <gmp.h>
 
 void add_arithmetic_tests(Suite *suite);
+void add_bit_tests(Suite *suite);
+void add_counting_tests(Suite *suite);
+void add_root_tests(Suite *suite);
 void add_conversion_tests(Suite *suite);
 void add_division_tests(Suite *suite);
 void add_failure_tests(Suite *suite);

@@ -1,0 +1,192 @@
+/* Numbers as bits, in two's complement. The limbs of a negative x there are those of ~(|x| - 1). */
+#include "core/parallel.h"
+#include "int/value.h"
+#include "limbs/linear/linear.h"
+
+enum { PIECE_LIMBS = 1 << 17 };
+
+/* Two limbs in whatever vectors every CPU of the architecture has. */
+typedef tri_limb limb_pair __attribute__((vector_size(16), aligned(8), may_alias));
+
+typedef enum { AND, OR, XOR } operation;
+
+/* The result has n limbs, and is `a op b`, or its complement if that is negative. a is no shorter than b. */
+typedef struct {
+    operation op;
+    const tri_int *a, *b;
+    bool negative;
+    size_t n;
+    tri_limb *r;
+    size_t a_low, b_low; /* The lowest limb that is not zero, which only a long result's pieces need. */
+} combination;
+
+TRI_INLINE limb_pair apply(operation op, limb_pair x, limb_pair y)
+{
+    return op == AND ? x & y : op == OR ? x | y : x ^ y;
+}
+
+TRI_INLINE tri_limb apply_1(operation op, tri_limb x, tri_limb y)
+{
+    return op == AND ? x & y : op == OR ? x | y : x ^ y;
+}
+
+/* Limbs i to end. A borrow says that the operand is negative, and zero below limb i. */
+TRI_INLINE void combine_range(operation op, const combination *c, size_t i, size_t end, bool a_borrow, bool b_borrow)
+{
+    const tri_limb *a = c->a->limbs, *b = c->b->limbs;
+    const tri_limb a_mask = -(tri_limb)c->a->negative, b_mask = -(tri_limb)c->b->negative;
+    const tri_limb r_mask = -(tri_limb)c->negative;
+    const size_t both = tri_min(end, c->b->size);
+    tri_limb *r = c->r;
+    for (; (a_borrow || b_borrow) && i < end; i++) {
+        const tri_limb x = a[i], y = i < both ? b[i] : 0;
+        r[i] = apply_1(op, (x - a_borrow) ^ a_mask, (y - b_borrow) ^ b_mask) ^ r_mask;
+        a_borrow &= x == 0;
+        b_borrow &= y == 0;
+    }
+    for (; i + 2 <= both; i += 2)
+        *(limb_pair *)(r + i) =
+            apply(op, *(const limb_pair *)(a + i) ^ a_mask, *(const limb_pair *)(b + i) ^ b_mask) ^ r_mask;
+    if (i < both) {
+        r[i] = apply_1(op, a[i] ^ a_mask, b[i] ^ b_mask) ^ r_mask;
+        i++;
+    }
+    /* Past b's end the result is either over, or has a's sign and so a's limbs. */
+    if (i < end)
+        tri_nat_copy(r + i, a + i, end - i);
+}
+
+static void combine_piece(void *argument, size_t index, unsigned worker)
+{
+    (void)worker;
+    const combination *c = argument;
+    const size_t start = index * PIECE_LIMBS;
+    combine_range(c->op, c, start, tri_min(start + PIECE_LIMBS, c->n), c->a->negative && start <= c->a_low,
+                  c->b->negative && start <= c->b_low);
+}
+
+static size_t lowest_limb(const tri_int *x)
+{
+    size_t i = 0;
+    while (i < x->size && x->limbs[i] == 0)
+        i++;
+    return i;
+}
+
+/* For a result that has to grow, or that is long enough for threads and polls. */
+static __attribute__((noinline)) tri_status combine_in_draft(tri_ctx *ctx, tri_int *r, combination c)
+{
+    const bool shared = ctx != NULL && c.n > PIECE_LIMBS;
+    tri_draft draft;
+    tri_status status = tri_draft_open(ctx, &draft, r, c.n + c.negative);
+    c.r = draft.limbs;
+    if (status == TRI_OK && shared) {
+        c.a_low = c.a->negative ? lowest_limb(c.a) : 0;
+        c.b_low = c.b->negative ? lowest_limb(c.b) : 0;
+        status = tri_parallel(ctx, ctx->threads, "bits", tri_ceil_div(c.n, PIECE_LIMBS), combine_piece, &c);
+    } else if (status == TRI_OK) {
+        combine_range(c.op, &c, 0, c.n, c.a->negative, c.b->negative);
+    }
+    if (status == TRI_OK && c.negative) {
+        c.r[c.n] = tri_nat_add_1(c.r, c.r, c.n, 1);
+        status = c.n + c.r[c.n] > TRI_MAX_LIMBS ? TRI_ERR_TOO_LARGE : TRI_OK;
+    }
+    return tri_draft_close(&draft, status, c.n + c.negative, c.negative);
+}
+
+TRI_INLINE tri_status combine(operation op, tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b)
+{
+    if (a->size < b->size) {
+        const tri_int *longer = b;
+        b = a;
+        a = longer;
+    }
+    const bool negative = apply_1(op, a->negative, b->negative) != 0;
+    /* Past its end, b is all zeros or all ones, which may decide the rest. */
+    size_t n = (op == AND && !b->negative) || (op == OR && b->negative) ? b->size : a->size;
+    const combination c = {op, a, b, negative, n, r->limbs, 0, 0};
+    if (n + negative > r->capacity || n > PIECE_LIMBS)
+        return combine_in_draft(ctx, r, (combination){op, a, b, negative, n, NULL, 0, 0});
+    if (!a->negative && !b->negative) {
+        combine_range(op, &c, 0, n, false, false);
+    } else {
+        combine_range(op, &c, 0, n, a->negative, b->negative);
+        if (negative && ++c.r[0] == 0 && tri_nat_add_1(c.r + 1, c.r + 1, n - 1, 1) != 0)
+            c.r[n++] = 1;
+    }
+    r->size = tri_nat_size(c.r, n);
+    r->negative = negative;
+    return TRI_OK;
+}
+
+tri_status tri_int_and(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b)
+{
+    return combine(AND, ctx, r, a, b);
+}
+
+tri_status tri_int_or(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b)
+{
+    return combine(OR, ctx, r, a, b);
+}
+
+tri_status tri_int_xor(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b)
+{
+    return combine(XOR, ctx, r, a, b);
+}
+
+/* ~a = -a - 1, which rarely changes more than the sign and the lowest limb. */
+tri_status tri_int_not(tri_ctx *ctx, tri_int *r, const tri_int *a)
+{
+    const size_t n = a->size;
+    if (n == 0 || n > r->capacity || n > PIECE_LIMBS || a->limbs[0] + 1 <= 2) {
+        tri_limb one = 1;
+        return combine(XOR, ctx, r, a, &(tri_int){&one, 1, 0, true});
+    }
+    r->limbs[0] = a->negative ? a->limbs[0] - 1 : a->limbs[0] + 1;
+    r->negative = !a->negative;
+    r->size = n;
+    tri_nat_copy(r->limbs + 1, a->limbs + 1, n - 1);
+    return TRI_OK;
+}
+
+bool tri_int_bit(const tri_int *x, uint64_t index)
+{
+    const size_t i = index / 64;
+    if (i >= x->size)
+        return x->negative;
+    const tri_limb limb = x->limbs[i];
+    return (x->negative ? ~limb + (tri_nat_size(x->limbs, i) == 0) : limb) >> index % 64 & 1;
+}
+
+/* Each byte of the result counts the bits of that byte of x. */
+static inline limb_pair count_in_bytes(limb_pair x)
+{
+    x -= x >> 1 & 0x5555555555555555;
+    x = (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
+    return (x + (x >> 4)) & 0x0f0f0f0f0f0f0f0f;
+}
+
+uint64_t tri_int_popcount(const tri_int *x)
+{
+    if (x->negative)
+        return UINT64_MAX;
+    uint64_t count = 0;
+    for (size_t i = 0; i < x->size;) {
+        /* Fifteen pairs keep the sum of two bytes' counts within a byte. */
+        const size_t end = tri_min(i + 30, x->size);
+        limb_pair sums = {0};
+        for (; i + 2 <= end; i += 2)
+            sums += count_in_bytes(*(const limb_pair *)(x->limbs + i));
+        if (i < end)
+            sums += count_in_bytes((limb_pair){x->limbs[i++], 0});
+        const tri_limb bytes = sums[0] + sums[1];
+        count += ((bytes & 0x00ff00ff00ff00ff) + (bytes >> 8 & 0x00ff00ff00ff00ff)) * 0x0001000100010001 >> 48;
+    }
+    return count;
+}
+
+uint64_t tri_int_trailing_zeros(const tri_int *x)
+{
+    const size_t i = lowest_limb(x);
+    return i == x->size ? UINT64_MAX : 64 * (uint64_t)i + (unsigned)__builtin_ctzll(x->limbs[i]);
+}

@@ -1,0 +1,164 @@
+/* Binomial coefficients, with no long division. Short ones are built up a few factors at a time. Where k is near n / 2
+ * they come from the primes up to n, and otherwise from the k terms of the numerator, with k! cancelled out. */
+#include "limbs/div/exact.h"
+#include "limbs/linear/buffer.h"
+#include "limbs/linear/linear.h"
+#include "limbs/power/counting.h"
+#include "limbs/power/factors.h"
+#include "limbs/power/sieve.h"
+#include "mod/logarithm.h"
+
+/* The inverses of tri_odd_factorials, modulo 2^64. */
+static const tri_limb odd_inverses[TRI_WORD_BINOMIALS + 1] = {
+    0x0000000000000001, 0x0000000000000001, 0x0000000000000001, 0xaaaaaaaaaaaaaaab, 0xaaaaaaaaaaaaaaab,
+    0xeeeeeeeeeeeeeeef, 0x4fa4fa4fa4fa4fa5, 0x2ff2ff2ff2ff2ff3, 0x2ff2ff2ff2ff2ff3, 0x938cc70553e3771b,
+    0xb71c27cddd93e49f, 0xb38e3229fcdee63d, 0xe684bb63544a4cbf, 0xc2f684917ca340fb, 0xf747c9cba417526d,
+    0xbb26eb51d7bd49c3, 0xbb26eb51d7bd49c3, 0xb0a7efb985294093, 0xbe4b8c69f259eabb, 0x6854d17ed6dc4fb9,
+    0xe1aa904c915f4325, 0x3b8206df131cead1, 0x79c6009fea76fe13, 0xd8c5d381633cd365, 0x4841f12b21144677,
+    0x4a91ff68200b0d0f, 0x8f9513a58c4f9e8b, 0x2b3e690621a42251, 0x4f520f00e03c04e7, 0x2edf84ee600211d3,
+    0xadcaa2764aaacdfd, 0x161f4f9033f4fe63, 0x161f4f9033f4fe63, 0xbada2932ea4d3e03, 0xcec189f3efaa30d3,
+    0xf7475bb68330bf91, 0x37eb7bf7d5b01549, 0x46b35660a4e91555, 0xa567c12d81f151f7, 0x4c724007bb2071b1,
+    0x0f4a0cce58a016bd, 0xfa21068e66106475, 0x244ab72b5a318ae1, 0x366ce67e080d0f23, 0xd666fdae5dd2a449,
+    0xd740ddd0acc06a0d, 0xb050bbbb28e6f97b, 0x70b003fe890a5c75, 0xd03aabff83037427, 0x13ec4ca72c783bd7,
+    0x90282c06afdbd96f, 0x4414ddb9db4a95d5, 0xa2c68735ae6832e9, 0xbf72d71455676665, 0xa8469fab6b759b7f,
+    0xc1e55b56e606caf9, 0x40455630fc4a1cff, 0x0120a7b0046d16f7, 0xa7c3553b08faef23, 0x9f0bfd1b08d48639,
+    0xa433ffce9a304d37, 0xa22ad1d53915c683, 0xcb6cbc723ba5dd1d, 0x547fb1b8ab9d0ba3, 0x547fb1b8ab9d0ba3,
+    0x8f15a826498852e3, 0x32e1a03f38880283, 0x3de4cce63283f0c1};
+
+enum {
+    LONGEST_ROW = 80,  /* the largest k that is built up */
+    PRIMES_WITHIN = 24 /* the largest n / k for which the primes up to n are quicker than the terms */
+};
+
+tri_limb tri_word_binomial(uint64_t n, uint64_t k)
+{
+    return tri_odd_factorials[n] * odd_inverses[k] * odd_inverses[n - k]
+           << (tri_factorial_twos[n] - tri_factorial_twos[k] - tri_factorial_twos[n - k]);
+}
+
+/* From C(n, k) <= n^n / (k^k (n - k)^(n - k)). Short results take a quicker bound, from (e n / k)^k. */
+uint64_t tri_binomial_bits(uint64_t n, uint64_t k)
+{
+    if (k < 1024)
+        return tri_min(n, k * (tri_bit_length(n) - tri_bit_length(k) + 3));
+    const tri_u128 above = (tri_u128)n * (tri_log2(n) + 2), below = (tri_u128)k * tri_log2(k);
+    const tri_u128 bits = ((above - below - (tri_u128)(n - k) * tri_log2(n - k)) >> TRI_LOG_POINT) + 1;
+    return bits > n ? n : (uint64_t)bits;
+}
+
+/* r runs through C(n, i), taking as many factors a turn as fit in a word. */
+static size_t build_up(tri_limb *r, uint64_t n, uint64_t k)
+{
+    size_t size = 1;
+    r[0] = 1;
+    for (uint64_t i = 0; i < k;) {
+        tri_limb divisor = 1;
+        /* The divisors are smaller, so one word of them may serve two words of the numerator. */
+        for (int turn = 0; turn < 2 && i < k && divisor >> 32 == 0; turn++) {
+            tri_limb word = n - i, more, more_divisor;
+            divisor *= ++i;
+            for (; i < k && !__builtin_mul_overflow(word, n - i, &more) &&
+                   !__builtin_mul_overflow(divisor, i + 1, &more_divisor);
+                 i++)
+                word = more, divisor = more_divisor;
+            r[size] = tri_nat_mul_1(r, r, size, word);
+            size += r[size] != 0;
+        }
+        tri_nat_divide_exactly_1(r, r, size, divisor);
+        size = tri_nat_size(r, size);
+    }
+    return size;
+}
+
+/* The power of the prime p in C(n, k), which is at most n: by Kummer, a factor for each borrow of n - k in base p. */
+static inline tri_limb prime_power_in(uint64_t n, uint64_t k, uint64_t p)
+{
+    tri_limb power = 1;
+    for (bool borrow = false; n >= p; n /= p, k /= p) {
+        borrow = n % p < k % p + borrow;
+        power *= borrow ? p : 1;
+    }
+    return power;
+}
+
+static tri_status gather_primes(tri_ctx *ctx, tri_factors *list, tri_limb *sieve, uint64_t n, uint64_t k)
+{
+    tri_status status = tri_sieve(ctx, sieve, n);
+    if (status != TRI_OK)
+        return status;
+    tri_factors own = {list->words, 0, prime_power_in(n, k, 2)};
+    tri_prime_walk walk = tri_walk_primes(sieve, n);
+    for (uint64_t p, turn = 0; status == TRI_OK && (p = tri_next_prime(&walk)) != 0; turn++) {
+        tri_add_factor(&own, p <= n / 2 ? prime_power_in(n, k, p) : p > n - k ? p : 1);
+        status = tri_poll_factors(ctx, turn, p, n);
+    }
+    *list = own;
+    return status;
+}
+
+/* terms[i] was n - i. For each power q of p, k! has a factor p for each of its k / q multiples of q, and the terms have
+ * at least as many multiples of q to give one up. */
+static tri_status cancel_prime(const tri_ctx *ctx, tri_limb *terms, uint64_t *turn, uint64_t n, uint64_t k, uint64_t p)
+{
+    const tri_limb inverse = p == 2 ? 1 : tri_word_inverse(p);
+    for (uint64_t q = p, count = k / p; count > 0; q *= p, count = count < p ? 0 : count / p) {
+        for (uint64_t j = 0, at = n % q; j < count; j++, at += q) {
+            terms[at] = (terms[at] >> (p == 2)) * inverse;
+            if (tri_poll_factors(ctx, (*turn)++, p, k) != TRI_OK)
+                return TRI_ERR_CANCELLED;
+        }
+    }
+    return TRI_OK;
+}
+
+/* The list's words are the terms' own, which it reads before it writes. */
+static tri_status gather_terms(tri_ctx *ctx, tri_factors *list, tri_limb *sieve, uint64_t n, uint64_t k)
+{
+    tri_limb *terms = list->words;
+    tri_status status = tri_sieve(ctx, sieve, k);
+    if (status != TRI_OK)
+        return status;
+    for (uint64_t i = 0; i < k && status == TRI_OK; i++) {
+        terms[i] = n - i;
+        status = tri_poll_factors(ctx, i, i, k);
+    }
+    tri_prime_walk walk = tri_walk_primes(sieve, k);
+    for (uint64_t p = 2, turn = 0; p != 0 && status == TRI_OK; p = tri_next_prime(&walk))
+        status = cancel_prime(ctx, terms, &turn, n, k, p);
+    tri_factors own = *list;
+    for (uint64_t i = 0; i < k && status == TRI_OK; i++) {
+        tri_add_factor(&own, terms[i]);
+        status = tri_poll_factors(ctx, i, i, k);
+    }
+    *list = own;
+    return status;
+}
+
+static tri_status multiply_out(tri_ctx *ctx, tri_limb *r, size_t *rn, uint64_t n, uint64_t k)
+{
+    const bool by_primes = n / k <= PRIMES_WITHIN;
+    const size_t sieve_limbs = tri_sieve_limbs(by_primes ? n : k);
+    const size_t words = by_primes ? tri_factor_words(tri_binomial_bits(n, k), n) : k + 1;
+    tri_buffer buffer;
+    tri_limb *sieve = tri_buffer_open(ctx, &buffer, sieve_limbs + words);
+    if (sieve == NULL)
+        return TRI_ERR_MEMORY;
+    tri_factors list = {sieve + sieve_limbs, 0, 1};
+    tri_status status = (by_primes ? gather_primes : gather_terms)(ctx, &list, sieve, n, k);
+    if (status == TRI_OK)
+        status = tri_multiply_factors(ctx, &list);
+    if (status == TRI_OK)
+        status = tri_touch(ctx, r, list.count);
+    if (status == TRI_OK)
+        tri_nat_copy(r, list.words, *rn = list.count);
+    tri_buffer_close(ctx, &buffer);
+    return status;
+}
+
+tri_status tri_nat_binomial(tri_ctx *ctx, tri_limb *r, size_t *rn, uint64_t n, uint64_t k)
+{
+    if (k > LONGEST_ROW)
+        return multiply_out(ctx, r, rn, n, k);
+    *rn = build_up(r, n, k);
+    return TRI_OK;
+}
