@@ -196,6 +196,37 @@ TRI_API TRI_NODISCARD tri_status tri_int_root(tri_ctx *ctx, tri_int *root, tri_i
 /* Whether a is the square of an integer, as 0 is. Most other numbers are told apart in one pass. */
 TRI_API TRI_NODISCARD tri_status tri_int_is_square(tri_ctx *ctx, bool *square, const tri_int *a);
 
+/* ---- Prepared divisors, modular powers and primes ----
+ * A zero modulus or divisor is TRI_ERR_DOMAIN. One of TRI_MAX_LIMBS / 2 limbs or more is TRI_ERR_TOO_LARGE, as is
+ * such a number to test. The time taken depends on the operands, so these functions do not keep secrets. */
+
+/* A copy of a divisor with its inverse, and the transforms of both, for many divisions or modular products by it. It
+ * never changes: threads may share it, and it works with any context. */
+typedef struct tri_divisor tri_divisor;
+
+/* It takes up to about 25 times the memory of b, outside the context's limit. */
+TRI_API TRI_NODISCARD tri_status tri_divisor_new(tri_ctx *ctx, tri_divisor **divisor, const tri_int *b);
+
+/* NULL is ignored. */
+TRI_API void tri_divisor_free(tri_divisor *divisor);
+
+/* As tri_int_div_floor. */
+TRI_API TRI_NODISCARD tri_status tri_int_div_prepared(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a,
+                                                      const tri_divisor *b);
+
+/* r = a * b modulo m, from 0 to |m| - 1 whatever the signs and sizes. */
+TRI_API TRI_NODISCARD tri_status tri_int_mul_mod(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b,
+                                                 const tri_divisor *m);
+
+/* r = a^e modulo m, from 0 to |m| - 1, for an odd or an even m. 0^0 is 1. A negative e raises the inverse of a, and is
+ * TRI_ERR_DOMAIN if there is none. */
+TRI_API TRI_NODISCARD tri_status tri_int_pow_mod(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *e,
+                                                 const tri_int *m);
+
+/* The Baillie-PSW test. Every prime passes it; no composite is known to, and none below 2^64 does. No number below 2
+ * is prime. After a failure *prime is unchanged. */
+TRI_API TRI_NODISCARD tri_status tri_int_is_probable_prime(tri_ctx *ctx, bool *prime, const tri_int *a);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,6 +1,7 @@
 # The interfaces, one header a family
 libinternal_la_SOURCES += \
 	lib/kernel/bounds.h \
+	lib/kernel/forms.h \
 	lib/kernel/kernel.h \
 	lib/kernel/limbs.h \
 	lib/kernel/lookahead.h \

@@ -52,6 +52,9 @@ uint64_t tri_invmod(uint64_t x, uint64_t m);
 
 uint64_t tri_gcd(uint64_t a, uint64_t b);
 
+/* The Jacobi symbol (a / n), for odd n. */
+int tri_jacobi(uint64_t a, uint64_t n);
+
 /* 1/m modulo 2^64, for odd m. An odd number is its own inverse modulo 8, and Newton's step doubles the right bits. */
 static inline uint64_t tri_word_inverse(uint64_t m)
 {

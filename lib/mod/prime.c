@@ -34,8 +34,7 @@ bool tri_is_prime(uint64_t n)
     return true;
 }
 
-/* The Jacobi symbol (a / n), for odd n. */
-static int jacobi(uint64_t a, uint64_t n)
+int tri_jacobi(uint64_t a, uint64_t n)
 {
     int sign = 1;
     for (a %= n; a != 0;) {
@@ -66,7 +65,7 @@ tri_status tri_is_proth_prime(bool *prime, uint64_t k, unsigned e)
         return TRI_ERR_TOO_LARGE;
     const uint64_t n = (k << e) + 1;
     uint64_t a = 2;
-    while (!is_square(n) && jacobi(a, n) == 1)
+    while (!is_square(n) && tri_jacobi(a, n) == 1)
         a++;
     *prime = tri_powmod(a, n / 2, n) == n - 1;
     return TRI_OK;

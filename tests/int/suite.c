@@ -47,6 +47,8 @@ Suite *test_suite(void)
     add_product_tests(suite);
     add_division_tests(suite);
     add_text_tests(suite);
+    add_modular_tests(suite);
+    add_prime_tests(suite);
     add_failure_tests(suite);
     return suite;
 }

@@ -13,6 +13,8 @@ void add_root_tests(Suite *suite);
 void add_conversion_tests(Suite *suite);
 void add_division_tests(Suite *suite);
 void add_failure_tests(Suite *suite);
+void add_modular_tests(Suite *suite);
+void add_prime_tests(Suite *suite);
 void add_product_tests(Suite *suite);
 void add_text_tests(Suite *suite);
 

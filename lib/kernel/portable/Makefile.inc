@@ -6,6 +6,9 @@ libportable_la_SOURCES =
 # Small products
 libportable_la_SOURCES += lib/kernel/portable/limbs.c
 
+# Montgomery's forms
+libportable_la_SOURCES += lib/kernel/portable/forms.c
+
 # Checked products, and convolutions of words
 libportable_la_SOURCES += lib/kernel/portable/residue.c lib/kernel/portable/sequence.c
 

@@ -1,6 +1,8 @@
 libinternal_la_SOURCES += \
 	lib/limbs/div/divide.c \
 	lib/limbs/div/divide.h \
+	lib/limbs/div/divisor.c \
+	lib/limbs/div/divisor.h \
 	lib/limbs/div/exact.c \
 	lib/limbs/div/exact.h \
 	lib/limbs/div/invert.c \

@@ -61,6 +61,15 @@ static inline tri_limb divide_row(tri_limb *w, tri_u128 *top, const tri_limb *d,
     return q - 1;
 }
 
+void tri_nat_divide_rows(tri_limb *q, size_t qn, tri_limb *w, const tri_limb *d, size_t dn, tri_limb reciprocal)
+{
+    tri_u128 top = tri_join(w[qn + dn - 1], w[qn + dn - 2]);
+    for (size_t i = qn; i-- > 0;)
+        q[i] = divide_row(w + i, &top, d, dn, reciprocal);
+    w[dn - 1] = (tri_limb)(top >> 64);
+    w[dn - 2] = (tri_limb)top;
+}
+
 /* w has qn + dn limbs, and d, of two or more, has its top bit set. The remainder is left in w. */
 static tri_status divide_rows(const tri_ctx *ctx, tri_limb *q, size_t qn, tri_limb *w, const tri_limb *d, size_t dn)
 {

@@ -72,13 +72,13 @@ TRI_INLINE void exact_sums(tri_sequences s, size_t first, size_t end, bool is_si
 
 static void residues(tri_sequences s, size_t first, size_t end)
 {
-    const tri_divisor d = tri_divisor_make(s.m);
+    const tri_word_divisor d = tri_word_divisor_make(s.m);
     for (size_t k = first; k < end; k++) {
         const sum total = sum_at(&s, k, false);
         uint64_t middle = (uint64_t)(total.low >> 64);
         if (total.high != 0 || middle >= s.m)
-            middle = tri_divisor_reduce(&d, total.high < s.m ? total.high : total.high % s.m, middle);
-        s.r[k] = tri_divisor_reduce(&d, middle, (uint64_t)total.low);
+            middle = tri_word_divisor_reduce(&d, total.high < s.m ? total.high : total.high % s.m, middle);
+        s.r[k] = tri_word_divisor_reduce(&d, middle, (uint64_t)total.low);
     }
 }
 

@@ -1,0 +1,40 @@
+/* The kernels for Montgomery's arithmetic modulo a short odd m, in the back end's own radix.
+ *
+ * A number has `digits` digits of `digit_bits` bits, one a word, and R is the first number that they cannot hold. The
+ * form of x is congruent to x R. In limbs, every form is below m. In narrower digits a product is below 2m and a sum
+ * below 4m, and R >= 16m: doc/exactness.md.
+ */
+#ifndef TRI_KERNEL_FORMS_H
+#define TRI_KERNEL_FORMS_H
+
+#include "kernel/limbs.h"
+
+typedef struct tri_forms tri_forms;
+
+/* r may be a or b. All arrays start on a cache line. */
+typedef void tri_form_kernel(const tri_forms *f, uint64_t *r, const uint64_t *a, const uint64_t *b);
+
+struct tri_forms {
+    tri_form_kernel *mul;                /* a b / R; a square, and quicker, where a == b */
+    tri_form_kernel *add;                /* a + b, where neither is a sum */
+    void (*prepare)(const tri_forms *f); /* fills the scratch's lasting part from m and its inverse; may be NULL */
+    unsigned digit_bits;
+    size_t digits, inverse_digits, scratch_words;
+    const tri_limb_kernels *limbs;
+    tri_scale_kernel *addmul_1;
+
+    /* The caller supplies these. */
+    const uint64_t *m, *inverse; /* -1 / m, in `inverse_digits` digits */
+    uint64_t *scratch;
+};
+
+/* Each fills in its part of f for an m of so many bits, or returns false if other methods are quicker. */
+typedef bool tri_forms_planner(const tri_ctx *ctx, tri_forms *f, uint64_t bits);
+tri_forms_planner tri_plan_limb_forms;
+
+static inline bool tri_plan_forms(const tri_ctx *ctx, tri_forms *f, uint64_t bits)
+{
+    return tri_plan_limb_forms(ctx, f, bits);
+}
+
+#endif
