@@ -13,7 +13,7 @@ from pathlib import Path
 LIBRARY = [
     "include", "include/triprime", "lib/core", "lib/mod", "lib/kernel",
     "lib/ntt/tree", "lib/ntt/engine", "lib/ntt/sequence", "lib/ntt/transform",
-    "lib/limbs/linear", "lib/limbs/mul", "lib/limbs/div", "lib/limbs/root", "lib/limbs/radix",
+    "lib/limbs/linear", "lib/limbs/mul", "lib/limbs/sums", "lib/limbs/div", "lib/limbs/root", "lib/limbs/radix",
     "lib/limbs/gcd", "lib/limbs/power",
     "lib/int", "lib/mpi", "lib/walsh", "lib/wavelet",
 ]

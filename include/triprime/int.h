@@ -170,6 +170,23 @@ TRI_API TRI_NODISCARD tri_status tri_int_binomial(tri_ctx *ctx, tri_int *r, uint
 /* F(0) = 0, F(1) = 1, and F(n) = F(n - 1) + F(n - 2). */
 TRI_API TRI_NODISCARD tri_status tri_int_fibonacci(tri_ctx *ctx, tri_int *r, uint64_t n);
 
+/* ---- Sums of products ---- */
+
+#define TRI_MAX_TERMS 32
+
+/* a * b, or -a * b, as a term of *sum. */
+typedef struct {
+    tri_int *sum;
+    const tri_int *a, *b;
+    bool subtract;
+} tri_term;
+
+/* Sets each tri_int that is a term's `sum` to the total of its terms, all from the inputs' old values. A large input is
+ * transformed once however many terms it is in, and a sum once however many it has: a product of 2 x 2 matrices takes
+ * 12 transforms, not 24. The scratch is about 2 * sums + inputs times the longest product; where the memory limit has
+ * no room for that, the products are taken one by one. More than TRI_MAX_TERMS terms are TRI_ERR_ARGUMENT. */
+TRI_API TRI_NODISCARD tri_status tri_int_sum_products(tri_ctx *ctx, const tri_term *terms, size_t count);
+
 /* ---- Quotients and roots ----
  * Either of two outputs may be NULL, and leaving out the remainder saves time. One object for both is
  * TRI_ERR_ARGUMENT. A zero divisor, or an even root of a negative number, is TRI_ERR_DOMAIN. */

@@ -12,6 +12,7 @@ libinternal_la_SOURCES += \
 	lib/int/power.c \
 	lib/int/root.c \
 	lib/int/shift.c \
+	lib/int/sums.c \
 	lib/int/text.c \
 	lib/int/value.c \
 	lib/int/value.h

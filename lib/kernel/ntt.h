@@ -76,6 +76,9 @@ typedef void tri_far_pass(const tri_field *f, const tri_roots *roots, size_t nod
  * w is the node's forward twiddle. */
 typedef void tri_tail_pass(const tri_field *f, tri_twiddle w, uint64_t *low, uint64_t *high, size_t count);
 
+/* How a product goes into a sum. */
+typedef enum { TRI_TERM_SET, TRI_TERM_ADD, TRI_TERM_SUBTRACT } tri_term_use;
+
 typedef struct {
     size_t leaf;
 
@@ -109,10 +112,17 @@ typedef struct {
     void (*multiply)(const tri_field *f, const tri_roots *roots, size_t node, size_t nodes, uint64_t *x,
                      const uint64_t *y);
 
+    /* The same product as a term of `sum`, which is in the inverse range and apart from x and y. */
+    void (*multiply_into)(const tri_field *f, const tri_roots *roots, size_t node, size_t nodes, uint64_t *sum,
+                          const uint64_t *x, const uint64_t *y, tri_term_use use);
+
     /* Turns digits[index] from the inverse range into a digit of Garner's mixed radix, an integer in [0, p):
      * ((x * factors[0] - digits[0]) * factors[1] - digits[1]) * factors[2] and so on, over the earlier digits. */
     void (*garner)(const tri_field *f, const tri_twiddle *factors, uint64_t *const *digits, unsigned index,
                    size_t count);
+
+    /* Adds bias[i] to each of the three digits[i], with no carries. The last sum is taken modulo p, its prime. */
+    void (*add_bias)(uint64_t *const *digits, const uint64_t *bias, uint64_t p, size_t count);
 
     /* Cuts limbs into `count` integers of width < 64 bits; count is a multiple of TRI_BLOCK. Reads one limb more. */
     void (*unpack)(uint64_t *words, const tri_limb *limbs, size_t count, unsigned width);

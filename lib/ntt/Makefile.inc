@@ -13,6 +13,10 @@ libinternal_la_SOURCES += \
 	lib/ntt/engine/direct.c \
 	lib/ntt/engine/layouts.h \
 	lib/ntt/engine/matrix.c \
+	lib/ntt/engine/phases.c \
+	lib/ntt/engine/phases.h \
+	lib/ntt/engine/sums.c \
+	lib/ntt/engine/sums.h \
 	lib/ntt/engine/sweep.c \
 	lib/ntt/engine/sweep.h
 

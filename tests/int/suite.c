@@ -45,6 +45,7 @@ Suite *test_suite(void)
     add_counting_tests(suite);
     add_root_tests(suite);
     add_product_tests(suite);
+    add_sum_tests(suite);
     add_division_tests(suite);
     add_text_tests(suite);
     add_modular_tests(suite);

@@ -1,7 +1,7 @@
 /* The inequalities of doc/exactness.md for a convolution's coefficients and their sum. */
 #include "kernel/ranges.h"
 #include "limbs/mul/mul.h"
-#include "limbs/mul/transformed.h"
+#include "limbs/sums/shared.h"
 
 #include <gmp.h>
 #include <string.h>
@@ -75,6 +75,50 @@ START_TEST(a_cyclic_product_is_zero_only_if_the_product_is)
     tri_ctx_free(ctx);
 }
 
+/* The bias for so many subtracted products lifts the least coefficient to 0, keeps the greatest below the product of
+ * the primes, and is cancelled by its carry. */
+static void check_bias(size_t added, size_t subtracted, unsigned width)
+{
+    const tri_bias bias = tri_bias_for(subtracted, width);
+    mpz_t primes, lift, term, x;
+    init_product_of_primes(primes);
+    mpz_inits(lift, term, x, NULL);
+    mpz_setbit(term, 2 * (mp_bitcnt_t)width);
+    mpz_set_ui(lift, bias.digits[2]);
+    mpz_mul_ui(lift, lift, tri_engine_seeds[1].p);
+    mpz_mul_ui(lift, lift, tri_engine_seeds[0].p);
+    mpz_mul_ui(x, term, subtracted);
+    ck_assert(mpz_cmp(x, lift) <= 0);
+    mpz_set(x, lift);
+    mpz_addmul_ui(x, term, added);
+    ck_assert(mpz_cmp(x, primes) < 0);
+
+    ck_assert(bias.digits[0] < tri_engine_seeds[0].p && bias.digits[1] < tri_engine_seeds[1].p);
+    mpz_set_ui(x, bias.digits[1]);
+    mpz_addmul_ui(lift, x, tri_engine_seeds[0].p);
+    mpz_add_ui(lift, lift, bias.digits[0]);
+    mpz_import(x, 2, -1, sizeof(uint64_t), 0, 0, (uint64_t[]){(uint64_t)bias.carry, (uint64_t)(bias.carry >> 64)});
+    ck_assert(mpz_cmp(x, term) < 0);
+    mpz_mul_ui(x, x, UINT64_MAX >> (64 - width));
+    ck_assert(mpz_cmp(x, lift) == 0);
+    mpz_clears(primes, lift, term, x, NULL);
+}
+
+START_TEST(sums_and_differences_of_products)
+{
+    for (unsigned width = TRI_MIN_WIDTH; width <= 64; width++) {
+        const size_t room = tri_most_terms(width) - 1;
+        check_bias(room - 1, 1, width);
+        check_bias(room / 2, room - room / 2, width);
+        check_bias(0, room, width);
+
+        /* Each term may have a partial coefficient, and is counted so among the added and among the subtracted. */
+        const size_t coefficients = room - 2 * (size_t)TRI_MOST_TERMS;
+        ck_assert_uint_eq(tri_width_for_sum(coefficients * width / 64), width);
+        ck_assert_uint_lt(tri_width_for_sum((coefficients + 1) * width / 64 + 1), width);
+    }
+}
+
 START_TEST(carries_fit_two_limbs)
 {
     mpz_t primes;
@@ -87,7 +131,8 @@ START_TEST(carries_fit_two_limbs)
 
     /* The scalar kernel writes 7 or 8 bytes a coefficient. It sums a carry and three terms in two limbs. */
     ck_assert_uint_ge(TRI_MIN_WIDTH, 56);
-    const size_t carry_bits = bits + 1 + most_shift - TRI_MIN_WIDTH, term_bits = 64 + TRI_FIELD_BITS + most_shift;
+    const size_t digit_bits = TRI_FIELD_BITS + 1; /* with a bias */
+    const size_t carry_bits = bits + 1 + most_shift - TRI_MIN_WIDTH, term_bits = 64 + digit_bits + most_shift;
     ck_assert_uint_le(tri_max(carry_bits, term_bits) + 2, 128);
 }
 
@@ -97,5 +142,6 @@ void add_coefficient_tests(Suite *suite)
     tcase_add_test(tcase, full_and_wrapping_products);
     tcase_add_test(tcase, cyclic_products);
     test_on_each_backend(tcase, a_cyclic_product_is_zero_only_if_the_product_is);
+    tcase_add_test(tcase, sums_and_differences_of_products);
     tcase_add_test(tcase, carries_fit_two_limbs);
 }

@@ -273,15 +273,28 @@ TRI_INLINE void open_group(const field *f, leaf *group, tri_roots roots, size_t 
         group[i] = open_leaf(f, x + i * LEAF, root(roots, first / 2 + i / 2), i % 2 != 0);
 }
 
+TRI_INLINE void close_term(const field *f, uint64_t *to, const leaf_sum *sum, bool square, tri_term_use use)
+{
+    uint64_t term[LEAF];
+    close_leaf(f, use == TRI_TERM_SET ? to : term, sum, square);
+#pragma GCC unroll 4
+    for (size_t i = 0; i < LEAF; i += LANES) {
+        if (use == TRI_TERM_ADD)
+            store(to + i, reduce(f, plus(f, load(to + i), load(term + i))));
+        else if (use == TRI_TERM_SUBTRACT)
+            store(to + i, reduce(f, sub(f, load(to + i), load(term + i))));
+    }
+}
+
 /* Each step of a leaf's product depends on the one before. To keep the processor busy, GROUP leaves take each step
  * together, and the next group is opened before this one is closed. */
-TRI_INLINE void multiply_leaves(const field *f, tri_roots roots, size_t first, size_t last, uint64_t *x,
-                                const uint64_t *y, bool square)
+TRI_INLINE void multiply_leaves(const field *f, tri_roots roots, size_t first, size_t last, uint64_t *to,
+                                const uint64_t *x, const uint64_t *y, bool square, tri_term_use use)
 {
     const unsigned terms = square ? SQUARE_TERMS : LEAF;
     leaf group[GROUP];
     open_group(f, group, roots, first, x);
-    for (; first < last; first += GROUP, x += GROUP * LEAF, y += GROUP * LEAF) {
+    for (; first < last; first += GROUP, to += GROUP * LEAF, x += GROUP * LEAF, y += GROUP * LEAF) {
         leaf_sum sums[GROUP];
 #pragma GCC unroll 8
         for (unsigned term = 0; term < terms; term++) {
@@ -297,7 +310,7 @@ TRI_INLINE void multiply_leaves(const field *f, tri_roots roots, size_t first, s
             open_group(f, group, roots, first + GROUP, x + GROUP * LEAF);
 #pragma GCC unroll 4
         for (size_t i = 0; i < GROUP; i++)
-            close_leaf(f, x + i * LEAF, &sums[i], square);
+            close_term(f, to + i * LEAF, &sums[i], square, use);
     }
 }
 
@@ -307,9 +320,23 @@ static void multiply(const tri_field *modulus, const tri_roots *roots, size_t no
     const field f = field_of(modulus);
     TRI_ASSERT(all(is_forward, modulus, x, 4 * nodes * LEAF) && all(is_forward, modulus, y, 4 * nodes * LEAF));
     if (x == y)
-        multiply_leaves(&f, *roots, 4 * node, 4 * (node + nodes), x, y, true);
+        multiply_leaves(&f, *roots, 4 * node, 4 * (node + nodes), x, x, y, true, TRI_TERM_SET);
     else
-        multiply_leaves(&f, *roots, 4 * node, 4 * (node + nodes), x, y, false);
+        multiply_leaves(&f, *roots, 4 * node, 4 * (node + nodes), x, x, y, false, TRI_TERM_SET);
+}
+
+static void multiply_into(const tri_field *modulus, const tri_roots *roots, size_t node, size_t nodes, uint64_t *sum,
+                          const uint64_t *x, const uint64_t *y, tri_term_use use)
+{
+    const field f = field_of(modulus);
+    TRI_ASSERT(all(is_forward, modulus, x, 4 * nodes * LEAF) && all(is_forward, modulus, y, 4 * nodes * LEAF));
+    if (use == TRI_TERM_SET)
+        multiply_leaves(&f, *roots, 4 * node, 4 * (node + nodes), sum, x, y, false, TRI_TERM_SET);
+    else if (use == TRI_TERM_ADD)
+        multiply_leaves(&f, *roots, 4 * node, 4 * (node + nodes), sum, x, y, false, TRI_TERM_ADD);
+    else
+        multiply_leaves(&f, *roots, 4 * node, 4 * (node + nodes), sum, x, y, false, TRI_TERM_SUBTRACT);
+    TRI_ASSERT(all(is_inverse, modulus, sum, 4 * nodes * LEAF));
 }
 
 TRI_INLINE void garner_digit(const field *f, const tri_twiddle *factors, uint64_t *const *digits, unsigned index,
@@ -346,6 +373,22 @@ static void garner(const tri_field *modulus, const tri_twiddle *factors, uint64_
         garner_digit(&f, factors, digits, 3, count);
 }
 
+/* Digits are plain integers on every back end. */
+typedef int64_t digit_lanes __attribute__((vector_size(LANES * sizeof(int64_t)), aligned(8), may_alias));
+
+static void add_bias(uint64_t *const *digits, const uint64_t *bias, uint64_t p, size_t count)
+{
+    digit_lanes *first = (digit_lanes *)digits[0], *second = (digit_lanes *)digits[1],
+                *third = (digit_lanes *)digits[2];
+    const int64_t to_first = (int64_t)bias[0], to_second = (int64_t)bias[1], to_third = (int64_t)bias[2] - (int64_t)p;
+    for (size_t i = 0; i < count / LANES; i++) {
+        first[i] += to_first;
+        second[i] += to_second;
+        const digit_lanes top = third[i] + to_third;
+        third[i] = top + ((top < 0) & (int64_t)p);
+    }
+}
+
 #define TRI_NTT_TABLE                                                                                                  \
     {                                                                                                                  \
         .leaf = LEAF, .begin = begin, .end = end, .prepare = prepare, .twiddle = make_twiddle,                         \
@@ -353,7 +396,7 @@ static void garner(const tri_field *modulus, const tri_twiddle *factors, uint64_
         .fold = fold, .inverse2 = inverse2, .inverse4 = inverse4, .tail_right = tail_right, .tail_zero = tail_zero,    \
         .tail_left = tail_left, .tail_join = tail_join, .multiply = multiply, .garner = garner,                        \
         .forward4_far = forward4_far, .inverse4_far = inverse4_far, .end_streaming = end_streaming, .unpack = unpack,  \
-        .assemble = assemble                                                                                           \
+        .assemble = assemble, .multiply_into = multiply_into, .add_bias = add_bias                                     \
     }
 
 #endif

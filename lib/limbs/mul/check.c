@@ -28,7 +28,7 @@ static void add_piece(void *argument, size_t index, unsigned worker)
         continue;
 }
 
-static tri_status residue_of(tri_ctx *ctx, uint64_t *residue, const tri_limb *x, size_t n)
+tri_status tri_nat_residue(tri_ctx *ctx, uint64_t *residue, const tri_limb *x, size_t n)
 {
     if (n <= PIECE_LIMBS) {
         *residue = tri_residue_for(ctx)(x, n);
@@ -44,12 +44,12 @@ tri_status tri_nat_check_product(tri_ctx *ctx, const tri_limb *r, const tri_limb
                                  size_t bn)
 {
     uint64_t of_r = 0, of_a = 0;
-    tri_status status = residue_of(ctx, &of_r, r, an + bn);
+    tri_status status = tri_nat_residue(ctx, &of_r, r, an + bn);
     if (status == TRI_OK)
-        status = residue_of(ctx, &of_a, a, an);
+        status = tri_nat_residue(ctx, &of_a, a, an);
     uint64_t of_b = of_a;
     if (status == TRI_OK && (a != b || an != bn))
-        status = residue_of(ctx, &of_b, b, bn);
+        status = tri_nat_residue(ctx, &of_b, b, bn);
     if (status != TRI_OK)
         return status;
     return tri_mulmod(of_a, of_b, TRI_CHECK_PRIME) == of_r ? TRI_OK : TRI_ERR_CHECK;

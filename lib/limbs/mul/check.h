@@ -9,4 +9,7 @@
 TRI_NODISCARD tri_status tri_nat_check_product(tri_ctx *ctx, const tri_limb *r, const tri_limb *a, size_t an,
                                                const tri_limb *b, size_t bn);
 
+/* *residue = x modulo that prime, TRI_CHECK_PRIME. */
+TRI_NODISCARD tri_status tri_nat_residue(tri_ctx *ctx, uint64_t *residue, const tri_limb *x, size_t n);
+
 #endif

@@ -1,6 +1,7 @@
 /* Numbers as the sources and the sink of a convolution. */
 #include "limbs/mul/transformed.h"
 
+#include "core/memory.h"
 #include "limbs/linear/linear.h"
 
 enum { PRIME_COUNT = 3, RUNS_AHEAD = 24 };
@@ -93,34 +94,28 @@ tri_operand tri_operand_of(const tri_product_plan *plan, const tri_limb *a, size
 }
 
 /* What a run of coefficients carries past its last limb. */
-typedef struct {
+typedef struct tri_run_end {
     tri_limb carry[2];
     size_t end;
 } run_end;
 
-typedef struct {
-    tri_sink sink;
-    const tri_ntt_kernels *kernels;
-    tri_places places;
-    tri_limb *r;
-    size_t rn;
-    run_end *ends;
-    bool scattered; /* over several runs */
-} result;
+size_t tri_result_words(const tri_conv_plan *conv)
+{
+    return tri_round_up(tri_conv_runs(conv) * (sizeof(run_end) / sizeof(uint64_t)), TRI_LINE_WORDS);
+}
 
 size_t tri_product_words(const tri_product_plan *plan, bool second)
 {
-    const size_t ends = tri_conv_runs(&plan->conv) * (sizeof(run_end) / sizeof(uint64_t));
-    return tri_conv_words(&plan->conv, second) + tri_round_up(ends, TRI_LINE_WORDS);
+    return tri_conv_words(&plan->conv, second) + tri_result_words(&plan->conv);
 }
 
 static void store(const tri_sink *self, uint64_t *const *digits, size_t first, size_t count, size_t run)
 {
-    const result *out = (const result *)self;
+    const tri_result *out = (const tri_result *)self;
     const size_t at = first * out->places.width / 64, end = at + count * out->places.width / 64;
     if (at >= out->rn)
         return;
-    if (out->scattered) /* fetches this run's next limbs, which are written after the other rows' turns */
+    if (out->runs > 1) /* fetches this run's next limbs, which are written after the other rows' turns */
         for (size_t i = end; i < tri_min(2 * end - at, out->rn); i += TRI_LINE_WORDS)
             __builtin_prefetch(out->r + i, 1, 2);
     run_end *state = &out->ends[run];
@@ -132,6 +127,20 @@ static void store(const tri_sink *self, uint64_t *const *digits, size_t first, s
     *state = (run_end){{(tri_limb)carry, (tri_limb)(carry >> 64)}, end};
 }
 
+void tri_result_open(tri_result *out, const tri_product_plan *plan, tri_limb *r, size_t rn, uint64_t *words,
+                     tri_u128 carry)
+{
+    TRI_ASSERT(plan->width >= TRI_MIN_WIDTH);
+    *out = (tri_result){.sink = {store},
+                        .kernels = plan->conv.kernels,
+                        .places = {tri_engine_seeds[0].p, first_two_primes(), plan->width},
+                        .rn = rn,
+                        .runs = tri_conv_runs(&plan->conv)};
+    out->r = r;
+    out->ends = memset(words, 0, out->runs * sizeof *out->ends);
+    out->ends[0] = (run_end){{(tri_limb)carry, (tri_limb)(carry >> 64)}, 0};
+}
+
 /* Adds a carry of two limbs to r from limb `at` on, and returns what overflows r. At rn - 1 the upper limb would be
  * dropped, which is harmless for a full product, where it is zero; no run of a cyclic product ends there. */
 static tri_u128 add_carry(tri_limb *r, size_t rn, size_t at, const tri_limb *carry)
@@ -141,8 +150,9 @@ static tri_u128 add_carry(tri_limb *r, size_t rn, size_t at, const tri_limb *car
     return tri_nat_add(r + at, r + at, rn - at, carry, tri_min(2, rn - at));
 }
 
-static void join_runs(const result *out, size_t runs, bool cyclic)
+void tri_result_close(const tri_result *out, bool cyclic)
 {
+    const size_t runs = out->runs;
     tri_u128 past_end = 0;
     for (size_t run = 0; run < runs; run++) {
         if (run + RUNS_AHEAD < runs)
@@ -156,21 +166,13 @@ static void join_runs(const result *out, size_t runs, bool cyclic)
 tri_status tri_product_run(tri_ctx *ctx, const tri_product_plan *plan, tri_limb *r, size_t rn, const tri_operand *a,
                            const tri_source *b)
 {
-    TRI_ASSERT(plan->width >= TRI_MIN_WIDTH);
     const tri_conv_plan *conv = &plan->conv;
-    const size_t runs = tri_conv_runs(conv);
-    result out = {.sink = {store},
-                  .kernels = conv->kernels,
-                  .places = {tri_engine_seeds[0].p, first_two_primes(), plan->width},
-                  .rn = rn,
-                  .ends = (run_end *)(conv->memory + tri_conv_words(conv, b != NULL && b->prepared == NULL))};
-    out.r = r;
-    out.scattered = runs > 1;
-    memset(out.ends, 0, runs * sizeof *out.ends);
+    tri_result out;
+    tri_result_open(&out, plan, r, rn, conv->memory + tri_conv_words(conv, b != NULL && b->prepared == NULL), 0);
     tri_status status = tri_conv_run(ctx, conv, &out.sink, &a->source, b);
     if (status == TRI_OK)
         status = tri_poll(ctx, "carry", 0);
     if (status == TRI_OK)
-        join_runs(&out, runs, plan->cyclic);
+        tri_result_close(&out, plan->cyclic);
     return status;
 }

@@ -41,6 +41,23 @@ typedef struct {
 } tri_operand;
 tri_operand tri_operand_of(const tri_product_plan *plan, const tri_limb *a, size_t n);
 
+/* The sink that adds coefficients at their places in r, modulo B^rn. */
+typedef struct {
+    tri_sink sink;
+    const tri_ntt_kernels *kernels;
+    tri_places places;
+    tri_limb *r;
+    size_t rn, runs;
+    struct tri_run_end *ends;
+} tri_result;
+
+/* The sink keeps its runs' carries in tri_result_words `words`, and adds them when it is closed. The sum starts from
+ * `carry`, which is below 2^(2 * width). */
+size_t tri_result_words(const tri_conv_plan *conv);
+void tri_result_open(tri_result *out, const tri_product_plan *plan, tri_limb *r, size_t rn, uint64_t *words,
+                     tri_u128 carry);
+void tri_result_close(const tri_result *out, bool cyclic);
+
 /* r = a * b in rn limbs, with memory acquired; b as for tri_conv_run. */
 TRI_NODISCARD tri_status tri_product_run(tri_ctx *ctx, const tri_product_plan *plan, tri_limb *r, size_t rn,
                                          const tri_operand *a, const tri_source *b);

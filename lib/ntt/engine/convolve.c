@@ -86,7 +86,7 @@ tri_status tri_conv_acquire(tri_ctx *ctx, tri_conv_plan *conv, size_t words)
 
 /* Finds the constants of Garner's steps. Each prime's first constant also divides out the factor by which the leaves
  * and the inverse levels have scaled the result. */
-static void find_garner_factors(tri_conv_call *call)
+void tri_find_garner_factors(tri_conv_call *call)
 {
     const tri_conv_plan *conv = call->conv;
     const unsigned levels = tri_ceil_log2(conv->length) - tri_ceil_log2(conv->kernels->leaf);
@@ -111,7 +111,7 @@ tri_status tri_conv_run(tri_ctx *ctx, const tri_conv_plan *conv, const tri_sink 
                         const tri_source *b)
 {
     tri_conv_call call = {.conv = conv, .a = a, .b = b, .sink = sink};
-    find_garner_factors(&call);
+    tri_find_garner_factors(&call);
     return run(ctx, &call);
 }
 

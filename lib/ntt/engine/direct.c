@@ -10,7 +10,7 @@ size_t tri_direct_words(const tri_conv_plan *conv, bool second)
     return (conv->prime_count - 1) * conv->kept + (second ? 2 : 1) * conv->length;
 }
 
-static void transform(const tri_conv_plan *conv, const tri_tree *tree, uint64_t *x, const tri_source *source)
+void tri_direct_transform(const tri_conv_plan *conv, const tri_tree *tree, uint64_t *x, const tri_source *source)
 {
     const size_t given = tri_round_up(source->count, TRI_BLOCK);
     source->load(source, conv->kernels, tree->field, x, 0, given);
@@ -24,8 +24,8 @@ static void convolve(const tri_conv_call *call, unsigned index)
     const tri_tree tree = {conv->kernels, &prime->field, prime->tables, conv->kernels->leaf, NULL, NULL};
     uint64_t *x = conv->memory + index * conv->kept, *y = conv->memory + tri_direct_words(conv, false);
     if (tri_call_has_second(call))
-        transform(conv, &tree, y, call->b);
-    transform(conv, &tree, x, call->a);
+        tri_direct_transform(conv, &tree, y, call->b);
+    tri_direct_transform(conv, &tree, x, call->a);
     if (call->prepared != NULL)
         memcpy(call->prepared + index * conv->kept, x, conv->kept * sizeof *x);
     else
@@ -36,14 +36,14 @@ static void convolve(const tri_conv_call *call, unsigned index)
                          0, conv->length, conv->kept);
 }
 
-static void recombine(const tri_conv_call *call)
+void tri_direct_recombine(const tri_conv_call *call, uint64_t *residues, size_t prime_stride)
 {
     const tri_conv_plan *conv = call->conv;
     for (size_t first = 0; first < conv->kept; first += TRI_GARNER_BATCH) {
         const size_t count = tri_min(TRI_GARNER_BATCH, conv->kept - first);
         uint64_t *digits[TRI_MAX_PRIMES];
         for (unsigned i = 0; i < conv->prime_count; i++)
-            digits[i] = conv->memory + i * conv->kept + first;
+            digits[i] = residues + i * prime_stride + first;
         tri_call_garner(call, digits, count);
         call->sink->store(call->sink, digits, first, count, 0);
     }
@@ -63,7 +63,7 @@ tri_status tri_direct_run(const tri_ctx *ctx, const tri_conv_call *call)
     if (call->sink == NULL || (status = tri_poll(ctx, "recombine", 0)) != TRI_OK)
         return status;
     saved = conv->kernels->begin();
-    recombine(call);
+    tri_direct_recombine(call, conv->memory, conv->kept);
     conv->kernels->end(saved);
     return TRI_OK;
 }

@@ -3,6 +3,7 @@
 #define TRI_NTT_ENGINE_LAYOUTS_H
 
 #include "ntt/engine/plan.h"
+#include "ntt/tree/tree.h"
 
 /* One convolution, or one preparation of a, if there is a `prepared` to fill. */
 typedef struct {
@@ -24,6 +25,9 @@ static inline const uint64_t *tri_call_prepared(const tri_conv_call *call, unsig
     return call->b->prepared + call->b->prepared_words / call->conv->prime_count * prime;
 }
 
+/* Fills in call->garner. */
+void tri_find_garner_factors(tri_conv_call *call);
+
 /* Turns residues into digits in place, between the kernels' begin and end. */
 static inline void tri_call_garner(const tri_conv_call *call, uint64_t *const *digits, size_t count)
 {
@@ -37,6 +41,10 @@ enum { TRI_GARNER_BATCH = 512 };
 
 size_t tri_direct_words(const tri_conv_plan *conv, bool second);
 TRI_NODISCARD tri_status tri_direct_run(const tri_ctx *ctx, const tri_conv_call *call);
+
+/* The first and the last step of a convolution in one piece, between the kernels' begin and end. */
+void tri_direct_transform(const tri_conv_plan *conv, const tri_tree *tree, uint64_t *x, const tri_source *source);
+void tri_direct_recombine(const tri_conv_call *call, uint64_t *residues, size_t prime_stride);
 
 size_t tri_matrix_nodes(const tri_conv_plan *conv);
 size_t tri_matrix_words(const tri_conv_plan *conv, bool second);

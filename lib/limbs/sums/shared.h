@@ -1,0 +1,27 @@
+/* Those terms of some sums that go through the transforms together. */
+#ifndef TRI_LIMBS_SUMS_SHARED_H
+#define TRI_LIMBS_SUMS_SHARED_H
+
+#include "limbs/mul/transformed.h"
+#include "limbs/sums/sums.h"
+
+/* The widest coefficients at which a sum is exact, if the shorter factors of its terms have so many limbs in all; 0 if
+ * there are none. */
+unsigned tri_width_for_sum(size_t shorter);
+
+/* What is added to each coefficient of a difference to keep it positive, as Garner's digits. It is carry * (2^width -
+ * 1), so that over all the coefficients it cancels `carry`: doc/exactness.md. */
+typedef struct {
+    uint64_t digits[3];
+    tri_u128 carry;
+} tri_bias;
+
+/* For coefficients from which at most so many products are subtracted. */
+tri_bias tri_bias_for(size_t subtracted, unsigned width);
+
+/* Sets some of the sums to the totals of some of their terms, where that saves time and fits the memory limit. Those
+ * terms are the bits of *done, and a sum that has none of them is untouched. Nothing is checked. */
+TRI_NODISCARD tri_status tri_share_transforms(tri_ctx *ctx, uint32_t *done, const tri_nat_sum *sums,
+                                              const tri_nat_term *terms, size_t term_count);
+
+#endif

@@ -1,0 +1,78 @@
+/* Adds the terms that shared no transforms, one product at a time, and checks the sums. */
+#include "limbs/sums/sums.h"
+
+#include "kernel/residue.h"
+#include "limbs/linear/buffer.h"
+#include "limbs/linear/long.h"
+#include "limbs/mul/check.h"
+#include "limbs/mul/mul.h"
+#include "limbs/sums/shared.h"
+#include "mod/arith.h"
+
+static tri_status start_with(tri_ctx *ctx, tri_nat_sum sum, const tri_nat_term *t)
+{
+    const size_t n = t->a.size + t->b.size;
+    tri_status status = tri_nat_mul(ctx, sum.limbs, t->a.limbs, t->a.size, t->b.limbs, t->b.size);
+    tri_long_zero(ctx, &status, sum.limbs + n, sum.size - n);
+    if (t->subtract)
+        tri_long_negate(ctx, &status, sum.limbs, sum.limbs, sum.size);
+    return status;
+}
+
+static tri_status add_product(tri_ctx *ctx, tri_nat_sum sum, const tri_nat_term *t)
+{
+    const size_t n = t->a.size + t->b.size;
+    tri_buffer buffer;
+    tri_limb *product = tri_buffer_open(ctx, &buffer, n);
+    tri_status status =
+        product != NULL ? tri_nat_mul(ctx, product, t->a.limbs, t->a.size, t->b.limbs, t->b.size) : TRI_ERR_MEMORY;
+    if (t->subtract)
+        tri_long_sub(ctx, &status, sum.limbs, sum.limbs, sum.size, product, n);
+    else
+        tri_long_add(ctx, &status, sum.limbs, sum.limbs, sum.size, product, n);
+    tri_buffer_close(ctx, &buffer);
+    return status;
+}
+
+static tri_status check_sum(tri_ctx *ctx, tri_nat_sum sum, size_t index, const tri_nat_term *terms, size_t count)
+{
+    const uint64_t p = TRI_CHECK_PRIME;
+    uint64_t found = 0, expected = tri_sum_is_negative(sum) ? tri_powmod(2, 64 * sum.size, p) : 0;
+    tri_status status = tri_nat_residue(ctx, &found, sum.limbs, sum.size);
+    for (const tri_nat_term *t = terms; t < terms + count && status == TRI_OK; t++) {
+        if (t->sum != index)
+            continue;
+        uint64_t of_a = 0, of_b = 0;
+        status = tri_nat_residue(ctx, &of_a, t->a.limbs, t->a.size);
+        if (status == TRI_OK)
+            status = tri_nat_residue(ctx, &of_b, t->b.limbs, t->b.size);
+        expected = (t->subtract ? tri_submod : tri_addmod)(expected, tri_mulmod(of_a, of_b, p), p);
+    }
+    return status == TRI_OK && found != expected ? TRI_ERR_CHECK : status;
+}
+
+tri_status tri_nat_sum_products(tri_ctx *ctx, const tri_nat_sum *sums, size_t sum_count, const tri_nat_term *terms,
+                                size_t term_count)
+{
+    TRI_ASSERT(sum_count <= TRI_MOST_TERMS && term_count <= TRI_MOST_TERMS);
+    uint32_t done = 0, started = 0; /* sets of terms, and of sums */
+    tri_status status = tri_share_transforms(ctx, &done, sums, terms, term_count);
+    for (size_t i = 0; i < term_count; i++)
+        started |= (done >> i & 1) << terms[i].sum;
+    const uint32_t shared = started;
+    for (size_t i = 0; i < term_count && status == TRI_OK; i++) {
+        const tri_nat_term *t = &terms[i];
+        TRI_ASSERT(t->a.size + t->b.size < sums[t->sum].size);
+        if ((done >> i & 1) != 0 || t->a.size == 0 || t->b.size == 0)
+            continue;
+        status = ((started >> t->sum & 1) != 0 ? add_product : start_with)(ctx, sums[t->sum], t);
+        started |= UINT32_C(1) << t->sum;
+    }
+    for (size_t i = 0; i < sum_count && status == TRI_OK; i++) {
+        if ((started >> i & 1) == 0)
+            tri_long_zero(ctx, &status, sums[i].limbs, sums[i].size);
+        if (ctx->check && (shared >> i & 1) != 0)
+            status = check_sum(ctx, sums[i], i, terms, term_count);
+    }
+    return status;
+}
