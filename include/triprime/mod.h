@@ -42,7 +42,8 @@ TRI_API uint64_t tri_montgomery_from(const tri_montgomery *mont, uint64_t form);
 TRI_API uint64_t tri_montgomery_mul(const tri_montgomery *mont, uint64_t a, uint64_t b);
 
 /* The float-trick product: the quotient is estimated in floating point, and the remainder is made exact in wrapping
- * integers. It is right under every rounding mode. The fields are for reading only. */
+ * integers. It is right under every rounding mode. It may raise the flag FE_INEXACT, but never traps. The fields are
+ * for reading only. */
 typedef struct {
     long double reciprocal;
     uint64_t m;

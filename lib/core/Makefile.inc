@@ -2,9 +2,13 @@ libinternal_la_SOURCES += \
 	lib/core/base.h \
 	lib/core/context.h lib/core/lifetime.c \
 	lib/core/cpu.c lib/core/cpu.h \
+	lib/core/estimate.h \
 	lib/core/exact_float.h \
+	lib/core/float_guard.h \
 	lib/core/memory.c lib/core/memory.h \
 	lib/core/parallel.c lib/core/parallel.h \
 	lib/core/pool.c lib/core/pool.h \
+	lib/core/process.c lib/core/process.h \
+	lib/core/quota.c lib/core/quota.h \
 	lib/core/status.c \
 	lib/core/touch.c lib/core/touch.h

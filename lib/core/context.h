@@ -57,6 +57,14 @@ TRI_NODISCARD static inline tri_status tri_leave(tri_ctx *ctx, tri_status status
     return status;
 }
 
+/* done / total for tri_poll, with done <= total. It is cut to a multiple of 2^-20, since a division of doubles would
+ * raise the host's inexact flag. */
+static inline double tri_fraction(uint64_t done, uint64_t total)
+{
+    const unsigned excess = tri_bit_length(total >> 43);
+    return total == 0 ? 0 : (double)(int64_t)((done >> excess << 20) / (total >> excess)) * 0x1p-20;
+}
+
 /* Reports progress, on the caller's thread only. Long work calls this, or tri_parallel, several times a second. */
 TRI_NODISCARD static inline tri_status tri_poll(const tri_ctx *ctx, const char *phase, double done)
 {

@@ -1,51 +1,70 @@
 /* Reads the CPU's feature bits, once, and names the back ends that they allow. */
 #include "core/cpu.h"
 
+#include "core/quota.h"
+
 #include <sched.h>
 #include <stdatomic.h>
 #include <string.h>
 #include <unistd.h>
 
-/* Bit b of the features is set if back end b runs. */
-enum { FEATURE_ADX = 1 << TRI_BACKENDS };
-
 #if defined(__x86_64__)
 #include <cpuid.h>
 
-static bool has_all(unsigned bits, unsigned wanted)
+static bool has_all(tri_cpu_bits bits, tri_cpu_bits wanted)
 {
-    return (bits & wanted) == wanted;
+    return ((wanted.leaf_1_ecx & ~bits.leaf_1_ecx) | (wanted.leaf_7_ebx & ~bits.leaf_7_ebx) |
+            (wanted.leaf_7_ecx & ~bits.leaf_7_ecx) | (wanted.saved_state & ~bits.saved_state)) == 0;
+}
+
+/* A back end needs every feature that its flags in configure.ac let a compiler use, and each flag implies older ones. A
+ * hypervisor can hide any of them alone. */
+unsigned tri_features_of(tri_cpu_bits bits)
+{
+    enum { YMM_STATE = 0x06, ZMM_STATE = 0xe6 };
+    static const tri_cpu_bits adx = {.leaf_7_ebx = bit_ADX | bit_BMI2};
+    static const tri_cpu_bits avx2 = {bit_SSE3 | bit_SSSE3 | bit_SSE4_1 | bit_SSE4_2 | bit_POPCNT | bit_XSAVE |
+                                          bit_OSXSAVE | bit_AVX | bit_FMA,
+                                      bit_AVX2 | bit_BMI2, 0, YMM_STATE};
+    static const tri_cpu_bits avx512 = {bit_F16C, bit_AVX512F | bit_AVX512DQ | bit_AVX512BW | bit_AVX512VL | bit_ADX, 0,
+                                        ZMM_STATE};
+    static const tri_cpu_bits ifma = {0, bit_AVX512IFMA, bit_AVX512VBMI, 0};
+
+    unsigned found = 1U << TRI_BACKEND_PORTABLE | (has_all(bits, adx) ? TRI_FEATURE_ADX : 0);
+    if (!has_all(bits, avx2))
+        return found;
+    found |= 1U << TRI_BACKEND_AVX2;
+    if (!has_all(bits, avx512))
+        return found;
+    found |= 1U << TRI_BACKEND_AVX512;
+    return has_all(bits, ifma) ? found | 1U << TRI_BACKEND_AVX512IFMA : found;
 }
 
 /* Three CPUID leaves and no more: a hypervisor traps each one. */
+static tri_cpu_bits read_bits(void)
+{
+    tri_cpu_bits bits = {0};
+    unsigned last_leaf, eax, ebx, ecx, edx;
+    __cpuid(0, last_leaf, ebx, ecx, edx);
+    __cpuid(1, eax, ebx, bits.leaf_1_ecx, edx);
+    if (last_leaf >= 7)
+        __cpuid_count(7, 0, eax, bits.leaf_7_ebx, bits.leaf_7_ecx, edx);
+    if ((bits.leaf_1_ecx & bit_OSXSAVE) != 0) /* without which xgetbv faults, so it is volatile */
+        __asm__ volatile("xgetbv" : "=a"(bits.saved_state), "=d"(edx) : "c"(0));
+    return bits;
+}
+
 static unsigned detect_vector_features(void)
 {
-    enum { YMM_STATE = 0x06, ZMM_STATE = 0xe6 };
-    unsigned last_leaf, eax, ebx, ecx, edx, basic, saved_state;
-    __cpuid(0, last_leaf, ebx, ecx, edx);
-    __cpuid(1, eax, ebx, basic, edx);
-    if (last_leaf < 7)
-        return 0;
-    __cpuid_count(7, 0, eax, ebx, ecx, edx);
-
-    unsigned found = has_all(ebx, bit_ADX | bit_BMI2) ? FEATURE_ADX : 0;
-    if (!has_all(basic, bit_OSXSAVE | bit_AVX | bit_FMA))
-        return found;
-    __asm__ volatile("xgetbv" : "=a"(saved_state), "=d"(edx) : "c"(0)); /* volatile: it faults without OSXSAVE */
-    if (!has_all(saved_state, YMM_STATE) || !has_all(ebx, bit_AVX2 | bit_BMI2))
-        return found;
-#ifdef TRI_HAVE_AVX2
-    found |= 1U << TRI_BACKEND_AVX2;
+    unsigned found = tri_features_of(read_bits());
+#ifndef TRI_HAVE_AVX2
+    found &= ~(1U << TRI_BACKEND_AVX2);
 #endif
-    if (!has_all(saved_state, ZMM_STATE) ||
-        !has_all(ebx, bit_AVX512F | bit_AVX512DQ | bit_AVX512BW | bit_AVX512VL | bit_ADX))
-        return found;
-#ifdef TRI_HAVE_AVX512
-    found |= 1U << TRI_BACKEND_AVX512;
+#ifndef TRI_HAVE_AVX512
+    found &= ~(1U << TRI_BACKEND_AVX512);
 #endif
-#ifdef TRI_HAVE_AVX512IFMA
-    if (has_all(ebx, bit_AVX512IFMA) && has_all(ecx, bit_AVX512VBMI))
-        found |= 1U << TRI_BACKEND_AVX512IFMA;
+#ifndef TRI_HAVE_AVX512IFMA
+    found &= ~(1U << TRI_BACKEND_AVX512IFMA);
 #endif
     return found;
 }
@@ -99,10 +118,10 @@ const char *tri_backend_name(unsigned index)
 
 bool tri_cpu_has_adx(void)
 {
-    return (features() & FEATURE_ADX) != 0;
+    return (features() & TRI_FEATURE_ADX) != 0;
 }
 
-unsigned tri_cpu_count(void)
+static unsigned allowed_cores(void)
 {
 #ifdef CPU_COUNT
     cpu_set_t allowed;
@@ -111,6 +130,11 @@ unsigned tri_cpu_count(void)
 #endif
     const long online = sysconf(_SC_NPROCESSORS_ONLN);
     return online > 0 ? (unsigned)online : 1;
+}
+
+unsigned tri_cpu_count(void)
+{
+    return (unsigned)tri_min(allowed_cores(), tri_cpu_quota(""));
 }
 
 void tri_cpu_relax(void)

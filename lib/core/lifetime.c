@@ -5,6 +5,7 @@
 #include "core/pool.h"
 
 #include <pthread.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 
 /* The most that a default context keeps between calls: enough for products of half a million limbs. */
@@ -40,7 +41,7 @@ void tri_ctx_free(tri_ctx *ctx)
 /* The key exists for its destructor; the thread-local pointer is the quick way to the same context. */
 static pthread_once_t default_once = PTHREAD_ONCE_INIT;
 static pthread_key_t default_key;
-static bool have_default_key;
+static atomic_bool have_default_key, unloading;
 static _Thread_local tri_ctx *thread_default;
 
 static void free_default(void *ctx)
@@ -54,6 +55,22 @@ static void make_default_key(void)
     have_default_key = pthread_key_create(&default_key, free_default) == 0;
 }
 
+/* A plug-in that links the static library can be unloaded, and no thread may call free_default after that. This also
+ * runs at exit, when other threads may still be computing: so it leaves their contexts alone. */
+__attribute__((destructor(101))) static void delete_default_key(void)
+{
+    unloading = true;
+    if (atomic_exchange(&have_default_key, false))
+        pthread_key_delete(default_key);
+    free_default(thread_default);
+}
+
+static bool free_at_thread_exit(tri_ctx *ctx)
+{
+    return !unloading && pthread_once(&default_once, make_default_key) == 0 && have_default_key &&
+           pthread_setspecific(default_key, ctx) == 0;
+}
+
 tri_status tri_default_context(tri_ctx **ctx)
 {
     if (thread_default == NULL) {
@@ -61,8 +78,7 @@ tri_status tri_default_context(tri_ctx **ctx)
         const tri_status status = tri_ctx_new(&made);
         if (status != TRI_OK)
             return status;
-        if (pthread_once(&default_once, make_default_key) != 0 || !have_default_key ||
-            pthread_setspecific(default_key, made) != 0) {
+        if (!free_at_thread_exit(made) && !unloading) {
             tri_ctx_free(made);
             return TRI_ERR_MEMORY;
         }

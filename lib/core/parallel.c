@@ -31,7 +31,7 @@ static void report(void *self)
 {
     batch *b = self;
     if (b->ctx->progress != NULL && b->status == TRI_OK)
-        record(b, tri_poll(b->ctx, b->phase, (double)tri_min(b->next, b->count) / (double)b->count));
+        record(b, tri_poll(b->ctx, b->phase, tri_fraction(tri_min(b->next, b->count), b->count)));
 }
 
 static bool take(batch *b, unsigned worker, size_t *index)
@@ -56,7 +56,7 @@ tri_status tri_parallel(tri_ctx *ctx, unsigned threads, const char *phase, size_
         return b.status;
     }
     for (size_t index = 0; index < count; index++) {
-        const tri_status status = tri_poll(ctx, phase, (double)index / (double)count);
+        const tri_status status = tri_poll(ctx, phase, tri_fraction(index, count));
         if (status != TRI_OK)
             return status;
         task(argument, index, 0);

@@ -2,13 +2,13 @@
 #include "core/pool.h"
 
 #include "core/memory.h"
+#include "core/process.h"
 
 #include <fenv.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <time.h>
-#include <unistd.h>
 
 /* The passes of one product follow each other within microseconds, and waking a sleeper takes tens of them: so a
  * thread spins for about that long before it sleeps. */
@@ -22,7 +22,7 @@ typedef struct {
 
 /* The atomics change under the lock only; spinning threads read them without it. */
 typedef struct tri_pool {
-    pid_t process; /* the one that has the threads */
+    tri_process_mark process; /* the one that has the threads */
     pthread_mutex_t lock;
     pthread_cond_t work_posted, work_ended;
     atomic_uint round; /* counts postings */
@@ -34,10 +34,23 @@ typedef struct tri_pool {
     worker workers[];
 } pool;
 
+/* These go to the thread whose instruction caused them. Blocked, they would end the process and skip the host's
+ * handler. */
+static void unblock_faults(void)
+{
+    static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS};
+    sigset_t set;
+    sigemptyset(&set);
+    for (size_t i = 0; i < sizeof faults / sizeof faults[0]; i++)
+        sigaddset(&set, faults[i]);
+    pthread_sigmask(SIG_UNBLOCK, &set, NULL);
+}
+
 static void *serve(void *self)
 {
     const worker *me = self;
     pool *p = me->pool;
+    unblock_faults();
     (void)fesetenv(FE_DFL_ENV); /* a thread inherits its maker's rounding mode */
     for (unsigned seen = 0;;) {
         for (int i = 0; i < SPINS && p->round == seen; i++)
@@ -63,7 +76,7 @@ static void *serve(void *self)
     }
 }
 
-/* Workers inherit a mask that blocks every signal, so that the host's handlers run on the host's threads. */
+/* Workers inherit a mask that blocks every signal, so that those sent to the process go to the host's threads. */
 static void start_workers(pool *p, unsigned wanted)
 {
     sigset_t all, old;
@@ -82,14 +95,14 @@ static void start_workers(pool *p, unsigned wanted)
 
 static pool *running_pool(tri_ctx *ctx)
 {
-    if (ctx->pool != NULL && ctx->pool->process != getpid())
+    if (ctx->pool != NULL && !tri_is_marked_process(&ctx->pool->process))
         tri_pool_stop(ctx);
     if (ctx->pool != NULL)
         return ctx->pool;
     pool *p = tri_alloc(ctx, sizeof *p + (ctx->threads - 1) * sizeof p->workers[0]);
     if (p == NULL)
         return NULL;
-    *p = (pool){.process = getpid(),
+    *p = (pool){.process = tri_mark_process(),
                 .lock = PTHREAD_MUTEX_INITIALIZER,
                 .work_posted = PTHREAD_COND_INITIALIZER,
                 .work_ended = PTHREAD_COND_INITIALIZER};
@@ -160,7 +173,7 @@ void tri_pool_stop(tri_ctx *ctx)
     if (p == NULL)
         return;
     /* The child of a fork has the pool's memory but not its threads, and must not touch its lock. */
-    if (p->process == getpid()) {
+    if (tri_is_marked_process(&p->process)) {
         const int cancel_state = defer_thread_cancellation();
         post(p, NULL, NULL);
         for (unsigned i = 0; i < p->started; i++)
@@ -170,6 +183,7 @@ void tri_pool_stop(tri_ctx *ctx)
         pthread_mutex_destroy(&p->lock);
         restore_thread_cancellation(cancel_state);
     }
+    tri_process_mark_free(&p->process);
     tri_free(p);
     ctx->pool = NULL;
 }

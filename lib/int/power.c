@@ -1,13 +1,12 @@
 /* Products of many factors: powers, and arrays. */
 #include "limbs/mul/power.h"
 
+#include "core/estimate.h"
 #include "core/memory.h"
 #include "core/parallel.h"
 #include "int/value.h"
 #include "limbs/linear/buffer.h"
 #include "limbs/linear/linear.h"
-
-#include <math.h>
 
 enum {
     LIMBS_PER_POLL = 1 << 12,
@@ -16,18 +15,30 @@ enum {
     SHORT_PRODUCT_LIMBS = 32     /* up to which one-word factors are taken in a row */
 };
 
-/* At least log2 |a|, by a factor under 1 + 2^-40, for a other than 0. */
-static double log2_above(const tri_int *a)
+/* At least log2 |a| 2^places, and at most 2 more, for a other than 0. */
+static tri_u128 log2_above(const tri_int *a, unsigned places)
 {
-    const double next = a->size > 1 ? (double)a->limbs[a->size - 2] * 0x1p-64 : 0;
-    return (log2((double)a->limbs[a->size - 1] + next) + 64 * (double)(a->size - 1)) * (1 + 0x1p-44);
+    const tri_limb top = a->limbs[a->size - 1];
+    if (a->size == 1)
+        return tri_log2_above(top, places);
+    const unsigned length = tri_bit_length(top);
+    const uint64_t leading = (uint64_t)(((tri_u128)top << 64 | a->limbs[a->size - 2]) >> length);
+    return tri_log2_above(leading | 1, places) + ((tri_u128)(64 * (a->size - 2) + length) << places);
+}
+
+/* At least floor(log2 |a|^exponent), and at most 16 more while that is within the limit. */
+static tri_u128 power_bits(const tri_int *a, uint64_t exponent)
+{
+    const unsigned places = (unsigned)tri_min(tri_bit_length(exponent / 8), TRI_MOST_LOG_PLACES);
+    const tri_u128 log = log2_above(a, places), whole = log >> places;
+    return whole * exponent + ((log - (whole << places)) * exponent >> places);
 }
 
 /* Whether a result of so many bits is within the limit, together with the few limbs that its products need beyond their
  * values. */
-static bool fits(double bits)
+static bool fits(tri_u128 bits)
 {
-    return bits < (double)(TRI_MAX_BITS - 256);
+    return bits < TRI_MAX_BITS - 256;
 }
 
 /* r = (odd 2^zeros)^exponent, which has at most `bits` + 1 bits. */
@@ -54,7 +65,7 @@ tri_status tri_int_pow(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t expo
 {
     if (exponent == 0 || a->size == 0)
         return tri_int_set_u64(ctx, r, exponent == 0);
-    const double bits = fabs(log2_above(a)) * (double)exponent;
+    const tri_u128 bits = power_bits(a, exponent);
     if (!fits(bits))
         return TRI_ERR_TOO_LARGE;
     tri_status status = tri_enter(&ctx);
@@ -161,10 +172,11 @@ static tri_status multiply_in_shares(tri_ctx *ctx, tri_int *r, span rest, size_t
 
 static bool product_fits(span all)
 {
-    double bits = 0;
+    enum { PLACES = 40 };
+    tri_u128 bits = 0;
     for (size_t i = 0; i < all.count && all.limbs > TRI_MAX_LIMBS; i++)
-        bits += log2_above(&all.factors[i]);
-    return fits(bits);
+        bits += log2_above(&all.factors[i], PLACES);
+    return fits(bits >> PLACES);
 }
 
 tri_status tri_int_product(tri_ctx *ctx, tri_int *r, const tri_int *factors, size_t count)

@@ -15,7 +15,7 @@ struct tri_crt {
 static tri_status find_inverses(const tri_ctx *ctx, tri_crt *crt, const uint64_t *moduli)
 {
     for (size_t i = 0; i < crt->count; i++) {
-        const double done = (double)i / (double)crt->count;
+        const double done = tri_fraction(i, crt->count);
         const tri_status status = tri_poll(ctx, "inverses", done * done);
         if (status != TRI_OK)
             return status;

@@ -1,7 +1,7 @@
 /* Primality, and the search for FFT primes. */
 #include "mod/arith.h"
 
-#include <math.h>
+#include "core/estimate.h"
 
 /* No composite below 3 * 10^23 is a strong probable prime to all of these (Sorenson and Webster). */
 static const uint8_t bases[] = {2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37};
@@ -48,11 +48,10 @@ int tri_jacobi(uint64_t a, uint64_t n)
     return n == 1 ? sign : 0;
 }
 
-/* For a square, the root in doubles errs by far less than 1/2, so rounding finds it. */
 static bool is_square(uint64_t n)
 {
-    const uint64_t root = (uint64_t)(sqrt((double)n) + 0.5);
-    return (tri_u128)root * root == n;
+    const uint64_t root = tri_word_sqrt(n);
+    return root * root == n;
 }
 
 /* If a^((n - 1)/2) = -1 then n is prime (Proth); if n is prime, that holds for every non-residue a (Euler). Only

@@ -2,6 +2,7 @@
 #include "core.h"
 
 #include "core/memory.h"
+#include "core/quota.h"
 
 #include <pthread.h>
 #include <sched.h>
@@ -86,7 +87,7 @@ START_TEST(thread_count_is_bounded_and_follows_the_affinity)
     ck_assert_uint_eq(tri_ctx_threads(ctx), 1);
     ck_assert_int_eq(sched_setaffinity(0, sizeof all, &all), 0);
     ck_assert_ok(tri_ctx_set_threads(ctx, 0));
-    ck_assert_int_eq(tri_ctx_threads(ctx), CPU_COUNT(&all));
+    ck_assert_uint_eq(tri_ctx_threads(ctx), tri_min((size_t)CPU_COUNT(&all), tri_cpu_quota("")));
 #endif
     tri_ctx_free(ctx);
 }
@@ -146,6 +147,8 @@ Suite *test_suite(void)
     tcase_add_test(tcase, default_cache_is_bounded_and_ends_with_its_thread);
     tcase_add_test(tcase, each_status_has_its_own_text);
     tcase_add_test(tcase, version_macros_match_the_library);
+    add_cpu_tests(suite);
+    add_estimate_tests(suite);
     add_memory_tests(suite);
     add_parallel_tests(suite);
     return suite;

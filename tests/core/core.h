@@ -4,6 +4,8 @@
 
 #include "support/support.h"
 
+void add_cpu_tests(Suite *suite);
+void add_estimate_tests(Suite *suite);
 void add_memory_tests(Suite *suite);
 void add_parallel_tests(Suite *suite);
 

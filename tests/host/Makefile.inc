@@ -17,6 +17,7 @@ check_PROGRAMS += tests/host/test
 TESTS += tests/host/test
 tests_host_test_SOURCES = tests/host/failure.c tests/host/host.c tests/host/host.h tests/host/process.c
 tests_host_test_SOURCES += tests/host/limit.c tests/host/lopsided_workloads.c
+tests_host_test_SOURCES += tests/host/floating.c
 tests_host_test_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_host_test_LDADD = libworkloads.la $(TEST_LIBS)
 if HAVE_WRAP

@@ -3,6 +3,7 @@
 #include "float_setting.h"
 #include "workloads.h"
 
+#include <fenv.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -31,7 +32,7 @@ static bool product_is_right(tri_ctx *ctx, size_t an, size_t bn, test_pattern pa
     use_float_setting(setting);
     const uint64_t before = float_setting_bits();
     const tri_status status = square ? tri_limbs_sqr(ctx, r, a, an) : tri_limbs_mul(ctx, r, a, an, b, bn);
-    const bool right = status == TRI_OK && float_setting_bits() == before &&
+    const bool right = status == TRI_OK && float_setting_bits() == before && fetestexcept(FE_ALL_EXCEPT) == 0 &&
                        residue(r, an + bn) == (wide)residue(a, an) * residue(b, bn) % modulus;
     use_float_setting(0);
     if (!right)

@@ -56,6 +56,14 @@ void use_float_setting(int number)
 #endif
 }
 
+void trap_every_exception(void)
+{
+    feclearexcept(FE_ALL_EXCEPT);
+#ifdef __GLIBC__
+    feenableexcept(FE_ALL_EXCEPT);
+#endif
+}
+
 uint64_t float_setting_bits(void)
 {
     return read_control() << 32 | (uint32_t)fegetround();

@@ -9,6 +9,9 @@ enum { FLOAT_SETTINGS = 9 };
 
 void use_float_setting(int number);
 
+/* Adds a trap for each exception, FE_INEXACT too, where the system has traps. */
+void trap_every_exception(void);
+
 /* The calling thread's control bits, without the flags that arithmetic raises. */
 uint64_t float_setting_bits(void);
 

@@ -37,6 +37,7 @@ Suite *test_suite(void)
     Suite *suite = suite_create("host");
     add_failure_tests(suite);
     add_limit_tests(suite);
+    add_floating_tests(suite);
     add_process_tests(suite);
 #ifdef WRAPS_SYSTEM
     add_poll_tests(suite);

@@ -18,6 +18,7 @@ const workload *workload_named(const char *name);
 void add_failure_tests(Suite *suite);
 void add_limit_tests(Suite *suite);
 void add_poll_tests(Suite *suite);
+void add_floating_tests(Suite *suite);
 void add_process_tests(Suite *suite);
 void add_system_failure_tests(Suite *suite);
 

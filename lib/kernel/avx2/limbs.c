@@ -1,41 +1,22 @@
 /* Small products by FMA. */
 #include "kernel/avx2/digits.h"
 
+#include "core/float_guard.h"
 #include "kernel/generic/schoolbook.inc"
-
-/* Finds the rounding mode by rounding two numbers, which is much quicker than reading the control register. */
-TRI_INLINE bool rounds_to_nearest(void)
-{
-    __m128d fractions = _mm_setr_pd(0.25, 0.75);
-    __asm__ volatile("" : "+x"(fractions));
-    const __m128d rounded = _mm_add_pd(fractions, _mm_set1_pd(0x1p52));
-    return _mm_movemask_pd(_mm_castsi128_pd(_mm_slli_epi64(_mm_castpd_si128(rounded), 63))) == 2;
-}
-
-static __attribute__((noinline, cold)) void mul_rounding_to_nearest(tri_limb *r, const tri_limb *a, size_t an,
-                                                                    const tri_limb *b, size_t bn)
-{
-    const unsigned callers = _mm_getcsr();
-    _mm_setcsr(callers & ~(unsigned)_MM_ROUND_MASK);
-    looped_mul(r, a, an, b, bn);
-    _mm_setcsr(callers);
-}
 
 static tri_status mul(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
-    if (rounds_to_nearest())
-        schoolbook(r, a, an, b, bn, false);
-    else
-        mul_rounding_to_nearest(r, a, an, b, bn);
+    const uint64_t saved = tri_float_begin();
+    schoolbook(r, a, an, b, bn, false);
+    tri_float_end(saved);
     return TRI_OK;
 }
 
 static tri_status sqr(tri_limb *r, const tri_limb *a, size_t n)
 {
-    if (rounds_to_nearest())
-        schoolbook(r, a, n, a, n, true);
-    else
-        mul_rounding_to_nearest(r, a, n, a, n);
+    const uint64_t saved = tri_float_begin();
+    schoolbook(r, a, n, a, n, true);
+    tri_float_end(saved);
     return TRI_OK;
 }
 

@@ -1,5 +1,4 @@
 /* Transforms by the float trick on AVX2 with FMA. */
-#include "kernel/avx2/ntt_mode.h"
 #include "kernel/generic/ntt_pack.inc"
 
 #include <immintrin.h>

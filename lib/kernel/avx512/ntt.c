@@ -1,5 +1,4 @@
 /* Transforms by the float trick on AVX-512. */
-#include "kernel/avx2/ntt_mode.h"
 #include "kernel/avx512/ntt_pack.h"
 #include "kernel/generic/ntt_pack.inc"
 

@@ -9,6 +9,7 @@
 #ifndef TRI_KERNEL_GENERIC_NTT_FLOAT_INC
 #define TRI_KERNEL_GENERIC_NTT_FLOAT_INC
 
+#include "core/float_guard.h"
 #include "kernel/bounds.h"
 
 #include <string.h>
@@ -23,6 +24,16 @@ typedef struct {
 typedef struct {
     vec p, reciprocal, multiple, multiple_reciprocal;
 } field;
+
+static uint64_t begin(void)
+{
+    return tri_float_begin();
+}
+
+static void end(uint64_t saved)
+{
+    tri_float_end(saved);
+}
 
 static inline uint64_t word_of(double x)
 {

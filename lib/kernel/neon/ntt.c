@@ -9,23 +9,6 @@ typedef struct {
     float64x2_t low, high;
 } vec;
 
-/* FPCR, whose zero means rounding to nearest without traps, in the low half; the flags of FPSR in the high half. */
-static uint64_t begin(void)
-{
-    uint64_t control, flags;
-    __asm__ volatile("mrs %0, fpcr\n\tmrs %1, fpsr" : "=r"(control), "=r"(flags));
-    if (control != 0)
-        __asm__ volatile("msr fpcr, xzr");
-    return control | flags << 32;
-}
-
-static void end(uint64_t saved)
-{
-    if ((saved & UINT32_MAX) != 0)
-        __asm__ volatile("msr fpcr, %0" : : "r"(saved & UINT32_MAX));
-    __asm__ volatile("msr fpsr, %0" : : "r"(saved >> 32));
-}
-
 TRI_INLINE uint64x2_t bits(float64x2_t x)
 {
     return vreinterpretq_u64_f64(x);

@@ -2,13 +2,12 @@
  * three times the divisor passes to the next block uncorrected. doc/algorithms.md has the error bounds. */
 #include "limbs/div/divide.h"
 
+#include "core/estimate.h"
 #include "limbs/div/invert.h"
 #include "limbs/div/newton.h"
 #include "limbs/div/remainder.h"
 #include "limbs/div/schoolbook.h"
 #include "limbs/linear/linear.h"
-
-#include <math.h>
 
 enum { LIMBS_PER_POLL = 1 << 14 };
 
@@ -28,7 +27,7 @@ typedef struct {
  * * qn / block; this makes their sum least. */
 static size_t block_size(size_t qn, size_t dn)
 {
-    const size_t blocks = (size_t)sqrt(6 * (double)qn / (double)dn) + 1;
+    const size_t blocks = tri_word_sqrt(6 * qn / dn) + 1;
     return tri_ceil_div(qn, tri_max(blocks, tri_ceil_div(qn, dn - 1)));
 }
 
@@ -50,7 +49,7 @@ static const tri_limb *block_quotient(const division *job)
 static tri_status estimate(tri_ctx *ctx, const division *job, const tri_limb *w, size_t dn, size_t at, size_t count)
 {
     if (at % LIMBS_PER_POLL + count > LIMBS_PER_POLL &&
-        tri_poll(ctx, "dividing", 1 - (double)(at + count) / (double)job->qn) != TRI_OK)
+        tri_poll(ctx, "dividing", 1 - tri_fraction(at + count, job->qn)) != TRI_OK)
         return TRI_ERR_CANCELLED;
     const tri_status status = tri_nat_mul_prepared(ctx, job->product, w + dn - 1, count + 2, &job->inverse);
     if (status != TRI_OK)

@@ -166,7 +166,7 @@ tri_status tri_nat_divide_prepared(tri_ctx *ctx, tri_limb *q, tri_limb *r, const
         read_shifted(w, a, left, block, by->shift);
         status = divide_block(ctx, by, q != NULL ? q + left : unwanted, block, w, rest);
         if (status == TRI_OK && left % LIMBS_PER_POLL + block >= LIMBS_PER_POLL)
-            status = tri_poll(ctx, "dividing", 1 - (double)left / (double)all);
+            status = tri_poll(ctx, "dividing", 1 - tri_fraction(left, all));
     }
     if (status == TRI_OK)
         tri_nat_rshift(r, w, n, by->shift);

@@ -30,7 +30,7 @@ static tri_status divide_by_limb(const tri_ctx *ctx, tri_limb *q, tri_limb *r, t
         const size_t count = tri_min(left, ROWS_PER_POLL);
         left -= count;
         rest = tri_nat_divide_1(q + a.shift + left, rest, a.limbs + left, count, d);
-        if (left > 0 && tri_poll(ctx, "dividing", 1 - (double)left / (double)a.size) != TRI_OK)
+        if (left > 0 && tri_poll(ctx, "dividing", 1 - tri_fraction(left, a.size)) != TRI_OK)
             return TRI_ERR_CANCELLED;
     }
     tri_nat_zero(q, a.shift);
@@ -77,7 +77,7 @@ static tri_status divide_rows(const tri_ctx *ctx, tri_limb *q, size_t qn, tri_li
     tri_u128 top = tri_join(w[qn + dn - 1], w[qn + dn - 2]);
     for (size_t i = qn; i-- > 0;) {
         q[i] = divide_row(w + i, &top, d, dn, reciprocal);
-        if (i % ROWS_PER_POLL == ROWS_PER_POLL - 1 && tri_poll(ctx, "dividing", 1 - (double)i / (double)qn) != TRI_OK)
+        if (i % ROWS_PER_POLL == ROWS_PER_POLL - 1 && tri_poll(ctx, "dividing", 1 - tri_fraction(i, qn)) != TRI_OK)
             return TRI_ERR_CANCELLED;
     }
     w[dn - 1] = (tri_limb)(top >> 64);

@@ -120,7 +120,7 @@ tri_limb tri_carry_in_pieces(tri_ctx *ctx, tri_status *status, tri_limb *r, cons
     /* The first step is short, since a carry nearly always ends at once, and threads can share the copy of the rest. */
     for (size_t count = TRI_LONG_LIMBS / 512; b != 0 && done < n; done += count) {
         if (done > 0) {
-            if (ctx != NULL && (*status = tri_poll(ctx, phase, (double)done / (double)n)) != TRI_OK)
+            if (ctx != NULL && (*status = tri_poll(ctx, phase, tri_fraction(done, n))) != TRI_OK)
                 return 0;
             count = tri_min(MOST_PIECE, n - done);
         }

@@ -19,7 +19,7 @@ static __attribute__((noinline)) tri_status by_polled_pieces(const tri_ctx *ctx,
 {
     tri_limb overlap[TRI_SMALL_LIMBS];
     for (size_t at = 0, n; at < x->an; at += n) {
-        const tri_status status = tri_poll(ctx, "pieces", (double)at / (double)x->an);
+        const tri_status status = tri_poll(ctx, "pieces", tri_fraction(at, x->an));
         if (status != TRI_OK)
             return status;
         n = x->an - at < LONGEST_AT_ONCE + x->bn ? x->an - at : LONGEST_AT_ONCE;
@@ -134,7 +134,7 @@ static tri_status by_blocks(tri_ctx *ctx, const tri_mul_task *x)
             status = multiply(ctx, block, x->a + i, an, x->b + j, bn);
             if (status == TRI_OK) {
                 tri_nat_add(x->r + i + j, x->r + i + j, rn - i - j, block, an + bn);
-                status = tri_poll(ctx, "blocks", (double)i / (double)x->an);
+                status = tri_poll(ctx, "blocks", tri_fraction(i, x->an));
             }
         }
     }

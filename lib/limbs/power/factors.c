@@ -44,7 +44,7 @@ static tri_status multiply_node(tri_ctx *ctx, const tree *t, size_t at, size_t c
         return TRI_OK;
     }
     const size_t half = count / 2;
-    tri_status status = count >= WORDS_PER_POLL ? tri_poll(ctx, "multiplying", (double)at / (double)t->count) : TRI_OK;
+    tri_status status = count >= WORDS_PER_POLL ? tri_poll(ctx, "multiplying", tri_fraction(at, t->count)) : TRI_OK;
     if (status == TRI_OK)
         status = multiply_node(ctx, t, at, half, depth + 1, done_depth);
     if (status == TRI_OK)

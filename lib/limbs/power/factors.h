@@ -35,7 +35,7 @@ TRI_NODISCARD tri_status tri_multiply_factors(tri_ctx *ctx, tri_factors *factors
 /* A long loop over factors calls this at each turn, with a counter of its own. */
 TRI_NODISCARD static inline tri_status tri_poll_factors(const tri_ctx *ctx, uint64_t turn, uint64_t at, uint64_t end)
 {
-    return (turn + 1) % (1 << 16) != 0 ? TRI_OK : tri_poll(ctx, "factoring", (double)at / (double)end);
+    return (turn + 1) % (1 << 16) != 0 ? TRI_OK : tri_poll(ctx, "factoring", tri_fraction(at, end));
 }
 
 #endif

@@ -111,7 +111,7 @@ static tri_status power_of_word(const tri_ctx *ctx, tri_limb *r, const power *p,
     tri_limb square = tri_mont_to(&mont, low_square), odd = mont.m > 1, low = 1;
     for (uint64_t done = 0; done < p->bits; done += 64) {
         if (done % (64 * LIMBS_PER_POLL) == 64 * (LIMBS_PER_POLL - 1) &&
-            tri_poll(ctx, "power", (double)done / (double)p->bits) != TRI_OK)
+            tri_poll(ctx, "power", tri_fraction(done, p->bits)) != TRI_OK)
             return TRI_ERR_CANCELLED;
         tri_limb e = p->e[done / 64];
         for (size_t i = tri_min(64, p->bits - done); i > 0; i--, e >>= 1) {

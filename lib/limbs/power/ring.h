@@ -62,7 +62,7 @@ TRI_NODISCARD static inline tri_status tri_ring_step(tri_ring *ring, const char 
     if (--ring->until_poll != 0)
         return TRI_OK;
     ring->until_poll = ring->polls_every;
-    return tri_poll(ring->ctx, phase, 1 - (double)left / (double)all);
+    return tri_poll(ring->ctx, phase, 1 - tri_fraction(left, all));
 }
 
 #endif

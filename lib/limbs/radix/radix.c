@@ -1,12 +1,14 @@
 /* What follows from a base: its constants, sizes, and valid digits. */
 #include "limbs/radix/radix.h"
 
-#include <math.h>
-
-/* More than the rounding errors of log2 and of a few operations, in any rounding mode. */
-#define LOG_MARGIN (1 + 0x1p-45)
-
 enum { VALIDATE_BLOCK = 64, DIGITS_PER_POLL = 1 << 24 };
+
+/* floor(log2(k) 2^TRI_LOG_POINT) for k = 3, 5, ..., 35. */
+static const uint64_t odd_logs[] = {0x6570068e7ef5a1e,  0x949a784bcd1b8af,  0xb3abb3faa02166c,  0xcae00d1cfdeb43c,
+                                    0xdd6753e032ea0ef,  0xecd4011c8f11979,  0xfa0a7eda4c112ce,  0x10598fdbeb244c59,
+                                    0x10fde0b5c8134051, 0x1191bba891f1708b, 0x121820a01ac754cb, 0x12934f0979a3715f,
+                                    0x1305013ab7ce0e5b, 0x136e9291eaa65b49, 0x13d118d66c4d4e55, 0x142d75a6eb1dfb0e,
+                                    0x148462c466d3cf1c};
 
 /* Base ten is written out, since deriving its constants would take half of a short number's time. */
 static const tri_radix decimal = {10, 5, 1, 19, UINT64_C(10000000000000000000), UINT64_C(957480584338350848)};
@@ -19,7 +21,8 @@ tri_radix tri_radix_of(unsigned base)
     tri_radix radix = {base, base >> twos, twos, 1, base, (uint64_t)twos << TRI_LOG_POINT};
     if (radix.odd == 1)
         return radix;
-    radix.log = (uint64_t)(int64_t)(log2(base) * LOG_MARGIN * (double)((uint64_t)1 << TRI_LOG_POINT));
+    radix.log += odd_logs[radix.odd / 2 - 1];
+    radix.log += radix.log >> 45;
     for (tri_limb next; !__builtin_mul_overflow(radix.chunk_base, (tri_limb)base, &next); radix.chunk_digits++)
         radix.chunk_base = next;
     return radix;
@@ -53,7 +56,7 @@ tri_status tri_radix_validate(const tri_ctx *ctx, const tri_radix *radix, const 
         if (!all_valid(digits + i, VALIDATE_BLOCK, numerals, letters))
             return TRI_ERR_SYNTAX;
         i += VALIDATE_BLOCK;
-        if (i % DIGITS_PER_POLL == 0 && tri_poll(ctx, "reading digits", (double)i / (double)count) != TRI_OK)
+        if (i % DIGITS_PER_POLL == 0 && tri_poll(ctx, "reading digits", tri_fraction(i, count)) != TRI_OK)
             return TRI_ERR_CANCELLED;
     }
     return all_valid(digits + i, count - i, numerals, letters) ? TRI_OK : TRI_ERR_SYNTAX;

@@ -16,11 +16,12 @@ enum {
  * nodes do, so one choice of leaf makes every level nearly fill its transform. */
 static size_t leaf_digits(const tri_ctx *ctx, const tri_radix *radix, size_t digits)
 {
-    const double limbs_a_digit = ((double)radix->log / (double)((uint64_t)1 << TRI_LOG_POINT) - radix->twos / 2.0) / 64;
-    double pair_limbs = (double)tri_nat_cyclic_size(ctx, tri_max((size_t)((double)digits * limbs_a_digit) / 4, 4096));
-    while (pair_limbs >= 2 * LEAST_PAIR_LIMBS)
+    const tri_u128 bits_a_digit = radix->log - ((uint64_t)radix->twos << (TRI_LOG_POINT - 1));
+    const size_t limbs = (size_t)(digits * bits_a_digit >> TRI_LOG_POINT) / 64;
+    tri_u128 pair_limbs = (tri_u128)tri_nat_cyclic_size(ctx, tri_max(limbs / 4, 4096)) << TRI_LOG_POINT;
+    while (pair_limbs >> TRI_LOG_POINT >= 2 * (size_t)LEAST_PAIR_LIMBS)
         pair_limbs /= 2;
-    return (size_t)(0.99 * pair_limbs / (2 * 64 * limbs_a_digit)) * 64;
+    return (size_t)(99 * pair_limbs / (200 * bits_a_digit)) * 64;
 }
 
 tri_radix_tree tri_plan_radix_tree(const tri_ctx *ctx, const tri_radix *radix, size_t digits)
@@ -89,7 +90,7 @@ static tri_status run_share(tri_ctx *ctx, void *argument, size_t job)
         limbs += nodes->node_limbs;
         if (limbs >= LIMBS_PER_POLL) {
             limbs = 0;
-            status = tri_poll(ctx, nodes->phase, (double)i / (double)nodes->count);
+            status = tri_poll(ctx, nodes->phase, tri_fraction(i, nodes->count));
         }
         if (status == TRI_OK)
             status = nodes->work(ctx, nodes->argument, i, scratch);

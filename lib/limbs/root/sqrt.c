@@ -2,22 +2,12 @@
  * doc/algorithms.md has the error bounds. */
 #include "limbs/root/sqrt.h"
 
+#include "core/estimate.h"
 #include "limbs/div/divide.h"
 #include "limbs/div/newton.h"
 #include "limbs/div/remainder.h"
 #include "limbs/linear/linear.h"
 #include "mod/reciprocal.h"
-
-#include <math.h>
-
-/* For a >= B^2 / 4. One step from any positive guess lands on the root or above it; from 50 bits, at most 1 above. */
-static tri_limb root_of_two_limbs(tri_u128 a)
-{
-    const tri_u128 guess = (tri_u128)(uint64_t)(sqrt((double)(int64_t)(a >> 66)) * 0x1p31) << 2;
-    const tri_u128 step = (guess + a / guess) / 2;
-    const tri_limb root = step > UINT64_MAX ? UINT64_MAX : (tri_limb)step;
-    return root - ((tri_u128)root * root > a);
-}
 
 /* The top two limbs of x / 2, from x[2], which is 0 or 1, down. */
 static tri_u128 halve(const tri_limb *x)
@@ -30,7 +20,7 @@ static tri_u128 halve(const tri_limb *x)
 static void root_rows(tri_limb *t, tri_limb *a, size_t n)
 {
     const tri_u128 first = tri_join(a[2 * n - 1], a[2 * n - 2]);
-    const tri_limb root = root_of_two_limbs(first);
+    const tri_limb root = tri_wide_sqrt(first);
     const tri_u128 rest = first - (tri_u128)root * root;
     a[2 * n - 1] = (tri_limb)(rest >> 64);
     a[2 * n - 2] = (tri_limb)rest;

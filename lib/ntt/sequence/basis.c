@@ -6,30 +6,38 @@
 #include <stdatomic.h>
 
 enum { PIECE = 1 << 17 };
+_Static_assert(TRI_MAX_PRIMES <= 4, "primes_for keeps a product of primes in 128 bits");
 
-/* The fewest primes whose product exceeds `range`, by a margin that covers the rounding errors here and lets the top
- * digit alone show the sign of a sum. */
-static unsigned primes_for(double range)
+/* The fewest primes whose product exceeds terms * largest, by a margin that lets the top digit alone show the sign of a
+ * sum. Three primes' product is compared without its last MARGIN_BITS, so that it fits. */
+static unsigned primes_for(uint64_t terms, tri_u128 largest)
 {
-    double product = 1 - 0x1p-40;
-    unsigned count = 0;
-    do
-        product *= (double)tri_engine_seeds[count++].p;
-    while (product <= range && count < TRI_MAX_PRIMES);
-    return count;
+    enum { MARGIN_BITS = 40 };
+    tri_u128 product = 1, range;
+    for (unsigned count = 1; count < TRI_MAX_PRIMES; count++) {
+        if (count == 3) {
+            product >>= MARGIN_BITS;
+            largest = (largest >> MARGIN_BITS) + 1;
+        }
+        product *= tri_engine_seeds[count - 1].p;
+        if (!__builtin_mul_overflow(largest, (tri_u128)terms, &range) && range < product - (product >> MARGIN_BITS))
+            return count;
+    }
+    return TRI_MAX_PRIMES;
 }
 
 /* The basis for operands with these largest words. For signed operands they are the largest magnitudes, less one. */
 static tri_basis basis_for(const tri_sequences *s, uint64_t a, uint64_t b)
 {
-    const double terms = (double)s->bn;
+    const uint64_t terms = s->bn;
     if (s->is_signed)
-        return (tri_basis){.prime_count = primes_for(2 * terms * ((double)a + 1) * ((double)b + 1)),
-                           .is_signed = true,
-                           .half = INT64_MAX};
-    const unsigned plain = primes_for(terms * (double)a * (double)b);
+        return (tri_basis){
+            .prime_count = primes_for(2 * terms, (tri_u128)(tri_min(a, INT64_MAX) + 1) * (tri_min(b, INT64_MAX) + 1)),
+            .is_signed = true,
+            .half = INT64_MAX};
+    const unsigned plain = primes_for(terms, (tri_u128)a * b);
     const uint64_t half = s->m / 2;
-    const unsigned centred = a < s->m && b < s->m ? primes_for(2 * terms * (double)half * (double)half) : plain;
+    const unsigned centred = a < s->m && b < s->m ? primes_for(2 * terms, (tri_u128)half * half) : plain;
     return (tri_basis){.prime_count = (unsigned)tri_min(plain, centred), .is_signed = centred < plain, .half = half};
 }
 

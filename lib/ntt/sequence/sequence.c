@@ -14,7 +14,7 @@ static tri_status reduce(const tri_ctx *ctx, uint64_t *to, const uint64_t *words
     for (size_t i = 0; i < count; i++) {
         const uint64_t rest = words[i] - tri_mul_high(words[i], reciprocal) * m;
         to[i] = tri_min(rest, rest - m);
-        if (i % WORDS_A_POLL == 0 && tri_poll(ctx, "residues", (double)i / (double)count) != TRI_OK)
+        if (i % WORDS_A_POLL == 0 && tri_poll(ctx, "residues", tri_fraction(i, count)) != TRI_OK)
             return TRI_ERR_CANCELLED;
     }
     return TRI_OK;
@@ -72,7 +72,7 @@ static tri_status convolve_and_wrap(tri_ctx *ctx, const tri_sequences *s)
     for (size_t i = 0; i < n && status == TRI_OK; i++) {
         s->r[i] = tri_addmod(linear.r[i], linear.r[n + i], s->m);
         if (i % WORDS_A_POLL == WORDS_A_POLL - 1)
-            status = tri_poll(ctx, "wrap", (double)i / (double)n);
+            status = tri_poll(ctx, "wrap", tri_fraction(i, n));
     }
     if (linear.r != on_stack)
         tri_scratch_free(ctx, linear.r);

@@ -149,7 +149,7 @@ static tri_status fill_twists(const tri_ctx *ctx, const tri_ntt *ntt, const tri_
     const uint64_t step = tri_powmod(root, width, ntt->m);
     ratio = step;
     for (size_t strip = 0; strip < strips; strip++, ratio = tri_mulmod(ratio, step, ntt->m)) {
-        const tri_status status = tri_poll(ctx, "tables", (inverse + (double)strip / (double)strips) / 2);
+        const tri_status status = tri_poll(ctx, "tables", tri_fraction((size_t)inverse * strips + strip, 2 * strips));
         if (status != TRI_OK)
             return status;
         fill_powers(mont, ntt->strip_twists[inverse].w + strip * rows, ntt->down.position_of, rows, ratio);

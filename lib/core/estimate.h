@@ -1,0 +1,53 @@
+/* Logarithms and square roots in integers. In floating point they would raise a host's flags, or spring its traps. */
+#ifndef TRI_CORE_ESTIMATE_H
+#define TRI_CORE_ESTIMATE_H
+
+#include "core/base.h"
+
+enum { TRI_MOST_LOG_PLACES = 57 };
+
+/* log2(x) 2^places for x >= 1: exact for a power of two, and else too great by from 1/2 to 2. Each place, of at most
+ * TRI_MOST_LOG_PLACES, takes one product. */
+static inline uint64_t tri_log2_above(uint64_t x, unsigned places)
+{
+    uint64_t log = tri_bit_length(x | 1) - 1, mantissa = x << (63 - log);
+    if (tri_is_power_of_two(x))
+        return log << places;
+    for (unsigned i = 0; i < places; i++) {
+        const tri_u128 square = (tri_u128)mantissa * mantissa;
+        const bool past_two = square >> 127 != 0;
+        log = 2 * log + past_two;
+        mantissa = (uint64_t)(past_two ? square >> 64 : square >> 63);
+    }
+    return log + 2;
+}
+
+static inline uint64_t tri_scaled_product(uint64_t a, uint64_t b)
+{
+    return (uint64_t)((tri_u128)a * b >> 64);
+}
+
+/* floor(sqrt(a)) for a >= 2^126.
+ *
+ * With x = a / 2^128, a parabola gives y = 2^62 / sqrt(x) to 5 bits, and three of Newton's steps to 38. Then x y is the
+ * root to as many bits, and one step more leaves it less than 1 short. The small subtractions keep both from above. */
+static inline uint64_t tri_wide_sqrt(tri_u128 a)
+{
+    const uint64_t x = (uint64_t)(a >> 64), one = UINT64_C(1) << 62, thousandth = one / 1000;
+    uint64_t y =
+        2671 * thousandth - tri_scaled_product(x, 3285 * thousandth - tri_scaled_product(x, 1638 * thousandth));
+    for (int step = 0; step < 3; step++)
+        y = tri_scaled_product(y, 3 * (one / 4) - tri_scaled_product(x, tri_scaled_product(y, y))) << 3;
+    const uint64_t first = (tri_scaled_product(x, y) - 64) << 2;
+    const uint64_t root = first + ((tri_scaled_product((uint64_t)((a - (tri_u128)first * first) >> 32), y) - 16) >> 31);
+    return root + (a - (tri_u128)root * root > 2 * (tri_u128)root);
+}
+
+/* floor(sqrt(x)). */
+static inline uint64_t tri_word_sqrt(uint64_t x)
+{
+    const unsigned pairs = (64 - tri_bit_length(x)) / 2;
+    return x == 0 ? 0 : tri_wide_sqrt((tri_u128)(x << 2 * pairs) << 64) >> (32 + pairs);
+}
+
+#endif
