@@ -50,21 +50,32 @@ static bool scan(number_scanner *scanner, const char *text, size_t size, unsigne
     return scanner_finish(scanner);
 }
 
-/* In ASCII with no comment, every decimal digit but a prefix's must reach the number, in order. */
+/* In ASCII with no comment, every decimal digit but those of a prefix or a colour code must reach the number, in order.
+ */
 static void check_none_lost(const number_scanner *scanner, const char *text, size_t size)
 {
     if (scanner->decoder.encoding != ENCODING_UTF8 || memchr(text, '#', size) != NULL)
         return;
     const char *next = scanner->digits, *end = next + scanner->digit_count;
-    bool skip = scanner->has_prefix;
+    bool skip = scanner->has_prefix, in_code = false;
     for (size_t i = 0; i < size; i++) {
-        if (!isdigit((unsigned char)text[i]))
+        in_code = text[i] == ESCAPE || (in_code && !isalpha((unsigned char)text[i]));
+        if (in_code || !isdigit((unsigned char)text[i]))
             continue;
         while (next < end && !isdigit((unsigned char)*next))
             next++;
         insist(skip || (next < end && *next++ == text[i]));
         skip = false;
     }
+}
+
+/* Outside a comment, no tab stands between two digits. */
+static void check_no_columns(const char *text, size_t size, const number_scanner *scanner)
+{
+    if (scanner->decoder.encoding != ENCODING_UTF8 || memchr(text, '#', size) != NULL)
+        return;
+    for (size_t i = 2; i < size; i++)
+        insist(!isdigit((unsigned char)text[i - 2]) || text[i - 1] != '\t' || !isdigit((unsigned char)text[i]));
 }
 
 /* The size of the pieces changes nothing, and what the parser takes, the reader takes as the same number. */
@@ -79,6 +90,7 @@ static void check_reader(const char *text, size_t size, unsigned base, const tri
         insist(scanner_value(NULL, &x, &whole) == TRI_OK && (plain == NULL || tri_int_cmp(&x, plain) == 0));
         insist(whole.digit_count == bytes.digit_count && memcmp(whole.digits, bytes.digits, whole.digit_count) == 0);
         check_none_lost(&whole, text, size);
+        check_no_columns(text, size, &whole);
         tri_int_clear(&x);
     } else {
         const text_place place = whole.fault.place;

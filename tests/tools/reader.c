@@ -50,7 +50,25 @@ static const struct {
     {"-123\n4567\n8", "-12345678", "3 lines"},
     {"-1234\n5678\n9", "-123456789", "3 lines"},
     {"0x12\n3456\n7", "19088743", "3 lines"},
-    {"12 34 56\n78 90 12\n34 5", "123456789012345", "3 lines"},
+    {"123 456\n789 012\n345 6", "1234567890123456", "3 lines"},
+    {"0x12 34 56\n78 9a", "78187493530", "2 lines"},
+    {"0xde ad be ef", "3735928559", NULL},
+    {"0b1 0 1", "5", NULL},
+    {"10_20_30", "102030", NULL},
+    {"14159 26535\n89793 238", "141592653589793238", "2 lines"},
+    {"1234 5678 9012", "123456789012", "3 groups of digits were read as one"},
+    {"\t123\t\n", "123", NULL},
+    {"1,234,5\n67,890,\n123", "1234567890123", "3 lines"},
+    {"1,234\n,567,\n890;", "1234567890", "3 lines"},
+    {"1 234 5\n67 890 \n123", "1234567890123", "3 lines"},
+    {"12\\\n,345", "12345", NULL},
+    {"123;", "123", NULL},
+    {"-1,234 ;\r\n", "-1234", NULL},
+    {"123n; # a remark", "123", NULL},
+    {"1234\n5678\n;\n", "12345678", "2 lines"},
+    {"1234\\\n\n5678\\\r\n \r\n\r\n90\n\n", "1234567890", NULL},
+    {"\x1b[1;34m-123\x1b[0m\n\x1b[m", "-123", NULL},
+    {"1\x1b[01;31m\x1b[K23\x1b[m\x1b[K4\x1b(B", "1234", NULL},
     {"123,456,\n789,012", "123456789012", "2 lines"},
     {"12 3456", "123456", "2 groups of digits were read as one"},
 };
@@ -97,6 +115,29 @@ static const struct {
     {"\u20135", "line 1, column 1: the character U+2013"},
     {"1234\\\n", "line 1, column 5: the input ends after a backslash"},
     {"12\\34", "line 1, column 3: a backslash must end its line"},
+    {"1 2\n2 3\n3 5\n4 7\n", "line 1, column 2: this looks like a table"},
+    {"# A000040\n1 2\n2 3\n3 5\n4 7\n5 11\n6 13\n", "line 2, column 2: this looks like a table"},
+    {"100 541\n101 547\n102 557\n", "line 1, column 4: this looks like a table"},
+    {"31 41\n59 26\n", "line 1, column 3: this looks like a table"},
+    {"10 20 30", "line 1, column 3: this looks like a list: nobody groups decimal digits in ones or twos"},
+    {"5 12", "line 1, column 2: this looks like a list"},
+    {"0x1 2 3", "line 1, column 4: this looks like a list"},
+    {"10 20\n30", "line 1, column 3: this looks like a table"},
+    {"2\n3\n5\n7\n", "line 4, column 1: this looks like a list"},
+    {"100\n101\n102\n", "line 3, column 1: this looks like a list"},
+    {" 123\n4567", "line 2, column 1: ragged lines"},
+    {"123\t456\t789", "line 1, column 4: a tab between digits separates columns"},
+    {"12345 \t67890", "line 1, column 6: a tab between digits"},
+    {"123   456   789", "line 1, column 4: wide gaps between short groups look like columns"},
+    {"100,200\n300,400\n", "line 2, column 1: ragged groups"},
+    {"1,234,5\n67,890,\n12", "line 3, column 1: ragged groups"},
+    {"1,234,\n,567", "line 2, column 1: ',' is out of place"},
+    {"1,234\n,\n567", "line 2, column 1: no digit follows"},
+    {"12;34", "line 1, column 4: more digits after the end"},
+    {"12;\n34;\n", "line 2, column 1: more digits after the end"},
+    {"1,234,;", "line 1, column 6: no digit follows"},
+    {"12\x1b[2D34", "line 1, column 3: a terminal's escape sequence: only whole colour codes"},
+    {"12\x1b[3", "line 1, column 3: a terminal's escape sequence"},
     {"# \x01\n5", "line 1, column 3: the control character 0x01"},
 };
 
@@ -203,6 +244,39 @@ START_TEST(pieces_may_end_anywhere)
 }
 END_TEST
 
+/* Writes the digits with a mark before each `group` from the end, and a line end after each `width` characters. */
+static void check_folded(const char *digits, char mark, size_t group, size_t width)
+{
+    const size_t count = strlen(digits);
+    number_scanner scanner;
+    scanner_init(&scanner, 10);
+    bool read = true;
+    for (size_t i = 0, column = 0; i < count; i++) {
+        const char both[] = {digits[i], mark};
+        const size_t length = i + 1 < count && (count - i - 1) % group == 0 ? 2 : 1;
+        for (size_t k = 0; k < length; k++)
+            read = read && scanner_feed(&scanner, both + k, 1) &&
+                   (++column % width != 0 || scanner_feed(&scanner, "\n", 1));
+    }
+    read = read && scanner_finish(&scanner);
+    expect(read && scanner.digit_count == count && memcmp(scanner.digits, digits, count) == 0,
+           "%s, '%c' every %zu, width %zu: %s", digits, mark, group, width, scanner.fault.cause);
+    scanner_clear(&scanner);
+}
+
+START_TEST(a_grouped_number_may_be_folded_at_any_width)
+{
+    static const char digits[] = "3141592653589793238462643383279502884197169399375105820974944592307816406286";
+    for (size_t skipped = 0; skipped < 10; skipped++) {
+        for (size_t width = 6; width < 100; width++) {
+            for (const char *mark = ",. _'"; *mark != '\0'; mark++)
+                check_folded(digits + skipped, *mark, 3, width);
+            check_folded(digits + skipped, ' ', 5, width);
+        }
+    }
+}
+END_TEST
+
 START_TEST(other_encodings)
 {
     write_text("n", "# caf\xe9\n12 # \xe9\n");
@@ -259,6 +333,7 @@ void add_reader_tests(Suite *suite)
     tcase_add_loop_test(tcase, forms_that_are_read, 0, COUNT_OF(accepted));
     tcase_add_loop_test(tcase, forms_that_are_refused, 0, COUNT_OF(refused));
     tcase_add_test(tcase, pieces_may_end_anywhere);
+    tcase_add_test(tcase, a_grouped_number_may_be_folded_at_any_width);
     tcase_add_test(tcase, other_encodings);
     tcase_add_loop_test(tcase, endless_input_ends, 0, COUNT_OF(endless));
     tcase_add_test(tcase, an_endless_column_ends);

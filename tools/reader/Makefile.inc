@@ -1,4 +1,5 @@
 libtools_la_SOURCES += \
+	tools/reader/colour.h \
 	tools/reader/decoder.c \
 	tools/reader/decoder.h \
 	tools/reader/layout.c \

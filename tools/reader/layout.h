@@ -1,4 +1,7 @@
-/* Whether the groups and lines of a number's digits are regular, so that they are one number and not several. */
+/* Whether the groups and lines of a number's digits are regular, so that they are one number and not several.
+ *
+ * Lines may be *wrapped*, where each line end also ends a group, or *folded* at a fixed width, where a group runs on
+ * into the next line. Both readings are followed until the text rules one out. */
 #ifndef READER_LAYOUT_H
 #define READER_LAYOUT_H
 
@@ -21,34 +24,54 @@ typedef enum { MARK_NONE, MARK_SPACE, MARK_UNDERSCORE, MARK_APOSTROPHE, MARK_COM
 
 /* A series of lengths. */
 typedef struct {
-    uint64_t count, first, last;
+    uint64_t count, first, last, greatest;
     bool uneven;         /* not "all equal, the last no longer" */
     bool uneven_at_head; /* not "all equal, the first no longer" */
 } length_series;
 
-/* Starts zeroed. */
 typedef struct {
+    length_series groups;
+    bool ruled_out;
+    text_fault fault; /* why */
+} layout_reading;
+
+/* Starts zeroed. The scanner sets the first two fields. */
+typedef struct {
+    unsigned base;
+    bool has_wide_gap; /* of several spaces, between two digits */
+
     group_mark mark;
     text_place first_mark, last_line;
     uint64_t mark_count;
-    length_series groups;
     length_series line_digits, line_widths; /* either may be even: some wrappers count a sign or prefix */
+    length_series line_columns;             /* the widths with the spaces at either end */
+    layout_reading wrapped, folded;
+    text_place run_start;
+    uint64_t open_digits;   /* of the folded reading's group so far */
+    uint64_t runs_in_line;  /* so far */
+    uint64_t index;         /* the value of the last line's first run */
+    uint64_t counting_rows; /* from the first line on, whose first runs count up by one */
+    length_series row_runs;
 } number_layout;
 
 /* Each of these returns false, with the fault, once the layout cannot be one number's. */
 
-/* A mark between two digits. Report it before the group that it ends. */
+/* A mark between two digits. Report it before the run that it ends. */
 bool layout_add_mark(number_layout *layout, text_fault *fault, text_place place, group_mark mark);
 
-/* A run of digits that a mark or the end of a line has ended. */
-bool layout_add_group(number_layout *layout, text_fault *fault, text_place start, uint64_t digits);
+/* Digits that a mark or the end of a line has ended. */
+bool layout_add_run(number_layout *layout, text_fault *fault, text_place start, const char *digits, uint64_t count);
 
-/* The width leaves out the spaces at either end. */
-bool layout_add_line(number_layout *layout, text_fault *fault, text_place start, uint64_t digits, uint64_t width);
+/* A mark has ended the last run, though perhaps from the next line. */
+bool layout_end_group(number_layout *layout, text_fault *fault);
 
-bool layout_finish(const number_layout *layout, text_fault *fault, char first_digit);
+/* The width leaves out the spaces at either end, and the columns do not. */
+bool layout_add_line(number_layout *layout, text_fault *fault, text_place start, uint64_t digits, uint64_t width,
+                     uint64_t columns);
 
-/* Whether this is regular but might well be two numbers side by side, as "12 3456" is. */
-bool layout_is_a_pair(const number_layout *layout);
+bool layout_finish(number_layout *layout, text_fault *fault, char first_digit);
+
+/* How many groups one line has, if they are regular but might well be numbers side by side, as in "12 3456"; else 0. */
+uint64_t layout_doubtful_groups(const number_layout *layout);
 
 #endif

@@ -140,8 +140,9 @@ static bool convert(tri_ctx *ctx, tri_int *x, const number_scanner *scanner, con
 {
     if (scanner->layout.line_digits.count > 1)
         notice("%s: %" PRIu64 " lines were read as one number", name, scanner->layout.line_digits.count);
-    else if (layout_is_a_pair(&scanner->layout))
-        notice("%s: 2 groups of digits were read as one number", name);
+    else if (layout_doubtful_groups(&scanner->layout) != 0)
+        notice("%s: %" PRIu64 " groups of digits were read as one number", name,
+               layout_doubtful_groups(&scanner->layout));
     const tri_status status = scanner_value(ctx, x, scanner);
     if (status != TRI_OK)
         failure("%s: %s", name, tri_status_text(status));

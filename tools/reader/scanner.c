@@ -90,11 +90,11 @@ static bool make_room(number_scanner *s, size_t more)
     return true;
 }
 
-static bool end_group(number_scanner *s)
+static bool end_run(number_scanner *s)
 {
-    const size_t digits = s->digit_count - s->group_start;
-    s->group_start = s->digit_count;
-    return layout_add_group(&s->layout, &s->fault, s->group_place, digits);
+    const size_t digits = s->digit_count - s->run_start;
+    s->run_start = s->digit_count;
+    return layout_add_run(&s->layout, &s->fault, s->run_place, s->digits + s->digit_count - digits, digits);
 }
 
 static bool end_line(number_scanner *s, scan_state next)
@@ -104,23 +104,38 @@ static bool end_line(number_scanner *s, scan_state next)
     s->line_start = s->digit_count;
     s->width = 0;
     s->state = next;
+    s->space_at_break = s->mark == MARK_SPACE;
     if (s->mark == MARK_SPACE)
         s->mark = MARK_NONE;
-    return end_group(s) && layout_add_line(&s->layout, &s->fault, s->line_place, digits, width);
+    /* What follows the number on its last line is no part of the fold. */
+    const uint64_t columns = next == SCAN_LINE ? s->place.column - 1 : s->line_place.column - 1 + width;
+    return end_run(s) && layout_add_line(&s->layout, &s->fault, s->line_place, digits, width, columns);
+}
+
+/* A digit has come, so the mark that waited stands between two. */
+static bool pass_mark(number_scanner *s)
+{
+    const group_mark mark = s->mark;
+    s->mark = MARK_NONE;
+    if (mark == MARK_SPACE && s->gap_has_tab)
+        return refuse(&s->fault, s->mark_place, "a tab between digits separates columns: a file holds one integer");
+    s->layout.has_wide_gap |= mark == MARK_SPACE && s->gap_is_wide;
+    s->width += mark == MARK_SPACE;
+    return layout_add_mark(&s->layout, &s->fault, s->mark_place, mark) &&
+           (s->digit_count == s->run_start || end_run(s)) && layout_end_group(&s->layout, &s->fault);
 }
 
 static bool take_digit(number_scanner *s, uint32_t c)
 {
     if (s->mark != MARK_NONE) {
-        if (!layout_add_mark(&s->layout, &s->fault, s->mark_place, s->mark))
+        if (!pass_mark(s))
             return false;
-        if (s->digit_count > s->group_start && !end_group(s))
-            return false;
-        s->width += s->mark == MARK_SPACE;
-        s->mark = MARK_NONE;
+    } else if (s->space_at_break && s->layout.mark == MARK_SPACE && !layout_end_group(&s->layout, &s->fault)) {
+        return false;
     }
-    if (s->digit_count == s->group_start)
-        s->group_place = s->place;
+    s->space_at_break = false;
+    if (s->digit_count == s->run_start)
+        s->run_place = s->place;
     if (s->digit_count == s->line_start)
         s->line_place = s->place;
     s->digits[s->digit_count++] = (char)c;
@@ -136,7 +151,7 @@ static bool take_prefix(number_scanner *s, uint32_t c)
     const unsigned base = (c | 0x20) == 'x' ? 16 : (c | 0x20) == 'o' ? 8 : (c | 0x20) == 'b' ? 2 : 0;
     if (base == 0 || s->has_prefix || s->digit_count != 1 || s->digits[0] != '0')
         return false;
-    s->base = base;
+    s->base = s->layout.base = base;
     s->has_prefix = true;
     s->digit_count = 0;
     s->width++;
@@ -144,8 +159,10 @@ static bool take_prefix(number_scanner *s, uint32_t c)
     return true;
 }
 
-static bool hold_mark(number_scanner *s, group_mark mark)
+static bool hold_mark(number_scanner *s, group_mark mark, uint32_t c)
 {
+    s->gap_has_tab = c == '\t';
+    s->gap_is_wide = false;
     s->mark = mark;
     s->mark_place = s->place;
     s->width += mark != MARK_SPACE;
@@ -184,6 +201,8 @@ static bool take_line_end(number_scanner *s, uint32_t c)
 {
     if (c == '\n')
         return end_line(s, SCAN_LINE);
+    if (c == ';')
+        return end_line(s, SCAN_AFTER);
     if (c != '\\')
         return refuse_character(s, c);
     s->backslash_place = s->place;
@@ -195,7 +214,7 @@ static bool after_digit(number_scanner *s, uint32_t c)
 {
     const group_mark mark = is_space(c) ? MARK_SPACE : mark_of(c, s->base);
     if (mark != MARK_NONE)
-        return hold_mark(s, mark);
+        return hold_mark(s, mark, c);
     if (c == 'n' || c == 'L')
         return end_line(s, SCAN_AFTER);
     return take_prefix(s, c) || take_line_end(s, c);
@@ -203,8 +222,13 @@ static bool after_digit(number_scanner *s, uint32_t c)
 
 static bool after_mark(number_scanner *s, uint32_t c)
 {
-    if (s->mark == MARK_SPACE && is_space(c))
+    if (s->mark == MARK_SPACE && is_space(c)) {
+        s->gap_has_tab |= c == '\t';
+        s->gap_is_wide |= c == ' ';
         return true;
+    }
+    if (s->digit_count == s->line_start) /* a mark that starts a line */
+        return refuse(&s->fault, s->mark_place, "no digit follows this mark: a file holds one integer, not a list");
     if (s->mark == MARK_SPACE && c == '#')
         return end_line(s, SCAN_AFTER) && take_filler(s, c);
     if (is_space(c))
@@ -214,7 +238,10 @@ static bool after_mark(number_scanner *s, uint32_t c)
 
 static bool after_backslash(number_scanner *s, uint32_t c)
 {
-    if (c == '\n' && s->state == SCAN_BACKSLASH)
+    const group_mark mark = s->state == SCAN_CONTINUED && s->mark == MARK_NONE ? mark_of(c, s->base) : MARK_NONE;
+    if (mark != MARK_NONE)
+        return hold_mark(s, mark, c);
+    if (c == '\n')
         s->state = SCAN_CONTINUED;
     else if (!is_space(c))
         return refuse(&s->fault, s->backslash_place, "a backslash must end its line, and digits start the next");
@@ -223,11 +250,15 @@ static bool after_backslash(number_scanner *s, uint32_t c)
 
 static bool after_line(number_scanner *s, uint32_t c)
 {
-    if (c == '\n' || c == '#')
+    const group_mark mark = mark_of(c, s->base);
+    if (mark != MARK_NONE && mark == s->layout.mark && s->mark == MARK_NONE)
+        return hold_mark(s, mark, c);
+    s->space_at_break |= is_space(c);
+    if (c == '\n' || c == '#' || c == ';')
         s->state = SCAN_AFTER;
     if (c == '+' || c == '-' || c == MINUS_SIGN)
         return refuse(&s->fault, s->place, "a second number: a file holds one integer");
-    return take_filler(s, c);
+    return c == ';' || take_filler(s, c);
 }
 
 static bool dispatch(number_scanner *s, uint32_t c)
@@ -254,8 +285,17 @@ static bool dispatch(number_scanner *s, uint32_t c)
     case SCAN_LINE:
         return after_line(s, c);
     default:
-        return take_filler(s, c);
+        return c == ';' || take_filler(s, c);
     }
+}
+
+static bool take_colour(number_scanner *s, uint32_t c)
+{
+    if (s->colour == COLOUR_OUTSIDE)
+        s->escape_place = s->place;
+    s->colour = colour_next(s->colour, c);
+    return s->colour != COLOUR_INVALID ||
+           refuse(&s->fault, s->escape_place, "a terminal's escape sequence: only whole colour codes are skipped");
 }
 
 static bool take_character(number_scanner *s, uint32_t c)
@@ -264,6 +304,8 @@ static bool take_character(number_scanner *s, uint32_t c)
     s->after_return = c == '\r';
     if (++s->filler > LONGEST_FILLER)
         return refuse(&s->fault, s->place, "more than %d characters of spaces and comments", LONGEST_FILLER);
+    if (c == ESCAPE || s->colour != COLOUR_OUTSIDE)
+        return take_colour(s, c);
     if (ends_crlf)
         return true;
     const bool ends_line = is_line_end(c);
@@ -301,7 +343,7 @@ static size_t take_digit_run(number_scanner *s, const unsigned char *bytes, size
 
 void scanner_init(number_scanner *scanner, unsigned base)
 {
-    *scanner = (number_scanner){.base = base, .place = {1, 1}};
+    *scanner = (number_scanner){.base = base, .layout.base = base, .place = {1, 1}};
 }
 
 void scanner_clear(number_scanner *scanner)
@@ -318,7 +360,7 @@ bool scanner_feed(number_scanner *scanner, const void *bytes, size_t count)
         if (*next < 0x80 && decoder_takes_ascii(&scanner->decoder)) {
             if (!take_character(scanner, *next++))
                 return false;
-            if (scanner->state == SCAN_DIGITS)
+            if (scanner->state == SCAN_DIGITS && scanner->colour == COLOUR_OUTSIDE)
                 next += take_digit_run(scanner, next, (size_t)(end - next));
         } else {
             decoder_add(&scanner->decoder, *next++);
@@ -334,6 +376,8 @@ bool scanner_finish(number_scanner *scanner)
     text_fault *fault = &scanner->fault;
     if (!take_decoded(scanner, true))
         return false;
+    if (scanner->colour != COLOUR_OUTSIDE)
+        return take_colour(scanner, '\n');
     if (scanner->state == SCAN_BEFORE)
         return refuse(fault, scanner->place, "no number: the input is empty%s",
                       scanner->filler > 0 ? " but for spaces and comments" : "");

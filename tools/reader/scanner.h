@@ -3,6 +3,7 @@
 #ifndef READER_SCANNER_H
 #define READER_SCANNER_H
 
+#include "colour.h"
 #include "decoder.h"
 #include "layout.h"
 
@@ -33,10 +34,13 @@ typedef struct {
     /* Private. */
     text_decoder decoder;
     scan_state state;
+    colour_state colour;
+    bool gap_has_tab, gap_is_wide; /* of the spaces that `mark` stands for */
+    bool space_at_break;           /* since the last digit, before or after the line end */
     bool in_comment, after_return, has_prefix;
     group_mark mark; /* waits for the next digit */
-    text_place place, mark_place, backslash_place, group_place, line_place;
-    size_t capacity, group_start, line_start; /* in digits */
+    text_place place, mark_place, escape_place, backslash_place, run_place, line_place;
+    size_t capacity, run_start, line_start; /* in digits */
     uint64_t width, filler;
 } number_scanner;
 
