@@ -1,13 +1,18 @@
 /* Results reach their file whole, or leave it as it was. */
 #include "run.h"
 
+#include "../../tools/cli/output.h"
+
 #include <fcntl.h>
+#include <sched.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/inotify.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 static mode_t mode_of(const char *path)
@@ -85,6 +90,9 @@ START_TEST(a_failed_write_loses_nothing)
 {
     write_text("r", "old");
     assert_refuses(finish(start(WORDS("pi", "1000", "-o", "r"), limit_file_size)), 1, "r: File too large");
+    char digits[600] = "";
+    memset(digits, '7', sizeof digits - 1);
+    assert_refuses(finish(start(WORDS("mul", digits, "1", "-o", "r"), limit_file_size)), 1, "r: File too large");
     assert_file("r", "old");
     ck_assert_int_eq(count_files(), 1);
     assert_refuses(finish(start(WORDS("mul", "6", "7"), write_to_full_device)), 1, "standard output: No space");
@@ -142,6 +150,96 @@ START_TEST(a_descriptor_keeps_its_file)
 }
 END_TEST
 
+static int shared_log;
+
+static void share_log(void)
+{
+    dup2(shared_log, STDOUT_FILENO);
+}
+
+START_TEST(a_descriptor_keeps_its_place)
+{
+    static const char *const names[] = {"/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"};
+    shared_log = open("log", O_WRONLY | O_CREAT, 0600);
+    ck_assert_int_eq(write(shared_log, "start\n", 6), 6);
+    assert_prints(finish(start(WORDS("pi", "5", "-o", names[_i]), share_log)), "");
+    ck_assert_int_eq(write(shared_log, "end\n", 4), 4);
+    assert_file("log", "start\n3.14159\nend\n");
+    close(shared_log);
+}
+END_TEST
+
+START_TEST(reserved_blocks_are_no_room)
+{
+    const struct statvfs disk = {.f_frsize = 4096, .f_blocks = 1000, .f_bfree = 52, .f_bavail = 2};
+    ck_assert(disk_has_room(&disk, 8192) && !disk_has_room(&disk, 8193));
+    ck_assert(disk_has_room(&(struct statvfs){.f_frsize = 4096}, 8193));
+}
+END_TEST
+
+/* Some tests need a privilege that a user, or a container, may lack. */
+static bool can(bool able, const char *what)
+{
+    if (!able)
+        fprintf(stderr, "not tested here, for want of the privilege: %s\n", what);
+    return able;
+}
+
+enum { OTHER_USER = 65533, THIRD_USER = 65534 };
+
+/* The command is opened first, since that user may not be allowed on the way to it. */
+static void run_as_other_user(void)
+{
+    static char *const words[] = {"triprime", "mul", "missing", "7", "-o", "r", NULL};
+    const int command = open(BUILD_FOLDER "/triprime", O_RDONLY);
+    if (setuid(OTHER_USER) == 0)
+        fexecve(command, words, environ);
+    _exit(EXIT_FAILURE);
+}
+
+START_TEST(a_file_that_cannot_be_replaced_is_refused_first)
+{
+    write_text("r", "old");
+    if (!can(geteuid() == 0 && chown("r", THIRD_USER, THIRD_USER) == 0, "another user's file"))
+        return;
+    ck_assert(chmod("r", 0666) == 0 && chmod(".", 01777) == 0);
+    assert_refuses(finish(start(WORDS(""), run_as_other_user)), 1, "r: cannot be replaced: it is another user's file");
+    ck_assert_int_eq(chown(".", OTHER_USER, OTHER_USER), 0);
+    assert_refuses(finish(start(WORDS(""), run_as_other_user)), 1, "missing: No such file");
+    assert_file("r", "old");
+    assert_prints(run(WORDS("mul", "6", "7", "-o", "r")), "");
+}
+END_TEST
+
+enum { NO_NAMESPACE = 99 };
+
+/* Leaves a child to become the command, as process 1, and signals it once it has tried its output. */
+static void terminate_as_process_1(void)
+{
+    const int watch = inotify_init();
+    if (inotify_add_watch(watch, ".", IN_DELETE) < 0 ||
+        (unshare(CLONE_NEWPID) != 0 && unshare(CLONE_NEWUSER | CLONE_NEWPID) != 0))
+        _exit(NO_NAMESPACE);
+    const pid_t child = fork();
+    if (child == 0)
+        return;
+    char event[512];
+    int status = 0;
+    if (child < 0 || read(watch, event, sizeof event) <= 0 || kill(child, SIGTERM) != 0 || wait(&status) != child)
+        _exit(EXIT_FAILURE);
+    _exit(WEXITSTATUS(status));
+}
+
+START_TEST(process_1_ends_on_a_signal)
+{
+    const outcome result = finish(start(WORDS("pi", "20M", "-o", "r"), terminate_as_process_1));
+    if (!can(result.status != NO_NAMESPACE, "a PID namespace"))
+        return;
+    ck_assert_int_eq(result.status, 128 + SIGTERM);
+    ck_assert_int_eq(count_files(), 0);
+}
+END_TEST
+
 /* The signal nearly always comes before the rename; if not, the new file must be whole. */
 START_TEST(a_signal_while_writing_leaves_no_part)
 {
@@ -181,5 +279,9 @@ void add_output_tests(Suite *suite)
     tcase_add_test(tcase, a_closed_pipe_ends_it_as_usual);
     tcase_add_test(tcase, a_pipe_is_written_directly);
     tcase_add_test(tcase, a_descriptor_keeps_its_file);
+    tcase_add_loop_test(tcase, a_descriptor_keeps_its_place, 0, 3);
+    tcase_add_test(tcase, reserved_blocks_are_no_room);
+    tcase_add_test(tcase, a_file_that_cannot_be_replaced_is_refused_first);
+    tcase_add_test(tcase, process_1_ends_on_a_signal);
     tcase_add_test(tcase, a_signal_while_writing_leaves_no_part);
 }

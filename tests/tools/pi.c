@@ -10,6 +10,7 @@
 #include <gmp.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 enum { REFERENCE_DIGITS = 20000, REFERENCE_BITS = 4 * REFERENCE_DIGITS + 256, EVERY_COUNT = 1100 };
@@ -280,6 +281,28 @@ START_TEST(too_many_digits)
 }
 END_TEST
 
+/* A sanitizer reserves terabytes of address space. */
+#ifndef TRI_SANITIZED
+static void limit_address_space(void)
+{
+    const rlim_t bytes = (rlim_t)80000 << 10;
+    setrlimit(RLIMIT_AS, &(struct rlimit){bytes, bytes});
+}
+
+START_TEST(what_fits_the_address_space_finishes)
+{
+    assert_prints(finish(start(WORDS("pi", "30"), limit_address_space)), "3.141592653589793238462643383279\n");
+    assert_prints(finish(start(WORDS("pi", "1M", "--hex", "--threads", "64", "-o", "r"), limit_address_space)), "");
+    char *digits = read_text("r");
+    write_text("n", digits + 2);
+    free(digits);
+    assert_prints(finish(start(WORDS("mul", "n", "n", "--input-base=16", "--threads=64", "-or"), limit_address_space)),
+                  "");
+    assert_refuses(finish(start(WORDS("pi", "100M"), limit_address_space)), 1, "this process may use 81.9 MB");
+}
+END_TEST
+#endif
+
 void add_pi_tests(Suite *suite)
 {
     TCase *tcase = command_case(suite, "pi");
@@ -293,5 +316,8 @@ void add_pi_tests(Suite *suite)
     tcase_add_test(tcase, short_results);
     tcase_add_test(tcase, hex_digits_from_the_millionth);
     tcase_add_test(tcase, too_many_digits);
+#ifndef TRI_SANITIZED
+    tcase_add_test(tcase, what_fits_the_address_space_finishes);
+#endif
     tcase_add_loop_test(command_case(suite, "published"), published_hashes, 0, COUNT_OF(published));
 }

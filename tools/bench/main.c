@@ -4,6 +4,7 @@
 
 #include "../cli/context.h"
 #include "../cli/message.h"
+#include "../cli/signals.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -120,6 +121,7 @@ static int set_options(bench_options *options, const request *r, char *const *na
 
 int main(int argc, char **argv)
 {
+    end_on_signals();
     set_program_name("triprime-bench");
     answer_first_call();
     request r = {.seconds = "0.1", .threads = 1};

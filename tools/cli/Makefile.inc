@@ -21,4 +21,6 @@ libtools_la_SOURCES = \
 	tools/cli/progress.h \
 	tools/cli/settings.c \
 	tools/cli/settings.h \
+	tools/cli/signals.c \
+	tools/cli/signals.h \
 	tools/cli/unicode.h

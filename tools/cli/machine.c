@@ -1,12 +1,17 @@
 /* Memory and time, as the system reports them. */
 #include "machine.h"
 
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 enum { LONGEST_GROUP = 1024 };
 
@@ -65,12 +70,49 @@ static uint64_t control_group_limit(void)
     return limit;
 }
 
+static uint64_t address_limit(void)
+{
+    return lesser(resource_limit(RLIMIT_AS), resource_limit(RLIMIT_DATA));
+}
+
 uint64_t usable_memory(void)
 {
     const long pages = sysconf(_SC_PHYS_PAGES), page_bytes = sysconf(_SC_PAGESIZE);
     const uint64_t physical = pages > 0 && page_bytes > 0 ? (uint64_t)pages * (uint64_t)page_bytes : UINT64_MAX;
-    return lesser(lesser(physical, control_group_limit()),
-                  lesser(resource_limit(RLIMIT_AS), resource_limit(RLIMIT_DATA)));
+    return lesser(lesser(physical, control_group_limit()), address_limit());
+}
+
+/* Stacks and arenas may each take this part of the limit. glibc gives each thread an arena, and reserves twice
+ * ARENA_BYTES while it makes one. */
+enum { THREADS_PART = 32, STACK_BYTES = 512 << 10, ARENA_BYTES = 64 << 20 };
+
+static uint64_t spare_arenas(unsigned threads)
+{
+    return lesser(threads - 1, address_limit() / THREADS_PART / ARENA_BYTES);
+}
+
+unsigned economise_on_threads(unsigned threads)
+{
+    if (address_limit() == UINT64_MAX)
+        return threads;
+#ifdef __linux__
+    pthread_attr_t small;
+    if (pthread_attr_init(&small) == 0) {
+        if (pthread_attr_setstacksize(&small, STACK_BYTES) == 0)
+            (void)pthread_setattr_default_np(&small);
+        pthread_attr_destroy(&small);
+    }
+#endif
+#ifdef __GLIBC__
+    mallopt(M_ARENA_MAX, 1 + (int)spare_arenas(threads));
+#endif
+    return (unsigned)lesser(threads, 1 + address_limit() / THREADS_PART / STACK_BYTES);
+}
+
+uint64_t reserved_for_threads(unsigned threads)
+{
+    return address_limit() == UINT64_MAX ? 0
+                                         : (uint64_t)(threads - 1) * STACK_BYTES + spare_arenas(threads) * ARENA_BYTES;
 }
 
 uint64_t peak_memory(void)

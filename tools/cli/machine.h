@@ -7,6 +7,13 @@
 /* In bytes: the least of the machine's memory, its control group's limit and the process's own limits. */
 uint64_t usable_memory(void);
 
+/* Under a limit on the address space, as from ulimit -v, untouched stacks and malloc's arenas count too. This makes
+ * them small, and returns how many of the threads take a small part of the limit. Call it before any has started. */
+unsigned economise_on_threads(unsigned threads);
+
+/* The bytes of stacks and arenas that so many threads then reserve; 0 if there is no such limit. */
+uint64_t reserved_for_threads(unsigned threads);
+
 /* The most memory that this process has held, in bytes. */
 uint64_t peak_memory(void);
 

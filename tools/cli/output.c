@@ -2,6 +2,7 @@
 #include "output.h"
 
 #include "message.h"
+#include "signals.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,49 +12,35 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
-#include <sys/statvfs.h>
 #include <unistd.h>
 
 /* A caught signal waits for the end of a write to a file. */
 enum { LONGEST_WRITE = 1 << 22, MOST_LINKS = 40 };
 
-static const int fatal_signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU};
 static const char draft_name[] = ".triprime-XXXXXX";
 
 /* The file being written. */
 static char draft[PATH_MAX + sizeof draft_name];
-static volatile sig_atomic_t draft_exists;
+static bool draft_exists;
 
 option output_option(const char **path)
 {
     return (option){"--output", 'o', "FILE", "write the result to FILE", .text = path};
 }
 
+static void set_draft_exists(bool exists)
+{
+    draft_exists = exists;
+    remove_on_signal(exists ? draft : NULL);
+}
+
 static void remove_draft(void)
 {
     if (draft_exists)
         unlink(draft);
-    draft_exists = 0;
-}
-
-/* Dies by the same signal, so that a shell's loop stops too. */
-static void on_fatal_signal(int number)
-{
-    remove_draft();
-    show_status_line("");
-    signal(number, SIG_DFL);
-    raise(number);
-}
-
-static void catch_signals(void)
-{
-    for (size_t i = 0; i < sizeof fatal_signals / sizeof fatal_signals[0]; i++) {
-        struct sigaction old;
-        if (sigaction(fatal_signals[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN)
-            sigaction(fatal_signals[i], &(struct sigaction){.sa_handler = on_fatal_signal}, NULL);
-    }
-    signal(SIGXFSZ, SIG_IGN); /* the write then fails with EFBIG */
+    set_draft_exists(false);
 }
 
 static bool report(const output *out, int error)
@@ -61,6 +48,12 @@ static bool report(const output *out, int error)
     remove_draft();
     failure("%s: %s", out->name, strerror(error));
     return false;
+}
+
+static bool is_writable(int fd)
+{
+    const int flags = fcntl(fd, F_GETFL);
+    return flags >= 0 && (flags & O_ACCMODE) != O_RDONLY;
 }
 
 /* With the final slash. */
@@ -77,7 +70,7 @@ static int create_draft(const output *out)
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &before);
     const int fd = mkstemp(draft);
-    draft_exists = fd >= 0;
+    set_draft_exists(fd >= 0);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     return fd;
 }
@@ -113,16 +106,71 @@ static int follow_links(output *out, bool *is_descriptor)
     return ELOOP;
 }
 
+/* One of this process's own descriptors is shared, so that what others write to it next comes after the result. */
+static int open_descriptor(const output *out)
+{
+    const char *name = out->target + folder_length(out->target);
+    char *end = NULL;
+    const long fd = strtol(name, &end, 10);
+    struct stat named, own;
+    if (end != name && *end == '\0' && fd >= 0 && fd <= INT_MAX && stat(out->target, &named) == 0 &&
+        fstat((int)fd, &own) == 0 && named.st_dev == own.st_dev && named.st_ino == own.st_ino && is_writable((int)fd))
+        return dup((int)fd);
+    return open(out->target, O_WRONLY | O_NOCTTY | O_APPEND);
+}
+
+/* Whether the process owns the file, or has the privilege to act as if it did. Linux allows O_NOATIME just then. */
+static bool acts_as_owner(const char *path, const struct stat *file)
+{
+    if (file->st_uid == geteuid())
+        return true;
+#ifdef O_NOATIME
+    const int fd = open(path, O_RDONLY | O_NOATIME);
+    if (fd >= 0)
+        close(fd);
+    if (fd >= 0 || errno == EPERM)
+        return fd >= 0;
+#endif
+    return geteuid() == 0;
+}
+
+/* Why a file that can be written cannot be replaced by a rename, or NULL. */
+static const char *obstacle_to_rename(const output *out, const struct stat *file)
+{
+    char path[PATH_MAX + 1];
+    snprintf(path, sizeof path, "%.*s.", (int)folder_length(out->target), out->target);
+    struct stat folder;
+    if (stat(path, &folder) == 0 && (folder.st_mode & S_ISVTX) != 0 && folder.st_uid != geteuid() &&
+        !acts_as_owner(out->target, file))
+        return "it is another user's file in a sticky folder";
+#if defined(STATX_ATTR_MOUNT_ROOT) && defined(STATX_ATTR_APPEND)
+    struct statx about;
+    const uint64_t attributes = statx(AT_FDCWD, out->target, 0, 0, &about) == 0 ? about.stx_attributes : 0;
+    if ((attributes & STATX_ATTR_MOUNT_ROOT) != 0)
+        return "it is a mount point; redirect standard output to it instead";
+    if ((attributes & STATX_ATTR_APPEND) != 0)
+        return "it may only be appended to";
+#endif
+    return NULL;
+}
+
+bool disk_has_room(const struct statvfs *disk, uint64_t bytes)
+{
+    return disk->f_blocks == 0 || disk->f_frsize == 0 || bytes == 0 || disk->f_bavail > (bytes - 1) / disk->f_frsize;
+}
+
 static bool try_draft(const output *out, uint64_t least_bytes)
 {
+    struct rlimit size;
+    if (getrlimit(RLIMIT_FSIZE, &size) == 0 && size.rlim_cur < least_bytes)
+        return report(out, EFBIG);
     const int fd = create_draft(out);
     if (fd < 0) {
         failure("%s: cannot create a file in its folder: %s", out->name, strerror(errno));
         return false;
     }
     struct statvfs disk;
-    const bool full = fstatvfs(fd, &disk) == 0 && disk.f_blocks > 0 && disk.f_frsize > 0 &&
-                      disk.f_bfree < least_bytes / disk.f_frsize;
+    const bool full = fstatvfs(fd, &disk) == 0 && !disk_has_room(&disk, least_bytes);
     close(fd);
     remove_draft();
     if (full)
@@ -132,11 +180,10 @@ static bool try_draft(const output *out, uint64_t least_bytes)
 
 bool output_open(output *out, const char *path, uint64_t least_bytes)
 {
-    catch_signals();
+    signal(SIGXFSZ, SIG_IGN); /* the write then fails with EFBIG */
     if (path == NULL || strcmp(path, "-") == 0) {
         *out = (output){.name = "standard output", .fd = STDOUT_FILENO};
-        const int flags = fcntl(out->fd, F_GETFL);
-        return (flags >= 0 && (flags & O_ACCMODE) != O_RDONLY) || report(out, EBADF);
+        return is_writable(out->fd) || report(out, EBADF);
     }
     *out = (output){.name = path, .fd = -1};
     bool is_descriptor = false;
@@ -147,12 +194,15 @@ bool output_open(output *out, const char *path, uint64_t least_bytes)
     struct stat file;
     const bool exists = stat(path, &file) == 0;
     if (is_descriptor || (exists && !S_ISREG(file.st_mode))) {
-        out->fd = open(path, O_WRONLY | O_NOCTTY | (is_descriptor ? O_APPEND : 0));
+        out->fd = is_descriptor ? open_descriptor(out) : open(path, O_WRONLY | O_NOCTTY);
         return out->fd >= 0 || report(out, errno);
     }
     if (exists && access(path, W_OK) != 0)
         return report(out, errno);
-    return try_draft(out, least_bytes);
+    const char *obstacle = exists ? obstacle_to_rename(out, &file) : NULL;
+    if (obstacle != NULL)
+        failure("%s: cannot be replaced: %s", out->name, obstacle);
+    return obstacle == NULL && try_draft(out, least_bytes);
 }
 
 /* Returns 0 or an errno, as write_and_close and replace_target do. */
@@ -207,7 +257,7 @@ static int replace_target(const output *out, const char *text, size_t length)
         return error;
     if (rename(draft, out->target) != 0)
         return errno;
-    draft_exists = 0;
+    set_draft_exists(false);
     return 0;
 }
 

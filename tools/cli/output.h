@@ -7,6 +7,7 @@
 
 #include <limits.h>
 #include <stddef.h>
+#include <sys/statvfs.h>
 
 typedef struct {
     const char *name;      /* for messages */
@@ -18,8 +19,11 @@ typedef struct {
 option output_option(const char **path);
 
 /* Finds out, before the work starts, whether `path` (NULL or "-": standard output) can take `least_bytes`. Creates
- * nothing that lasts. From here on a fatal signal also wipes the status line. False after a message. */
+ * nothing that lasts. False after a message. */
 bool output_open(output *out, const char *path, uint64_t least_bytes);
+
+/* Blocks that are reserved for root do not count. A file system that gives no sizes is taken to have room. */
+bool disk_has_room(const struct statvfs *disk, uint64_t bytes);
 
 /* Writes the whole result and a newline, once. False after a message. */
 bool output_line(output *out, const char *text, size_t length);

@@ -2,6 +2,7 @@
 #include "settings.h"
 
 #include "context.h"
+#include "machine.h"
 #include "message.h"
 #include "output.h"
 #include "progress.h"
@@ -38,7 +39,9 @@ tri_ctx *context_for(const settings *chosen)
     tri_ctx *ctx = open_context(chosen->threads);
     if (ctx == NULL)
         return NULL;
-    const tri_status status = tri_ctx_set_check(ctx, chosen->check);
+    tri_status status = tri_ctx_set_threads(ctx, economise_on_threads(tri_ctx_threads(ctx)));
+    if (status == TRI_OK)
+        status = tri_ctx_set_check(ctx, chosen->check);
     if (status == TRI_OK)
         return ctx;
     failure("%s", tri_status_text(status));

@@ -16,7 +16,8 @@ typedef struct {
 /* As parse_options, with the shared options after the command's own. Sets every field of `chosen`. */
 int parse_settings(settings *chosen, const command_syntax *syntax, int *argc, char **argv);
 
-/* A context that obeys the settings, or NULL after a message that names the cause. */
+/* A context that obeys the settings, with fewer threads if their stacks would crowd the address space, or NULL after a
+ * message that names the cause. */
 tri_ctx *context_for(const settings *chosen);
 
 #endif

@@ -2,6 +2,7 @@
 #include "../cli/context.h"
 #include "../cli/count.h"
 #include "../cli/message.h"
+#include "../cli/signals.h"
 #include "newton.h"
 #include "print.h"
 
@@ -46,6 +47,7 @@ static void print_filters(arithmetic *a, unsigned moments, uint64_t digits, bool
 
 int main(int argc, char **argv)
 {
+    end_on_signals();
     set_program_name("daubechies");
     uint64_t moments = 0, digits = 0;
     bool all = false, table = false;

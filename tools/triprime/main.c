@@ -1,6 +1,7 @@
 /* triprime: picks the subcommand. */
 #include "../cli/message.h"
 #include "../cli/options.h"
+#include "../cli/signals.h"
 #include "commands.h"
 
 #include <stdio.h>
@@ -29,6 +30,7 @@ static int print_help(void)
 
 int main(int argc, char **argv)
 {
+    end_on_signals();
     if (argc < 2)
         return usage_error("missing command; see 'triprime --help'");
     const char *word = argv[1];

@@ -96,14 +96,26 @@ static int compute_and_write(tri_ctx *ctx, output *out, pi_request request, bool
     return written ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
+/* The most threads, up to those asked for, with which the work fits. */
+static unsigned threads_that_fit(const pi_request *request, unsigned threads, uint64_t usable)
+{
+    while (threads > 1 && (reserved_for_threads(threads) > usable ||
+                           pi_memory_estimate(request, threads) > usable - reserved_for_threads(threads)))
+        threads--;
+    return threads;
+}
+
 static int run(tri_ctx *ctx, const pi_request *request, const char *path, bool quiet)
 {
-    const uint64_t needed = pi_memory_estimate(request, tri_ctx_threads(ctx)), usable = usable_memory();
+    const uint64_t needed = pi_memory_estimate(request, 1), usable = usable_memory();
     if (needed > usable)
         return failure("%" PRIu64 " digits need about %s of memory, and this process may use %s", request->digits,
                        describe(needed).text, describe(usable).text);
     if (request->digits > PI_MAX_DIGITS)
         return failure("%" PRIu64 " digits are past the limit of %" PRIu64, request->digits, PI_MAX_DIGITS);
+    const tri_status status = tri_ctx_set_threads(ctx, threads_that_fit(request, tri_ctx_threads(ctx), usable));
+    if (status != TRI_OK)
+        return failure("pi: %s", tri_status_text(status));
     output out;
     return output_open(&out, path, request->digits + sizeof "3.") ? compute_and_write(ctx, &out, *request, quiet)
                                                                   : EXIT_FAILURE;

@@ -2,6 +2,7 @@
 #include "../cli/context.h"
 #include "../cli/machine.h"
 #include "../cli/message.h"
+#include "../cli/signals.h"
 #include "../reader/number.h"
 #include "verify.h"
 
@@ -161,6 +162,7 @@ static uint64_t fresh_seed(void)
 
 int main(int argc, char **argv)
 {
+    end_on_signals();
     set_program_name("triprime-verify");
     route_gmp_memory();
     request r = {.plan = {.seed = fresh_seed(), .seconds = NOT_GIVEN}};

@@ -7,15 +7,17 @@
 
 #include <string.h>
 
-/* The peak comes in the division, and is a multiple of the binary value's size. Each thread adds numbers that are
- * rounded up to huge pages, and a context. */
-enum { PEAK_IN_VALUES = 13, FIXED_BYTES = 32 << 20, BYTES_A_THREAD = 32 << 20 };
+/* The peak comes in the division, and is a multiple of the binary value's size. Tables, and numbers that are rounded up
+ * to huge pages, add an overhead that stops growing with the value. Each thread adds as much again. */
+enum { PEAK_IN_VALUES = 13, PROGRAM_BYTES = 8 << 20, OVERHEAD_IN_VALUES = 48, MOST_OVERHEAD = 32 << 20 };
 
 uint64_t pi_memory_estimate(const pi_request *request, unsigned threads)
 {
-    const uint128 peak = (uint128)PEAK_IN_VALUES * (hex_places(request->digits, request->base) / 2) + FIXED_BYTES;
-    const uint128 for_threads = (uint128)threads * BYTES_A_THREAD, most_for_threads = 4 * peak;
-    const uint128 total = peak + (for_threads < most_for_threads ? for_threads : most_for_threads);
+    const uint128 value = hex_places(request->digits, request->base) / 2;
+    const uint128 overhead = OVERHEAD_IN_VALUES * value < MOST_OVERHEAD ? OVERHEAD_IN_VALUES * value : MOST_OVERHEAD;
+    const uint128 peak = PEAK_IN_VALUES * value + overhead;
+    const uint128 for_threads = threads * overhead, most_for_threads = 4 * peak;
+    const uint128 total = PROGRAM_BYTES + peak + (for_threads < most_for_threads ? for_threads : most_for_threads);
     return total < UINT64_MAX ? (uint64_t)total : UINT64_MAX;
 }
 
