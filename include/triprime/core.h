@@ -74,8 +74,9 @@ TRI_API void tri_ctx_free(tri_ctx *ctx);
 /* Gives back the threads, tables and scratch that the context (or, for NULL, the default) has kept. */
 TRI_API void tri_ctx_trim(tri_ctx *ctx);
 
-/* The most threads that one call may use, the caller's included. 0: every core that the process may use. Counts past
- * 1,024 are TRI_ERR_TOO_LARGE. Threads start when needed; if one cannot, the work goes on with fewer. */
+/* The most threads that one call may use, the caller's included. 0: every core that the process may use, by its
+ * affinity and its control group's CPU quota, rounded up. Counts past 1,024 are TRI_ERR_TOO_LARGE.
+ * Threads start when needed; if one cannot, the work goes on with fewer. */
 TRI_API TRI_NODISCARD tri_status tri_ctx_set_threads(tri_ctx *ctx, unsigned count);
 TRI_API unsigned tri_ctx_threads(const tri_ctx *ctx);
 

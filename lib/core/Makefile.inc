@@ -8,7 +8,7 @@ libinternal_la_SOURCES += \
 	lib/core/memory.c lib/core/memory.h \
 	lib/core/parallel.c lib/core/parallel.h \
 	lib/core/pool.c lib/core/pool.h \
-	lib/core/process.c lib/core/process.h \
-	lib/core/quota.c lib/core/quota.h \
+	lib/core/system/process.c lib/core/system/process.h \
+	lib/core/system/quota.c lib/core/system/quota.h \
 	lib/core/status.c \
 	lib/core/touch.c lib/core/touch.h

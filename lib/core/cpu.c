@@ -1,7 +1,7 @@
 /* Reads the CPU's feature bits, once, and names the back ends that they allow. */
 #include "core/cpu.h"
 
-#include "core/quota.h"
+#include "core/system/quota.h"
 
 #include <sched.h>
 #include <stdatomic.h>

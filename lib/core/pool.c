@@ -2,7 +2,7 @@
 #include "core/pool.h"
 
 #include "core/memory.h"
-#include "core/process.h"
+#include "core/system/process.h"
 
 #include <fenv.h>
 #include <pthread.h>

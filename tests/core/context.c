@@ -2,7 +2,7 @@
 #include "core.h"
 
 #include "core/memory.h"
-#include "core/quota.h"
+#include "core/system/quota.h"
 
 #include <pthread.h>
 #include <sched.h>

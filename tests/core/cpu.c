@@ -2,7 +2,7 @@
 #include "core.h"
 
 #include "core/cpu.h"
-#include "core/quota.h"
+#include "core/system/quota.h"
 
 #include <ftw.h>
 #include <limits.h>

@@ -46,6 +46,12 @@ if HAVE_SHARED
 TESTS += tests/host/exports.sh tests/host/unload
 check_PROGRAMS += tests/host/unload
 tests_host_unload_LDADD = $(DL_LIBS)
+# A plug-in with the library's objects inside it. With -rpath, libtool makes it a shared object.
+check_LTLIBRARIES += plugin.la
+plugin_la_SOURCES =
+plugin_la_LIBADD = libinternal.la
+plugin_la_LDFLAGS = -module -avoid-version -shared -rpath $(abs_builddir) -pthread
+EXTRA_tests_host_unload_DEPENDENCIES = plugin.la
 endif
 
 .PHONY: update-exports

@@ -3,10 +3,13 @@
 #include "host.h"
 
 #include "core/context.h"
+#include "core/system/process.h"
 
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/syscall.h>
 #include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -89,6 +92,25 @@ START_TEST(context_works_after_fork)
     }
     tri_ctx_free(ctx);
     inputs_free(&in);
+}
+END_TEST
+
+/* The child pretends to have its parent's ID, as in a new PID namespace. Each round leaves it one sign of the fork. */
+START_TEST(a_fork_is_known_though_its_id_repeats)
+{
+    const tri_process_mark mark = tri_mark_process();
+    ck_assert(tri_is_marked_process(&mark));
+    const bool by_page = _i == 1 && mark.page != NULL;
+    const pid_t child = by_page ? (pid_t)syscall(SYS_clone, SIGCHLD, 0, 0, 0, 0) : fork();
+    if (child == 0) {
+        const tri_process_mark repeated = {getpid(), mark.forks, by_page ? mark.page : NULL};
+        _exit(tri_is_marked_process(&repeated) ? EXIT_FAILURE : EXIT_SUCCESS);
+    }
+    int status = -1;
+    ck_assert_int_eq(waitpid(child, &status, 0), child);
+    ck_assert_int_eq(status, 0);
+    ck_assert(tri_is_marked_process(&mark));
+    tri_process_mark_free(&mark);
 }
 END_TEST
 
@@ -195,10 +217,58 @@ START_TEST(signals_interrupt_nothing_and_stay_with_the_host)
 }
 END_TEST
 
+enum { GUARDED_BYTES = 1 << 16 }; /* a multiple of every page size */
+static volatile char *guarded;
+
+static void unprotect(int number)
+{
+    count_signal(number);
+    mprotect((void *)guarded, GUARDED_BYTES, PROT_READ | PROT_WRITE);
+}
+
+/* The caller's job waits, so that a worker has the other. */
+static tri_status fault_on_worker(tri_ctx *ctx, void *done, size_t index)
+{
+    (void)ctx, (void)index;
+    static const int others[] = {SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS};
+    while (is_host_thread && !*(atomic_bool *)done)
+        usleep(100);
+    if (atomic_exchange((atomic_bool *)done, true))
+        return TRI_OK;
+    *guarded = 1;
+    sigset_t blocked;
+    pthread_sigmask(SIG_BLOCK, NULL, &blocked);
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        if (sigismember(&blocked, others[i]))
+            return TRI_ERR_CHECK;
+    }
+    return TRI_OK;
+}
+
+/* Some garbage collectors protect pages, and unprotect them in their handler. */
+START_TEST(a_fault_on_a_worker_reaches_the_handler)
+{
+    guarded = mmap(NULL, GUARDED_BYTES, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    ck_assert(guarded != MAP_FAILED);
+    is_host_thread = true;
+    ck_assert_int_eq(sigaction(SIGSEGV, &(struct sigaction){.sa_handler = unprotect}, NULL), 0);
+    tri_ctx *ctx = test_threaded_context(0, 2);
+    atomic_bool done = false;
+    ck_assert_ok(tri_ctx_run_jobs(ctx, 2, fault_on_worker, &done));
+    ck_assert(*guarded == 1 && signals_on_workers == 1);
+    munmap((void *)guarded, GUARDED_BYTES);
+    tri_ctx_free(ctx);
+}
+END_TEST
+
 void add_process_tests(Suite *suite)
 {
     test_on_each_backend(test_case(suite, "stack"), stack_of_128_kb_is_enough);
     test_on_each_backend(test_case(suite, "floating point"), float_settings_change_nothing_and_are_kept);
+
+    TCase *bare = test_case(suite, "faults and forks");
+    tcase_add_test(bare, a_fault_on_a_worker_reaches_the_handler);
+    tcase_add_loop_test(bare, a_fork_is_known_though_its_id_repeats, 0, 2);
 
     TCase *tcase = test_case(suite, "threaded process");
     tcase_add_test(tcase, threads_race_on_first_use);

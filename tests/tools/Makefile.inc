@@ -32,7 +32,7 @@ EXTRA_DIST += tests/tools/fuzz.c
 fuzz: libinternal.la
 	$(MKDIR_P) fuzzer/corpus
 	$(FUZZ_CC) -std=c11 -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -I. $(INTERNAL_CPPFLAGS) \
-		$(srcdir)/tests/tools/fuzz.c $(srcdir)/tools/cli/*.c $(srcdir)/tools/reader/*.c \
+		$(srcdir)/tests/tools/fuzz.c $(srcdir)/tools/cli/*.c $(srcdir)/tools/cli/output/*.c $(srcdir)/tools/reader/*.c \
 		$(srcdir)/lib/int/*.c $(srcdir)/lib/limbs/radix/*.c \
 		.libs/libinternal.a -lgmp -lm -pthread -o fuzzer/numbers
 	cd fuzzer && ./numbers -max_total_time=$(FUZZ_SECONDS) -max_len=20000 corpus

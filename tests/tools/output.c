@@ -1,7 +1,7 @@
 /* Results reach their file whole, or leave it as it was. */
 #include "run.h"
 
-#include "../../tools/cli/output.h"
+#include "../../tools/cli/output/output.h"
 
 #include <fcntl.h>
 #include <sched.h>

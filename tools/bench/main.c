@@ -4,7 +4,7 @@
 
 #include "../cli/context.h"
 #include "../cli/message.h"
-#include "../cli/signals.h"
+#include "../cli/output/signals.h"
 
 #include <stdio.h>
 #include <stdlib.h>

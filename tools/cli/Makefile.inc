@@ -15,12 +15,12 @@ libtools_la_SOURCES = \
 	tools/cli/message.h \
 	tools/cli/options.c \
 	tools/cli/options.h \
-	tools/cli/output.c \
-	tools/cli/output.h \
-	tools/cli/progress.c \
-	tools/cli/progress.h \
+	tools/cli/output/output.c \
+	tools/cli/output/output.h \
+	tools/cli/output/progress.c \
+	tools/cli/output/progress.h \
 	tools/cli/settings.c \
 	tools/cli/settings.h \
-	tools/cli/signals.c \
-	tools/cli/signals.h \
+	tools/cli/output/signals.c \
+	tools/cli/output/signals.h \
 	tools/cli/unicode.h

@@ -2,8 +2,8 @@
 #ifndef CLI_CALCULATION_H
 #define CLI_CALCULATION_H
 
-#include "output.h"
-#include "progress.h"
+#include "output/output.h"
+#include "output/progress.h"
 #include "settings.h"
 
 typedef struct {

@@ -4,8 +4,8 @@
 #include "context.h"
 #include "machine.h"
 #include "message.h"
-#include "output.h"
-#include "progress.h"
+#include "output/output.h"
+#include "output/progress.h"
 
 #include <inttypes.h>
 

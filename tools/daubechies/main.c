@@ -2,7 +2,7 @@
 #include "../cli/context.h"
 #include "../cli/count.h"
 #include "../cli/message.h"
-#include "../cli/signals.h"
+#include "../cli/output/signals.h"
 #include "newton.h"
 #include "print.h"
 

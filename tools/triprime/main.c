@@ -1,7 +1,7 @@
 /* triprime: picks the subcommand. */
 #include "../cli/message.h"
 #include "../cli/options.h"
-#include "../cli/signals.h"
+#include "../cli/output/signals.h"
 #include "commands.h"
 
 #include <stdio.h>

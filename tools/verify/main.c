@@ -2,7 +2,7 @@
 #include "../cli/context.h"
 #include "../cli/machine.h"
 #include "../cli/message.h"
-#include "../cli/signals.h"
+#include "../cli/output/signals.h"
 #include "../reader/number.h"
 #include "verify.h"
 

@@ -4,7 +4,7 @@
 
 #include "../product.h"
 
-#include "../../cli/output.h"
+#include "../../cli/output/output.h"
 
 typedef struct {
     size_t n;

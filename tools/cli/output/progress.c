@@ -1,8 +1,8 @@
 /* Draws the progress bar, with no escape sequences, so that any terminal shows it. */
 #include "progress.h"
 
-#include "machine.h"
-#include "message.h"
+#include "../machine.h"
+#include "../message.h"
 
 #include <stdio.h>
 #include <sys/ioctl.h>

@@ -1,7 +1,7 @@
 /* Cleans up after a fatal signal, and dies by it. */
 #include "signals.h"
 
-#include "message.h"
+#include "../message.h"
 
 #include <signal.h>
 #include <unistd.h>

@@ -1,5 +1,5 @@
 /* Reads CPU quotas from Linux's control groups, of version 1 and 2. */
-#include "core/quota.h"
+#include "core/system/quota.h"
 
 #include "core/base.h"
 

@@ -1,5 +1,5 @@
 /* Three signs of a fork, since each misses some: a bare clone runs no handler, and not every kernel wipes pages. */
-#include "core/process.h"
+#include "core/system/process.h"
 
 #include <pthread.h>
 #include <sys/mman.h>

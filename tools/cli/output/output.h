@@ -3,7 +3,7 @@
 #ifndef CLI_OUTPUT_H
 #define CLI_OUTPUT_H
 
-#include "options.h"
+#include "../options.h"
 
 #include <limits.h>
 #include <stddef.h>

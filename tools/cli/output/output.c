@@ -1,7 +1,7 @@
 /* Writes a result so that no failure leaves a partial file or harms an old one. */
 #include "output.h"
 
-#include "message.h"
+#include "../message.h"
 #include "signals.h"
 
 #include <errno.h>

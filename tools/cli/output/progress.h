@@ -2,7 +2,7 @@
 #ifndef CLI_PROGRESS_H
 #define CLI_PROGRESS_H
 
-#include "options.h"
+#include "../options.h"
 
 typedef struct {
     bool visible;
