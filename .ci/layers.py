@@ -14,7 +14,7 @@ LIBRARY = [
     "include", "include/triprime", "lib/core", "lib/mod", "lib/kernel",
     "lib/ntt/tree", "lib/ntt/engine", "lib/ntt/sequence", "lib/ntt/transform",
     "lib/limbs/linear", "lib/limbs/mul", "lib/limbs/sums", "lib/limbs/div", "lib/limbs/root", "lib/limbs/radix",
-    "lib/limbs/gcd", "lib/limbs/power",
+    "lib/limbs/gcd", "lib/limbs/power", "lib/limbs/modular",
     "lib/int", "lib/mpi", "lib/walsh", "lib/wavelet",
 ]
 # Within lib/kernel the interfaces come first, then the shared bodies, then the back ends.

@@ -1,9 +1,10 @@
 /* Prepared divisors, modular products and powers, and the test for primes: their signs and outputs. */
-#include "limbs/power/modular.h"
+#include "limbs/modular/power.h"
 
 #include "int/value.h"
 #include "limbs/div/divisor.h"
-#include "limbs/power/prime.h"
+#include "limbs/linear/long.h"
+#include "limbs/modular/prime.h"
 
 struct tri_divisor {
     tri_nat_divisor magnitude;
@@ -19,13 +20,11 @@ static tri_status prepare(tri_ctx *ctx, tri_divisor **divisor, const tri_int *b)
         return TRI_ERR_MEMORY;
     made->value = (tri_int){made->limbs, n, 0, b->negative};
     tri_status status = tri_nat_divisor_start(ctx, &made->magnitude, made->limbs + n, b->limbs, n, TRI_LASTING);
-    if (status == TRI_OK)
-        status = tri_touch(ctx, made->limbs, n);
+    tri_long_copy(ctx, &status, made->limbs, b->limbs, n);
     if (status != TRI_OK) {
         tri_divisor_free(made);
         return status;
     }
-    tri_nat_copy(made->limbs, b->limbs, n);
     *divisor = made;
     return TRI_OK;
 }
@@ -52,11 +51,11 @@ void tri_divisor_free(tri_divisor *divisor)
 }
 
 /* r = m - r, unless r is 0. Returns whether it was not. */
-static bool negate_residue(tri_limb *r, const tri_int *m)
+static inline bool negate_residue(tri_ctx *ctx, tri_status *status, tri_limb *r, const tri_int *m)
 {
-    const bool nonzero = tri_nat_size(r, m->size) > 0;
+    const bool nonzero = *status == TRI_OK && tri_nat_size(r, m->size) > 0;
     if (nonzero)
-        tri_nat_sub_n(r, m->limbs, r, m->size);
+        tri_long_sub_n(ctx, status, r, m->limbs, r, m->size);
     return nonzero;
 }
 
@@ -64,18 +63,17 @@ static bool negate_residue(tri_limb *r, const tri_int *m)
 static tri_status divide(tri_ctx *ctx, tri_limb *q, size_t qn, tri_limb *r, const tri_int *a, const tri_divisor *b,
                          bool away, tri_limb *scratch)
 {
+    tri_status status = TRI_OK;
     if (qn > 0) {
-        const tri_status status = tri_nat_divide_prepared(ctx, q, r, a->limbs, a->size, &b->magnitude, scratch);
-        if (status != TRI_OK)
-            return status;
+        status = tri_nat_divide_prepared(ctx, q, r, a->limbs, a->size, &b->magnitude, scratch);
     } else {
-        tri_nat_copy(r, a->limbs, a->size);
-        tri_nat_zero(r + a->size, b->value.size - a->size);
+        tri_long_copy(ctx, &status, r, a->limbs, a->size);
+        tri_long_zero(ctx, &status, r + a->size, b->value.size - a->size);
     }
-    const bool raised = away && negate_residue(r, &b->value);
+    const bool raised = away && negate_residue(ctx, &status, r, &b->value);
     if (q != NULL)
-        q[qn] = raised ? tri_nat_add_1(q, q, qn, 1) : 0;
-    return TRI_OK;
+        q[qn] = raised ? tri_long_add_1(ctx, &status, q, q, qn, 1) : 0;
+    return status;
 }
 
 tri_status tri_int_div_prepared(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a, const tri_divisor *b)
@@ -131,8 +129,8 @@ static tri_status multiply(tri_ctx *ctx, tri_limb *r, const tri_int *a, const tr
         status = shorten(ctx, &y, room, by, room + own);
     if (status == TRI_OK)
         status = tri_nat_mul_mod(ctx, r, x.limbs, x.size, y.limbs, y.size, by, room + own);
-    if (status == TRI_OK && a->negative != b->negative)
-        negate_residue(r, &m->value);
+    if (a->negative != b->negative)
+        negate_residue(ctx, &status, r, &m->value);
     tri_buffer_close(ctx, &buffer);
     return status;
 }
@@ -154,9 +152,9 @@ static tri_status power(tri_ctx *ctx, tri_limb *r, const tri_int *a, const tri_i
 {
     if (e->negative)
         return TRI_ERR_DOMAIN;
-    const tri_status status = tri_nat_pow_mod(ctx, r, a->limbs, a->size, e->limbs, e->size, m->limbs, m->size);
-    if (status == TRI_OK && a->negative && e->limbs[0] % 2 == 1)
-        negate_residue(r, m);
+    tri_status status = tri_nat_pow_mod(ctx, r, a->limbs, a->size, e->limbs, e->size, m->limbs, m->size);
+    if (a->negative && e->limbs[0] % 2 == 1)
+        negate_residue(ctx, &status, r, m);
     return status;
 }
 

@@ -35,4 +35,7 @@ enum { TRI_PAIRS_DIGIT_BITS = 51, TRI_PAIRS_VECTOR_BYTES = 51, TRI_PAIRS_MOST_VE
  */
 enum { TRI_PAIRS_LOAN_BITS = 62, TRI_FMA_LOAN_BITS = 55 };
 
+/* Montgomery's forms on IFMA: R has this many bits more than the modulus, and a form at most this many vectors. */
+enum { TRI_FORM_SPARE_BITS = 4, TRI_FORM_MOST_VECTORS = 15, TRI_PAIRED_FORM_MOST_VECTORS = 52 };
+
 #endif

@@ -14,14 +14,25 @@ typedef struct tri_forms tri_forms;
 /* r may be a or b. All arrays start on a cache line. */
 typedef void tri_form_kernel(const tri_forms *f, uint64_t *r, const uint64_t *a, const uint64_t *b);
 
+/* r = x / R modulo m, for x < m R, in a fixed number of limbs. `inverse` is -1 / m modulo 2^64. These need ADX. */
+typedef void tri_reduce_kernel(tri_limb *r, const tri_limb *x, tri_limb inverse, const tri_limb *m);
+tri_reduce_kernel tri_adx_reduce_2, tri_adx_reduce_3, tri_adx_reduce_4, tri_adx_reduce_5, tri_adx_reduce_6,
+    tri_adx_reduce_7, tri_adx_reduce_8, tri_adx_reduce_9;
+enum { TRI_MOST_REDUCED_LIMBS = 9 };
+
 struct tri_forms {
     tri_form_kernel *mul;                /* a b / R; a square, and quicker, where a == b */
     tri_form_kernel *add;                /* a + b, where neither is a sum */
     void (*prepare)(const tri_forms *f); /* fills the scratch's lasting part from m and its inverse; may be NULL */
     unsigned digit_bits;
     size_t digits, inverse_digits, scratch_words;
+
+    /* Only forms in limbs have these. `reduce` is NULL unless the length has a kernel of its own. */
     const tri_limb_kernels *limbs;
+    tri_mul_kernel *mul_limbs;
+    tri_sqr_kernel *sqr_limbs;
     tri_scale_kernel *addmul_1;
+    tri_reduce_kernel *reduce;
 
     /* The caller supplies these. */
     const uint64_t *m, *inverse; /* -1 / m, in `inverse_digits` digits */
@@ -30,11 +41,16 @@ struct tri_forms {
 
 /* Each fills in its part of f for an m of so many bits, or returns false if other methods are quicker. */
 typedef bool tri_forms_planner(const tri_ctx *ctx, tri_forms *f, uint64_t bits);
-tri_forms_planner tri_plan_limb_forms;
+tri_forms_planner tri_plan_limb_forms, tri_plan_ifma_forms;
+
+/* The same for m = R = 2^bits, a power of 2^64. Such a form is the number itself, and has `mul` alone. */
+tri_forms_planner tri_plan_low_forms;
 
 static inline bool tri_plan_forms(const tri_ctx *ctx, tri_forms *f, uint64_t bits)
 {
-    return tri_plan_limb_forms(ctx, f, bits);
+    static tri_forms_planner *const planners[TRI_BACKENDS] = TRI_BY_BACKEND(
+        tri_plan_ifma_forms, tri_plan_limb_forms, tri_plan_limb_forms, tri_plan_limb_forms, tri_plan_limb_forms);
+    return planners[ctx->backend](ctx, f, bits);
 }
 
 #endif

@@ -6,3 +6,4 @@ include lib/limbs/div/Makefile.inc
 include lib/limbs/root/Makefile.inc
 include lib/limbs/radix/Makefile.inc
 include lib/limbs/power/Makefile.inc
+include lib/limbs/modular/Makefile.inc

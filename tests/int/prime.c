@@ -1,5 +1,5 @@
 /* The Baillie-PSW test, and each of its halves on the composites that fool the other. */
-#include "limbs/power/prime.h"
+#include "limbs/modular/prime.h"
 
 #include "suite.h"
 

@@ -8,6 +8,10 @@ libavx512ifma_la_SOURCES =
 libavx512ifma_la_SOURCES += lib/kernel/avx512ifma/columns.h lib/kernel/avx512ifma/digits.h lib/kernel/avx512ifma/limbs.c \
 	lib/kernel/avx512ifma/pairs.c
 
+# Montgomery's forms
+libavx512ifma_la_SOURCES += lib/kernel/avx512ifma/forms.c lib/kernel/avx512ifma/forms.h lib/kernel/avx512ifma/halves.h \
+	lib/kernel/avx512ifma/paired_forms.c
+
 # Convolutions of words
 libavx512ifma_la_SOURCES += lib/kernel/avx512ifma/sequence.c
 

@@ -8,7 +8,7 @@
  *
  * With 40 vectors a column gains under 2^62, and loses under 2^61. It stays positive by borrowing 2^62 from the next.
  */
-#include "kernel/avx512ifma/columns.h"
+#include "kernel/avx512ifma/halves.h"
 #include "kernel/bounds.h"
 
 enum {
@@ -18,10 +18,6 @@ enum {
     LOAN_BITS = TRI_PAIRS_LOAN_BITS
 };
 _Static_assert(TRI_PAIRS_LIMBS * sizeof(tri_limb) <= (size_t)MOST_VECTORS * VECTOR_BYTES, "b must fit");
-
-typedef struct {
-    __m512i low[LANES], high[LANES];
-} halves;
 
 /* Where each digit starts within its first byte. */
 TRI_INLINE __m512i bit_offsets(void)
@@ -65,35 +61,6 @@ TRI_INLINE void store_digits(unsigned char *bytes, size_t left, __m512i x)
         _mm512_storeu_si512(bytes, x);
     else
         _mm512_mask_storeu_epi8(bytes, ~last_bytes(64 - left), x);
-}
-
-TRI_INLINE halves no_halves(void)
-{
-    halves h;
-#pragma GCC unroll 8
-    for (int i = 0; i < LANES; i++)
-        h.low[i] = h.high[i] = _mm512_setzero_si512();
-    return h;
-}
-
-TRI_INLINE void add_products(halves *h, __m512i x, const __m512i *y)
-{
-#pragma GCC unroll 8
-    for (int i = 0; i < LANES; i++) {
-        h->low[i] = _mm512_madd52lo_epu64(h->low[i], x, broadcast_lane(y, i));
-        h->high[i] = _mm512_madd52hi_epu64(h->high[i], x, broadcast_lane(y, i));
-    }
-}
-
-TRI_INLINE __m512i columns_of(sums *earlier, const halves *h)
-{
-    sums s = {{h->low[0]}};
-#pragma GCC unroll 8
-    for (int i = 1; i <= LANES; i++) {
-        const __m512i twice = _mm512_add_epi64(h->high[i - 1], h->high[i - 1]);
-        s.at[i] = i < LANES ? _mm512_add_epi64(twice, h->low[i]) : twice;
-    }
-    return next_columns(earlier, &s);
 }
 
 /* totals[k] = the sum of vectors 0 to k of the number whose vector i is x[i] y[i], for k <= n. */

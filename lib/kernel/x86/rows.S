@@ -1,4 +1,4 @@
-/* Products by two to nine limbs and squares of two to twelve, with mulx, adcx and adox.
+/* Products by two to nine limbs, squares of two to twelve and Montgomery's reductions, with mulx, adcx and adox.
  *
  * A window of bn registers holds the running sum. Each limb of a adds its row to the window, whose lowest limb is then
  * final and is stored, while the others move down one register. */
@@ -192,3 +192,54 @@ square tri_adx_sqr_9, 9, "%r10, %r11, %r8, %rsi,", %rbx, %r12, %r13
 square tri_adx_sqr_10, 10, "%r10, %r11, %r8, %rsi,", %rbx, %r12, %r13, %r14
 square tri_adx_sqr_11, 11, "%r10, %r11, %r8, %rsi,", %rbx, %r12, %r13, %r14, %r15
 square tri_adx_sqr_12, 12, "%r10, %r11, %r8, %rsi,", %rbx, %r12, %r13, %r14, %r15, %rbp
+
+/* `op` from memory into each register of the window, from limb `index` of `base` on; the first one takes `first`. */
+.macro over_window first, op, index, base, low, rest:vararg
+    \first 8 * \index(\base), \low
+    .ifnb \rest
+    over_window \op, \op, (\index + 1), \base, \rest
+    .endif
+.endm
+
+/* Adds `left` multiples of m, each of which clears the window's lowest limb, and then the high half of x. The sum is
+ * below 2m. It is stored, and fetched back if taking m off borrows more than the sum carried. */
+.macro clearing_rows left, n, spare, low, rest:vararg
+    .if \left > 0
+    mov \low, %rdx
+    imul -8(%rsp), %rdx
+    xor %eax, %eax
+    mulx (%rcx), %rax, \spare
+    adcx %rax, \low
+    next_row 1, \spare, \rest
+    clearing_rows (\left - 1), \n, \low, \spare, \rest
+    .else
+    xor %eax, %eax
+    over_window add, adc, \n, %rsi, \low, \rest
+    setc %al
+    store_window 0, \low, \rest
+    over_window sub, sbb, 0, %rcx, \low, \rest
+    sbb $0, %eax
+    over_window cmovc, cmovc, 0, %rdi, \low, \rest
+    store_window 0, \low, \rest
+    .endif
+.endm
+
+/* (r: rdi, x: rsi, -1 / m modulo 2^64: rdx, m: rcx). The inverse waits in the red zone. */
+.macro reduction name, n, free, kept:vararg
+begin \name
+    save \kept
+    mov %rdx, -8(%rsp)
+    over_window mov, mov, 0, %rsi, %r9, \free \kept
+    clearing_rows \n, \n, %r8, %r9, \free \kept
+    return \kept
+finish \name
+.endm
+
+reduction tri_adx_reduce_2, 2, "%r10"
+reduction tri_adx_reduce_3, 3, "%r10, %r11"
+reduction tri_adx_reduce_4, 4, "%r10, %r11,", %rbx
+reduction tri_adx_reduce_5, 5, "%r10, %r11,", %rbx, %r12
+reduction tri_adx_reduce_6, 6, "%r10, %r11,", %rbx, %r12, %r13
+reduction tri_adx_reduce_7, 7, "%r10, %r11,", %rbx, %r12, %r13, %r14
+reduction tri_adx_reduce_8, 8, "%r10, %r11,", %rbx, %r12, %r13, %r14, %r15
+reduction tri_adx_reduce_9, 9, "%r10, %r11,", %rbx, %r12, %r13, %r14, %r15, %rbp

@@ -4,6 +4,7 @@
 #include "limbs/div/invert.h"
 #include "limbs/div/newton.h"
 #include "limbs/div/schoolbook.h"
+#include "limbs/linear/long.h"
 #include "mod/reciprocal.h"
 
 enum {
@@ -38,13 +39,14 @@ static tri_status prepare_remainder(tri_ctx *ctx, tri_nat_divisor *by, tri_limb 
 {
     const size_t n = by->n;
     tri_remainder *remainder = &by->remainder;
+    by->folded_at = 0;
     tri_buffer buffer;
     tri_limb *scratch = tri_buffer_open(ctx, &buffer, tri_remainder_limbs(n + 1, n, n));
-    const tri_status status =
+    tri_status status =
         scratch != NULL ? tri_remainder_start(ctx, remainder, scratch, n + 1, by->d, n, n, 1) : TRI_ERR_MEMORY;
     const tri_nat_prepared once = remainder->by;
-    if (status == TRI_OK && once.b != by->d)
-        tri_nat_copy(room, once.b, once.bn);
+    if (once.b != by->d)
+        tri_long_copy(ctx, &status, room, once.b, once.bn);
     if (status == TRI_OK && once.cyclic != 0)
         by->folded_at = (size_t)(remainder->folded_a - scratch);
     remainder->value = remainder->folded_a = NULL;
@@ -56,11 +58,14 @@ static tri_status prepare_remainder(tri_ctx *ctx, tri_nat_divisor *by, tri_limb 
 tri_status tri_nat_divisor_start(tri_ctx *ctx, tri_nat_divisor *divisor, tri_limb *room, const tri_limb *d, size_t n,
                                  size_t uses)
 {
-    *divisor = (tri_nat_divisor){.d = room, .n = n, .shift = (unsigned)__builtin_clzll(d[n - 1])};
-    tri_status status = tri_touch(ctx, room, 2 * n);
+    divisor->d = room;
+    divisor->n = n;
+    divisor->shift = (unsigned)__builtin_clzll(d[n - 1]);
+    divisor->inverse = divisor->remainder.by = (tri_nat_prepared){0};
+    tri_status status = TRI_OK;
+    tri_long_lshift(ctx, &status, room, d, n, divisor->shift);
     if (status != TRI_OK)
         return status;
-    tri_nat_lshift(room, d, n, divisor->shift);
     divisor->reciprocal = n == 1 ? tri_reciprocal_1(room[0]) : tri_reciprocal_2(tri_join(room[n - 1], room[n - 2]));
     if (n < LEAST_INVERTED || (uses < USES_FOR_INVERSE && n < tri_newton_from(ctx).divide))
         return TRI_OK;
@@ -74,8 +79,10 @@ tri_status tri_nat_divisor_start(tri_ctx *ctx, tri_nat_divisor *divisor, tri_lim
 
 void tri_nat_divisor_release(tri_nat_divisor *divisor)
 {
-    tri_nat_release(&divisor->inverse);
-    tri_nat_release(&divisor->remainder.by);
+    if (divisor->inverse.transform != NULL)
+        tri_nat_release(&divisor->inverse);
+    if (divisor->remainder.by.transform != NULL)
+        tri_nat_release(&divisor->remainder.by);
 }
 
 /* q, of `count` limbs, is short of w / d by less than 6. A short quotient needs only the top of the inverse. */
@@ -83,10 +90,28 @@ static tri_status estimate(tri_ctx *ctx, const tri_nat_divisor *by, tri_limb *q,
                            tri_limb *product)
 {
     const size_t n = by->n, used = count < n - n / 4 ? count + 1 : n;
-    const tri_status status = used == n ? tri_nat_mul_prepared(ctx, product, top, count, &by->inverse)
-                                        : tri_nat_mul(ctx, product, top, count, by->inverse.b + n - used, used);
-    if (status == TRI_OK)
-        tri_nat_add_n(q, top, product + used, count);
+    tri_status status = used == n ? tri_nat_mul_prepared(ctx, product, top, count, &by->inverse)
+                                  : tri_nat_mul(ctx, product, top, count, by->inverse.b + n - used, used);
+    tri_long_add_n(ctx, &status, q, top, product + used, count);
+    return status;
+}
+
+/* r = x modulo d in n limbs, and *q = x / d, for an x of n + 1 limbs that is below 6d. The top limbs give the quotient
+ * or, rarely, one less. */
+static tri_status finish(tri_ctx *ctx, const tri_nat_divisor *by, tri_limb *q, tri_limb *r, tri_limb *x)
+{
+    const size_t n = by->n;
+    tri_status status = TRI_OK;
+    *q = (x[n] << 32 | x[n - 1] >> 32) / ((by->d[n - 1] >> 32) + 1);
+    if (*q == 1)
+        x[n] -= tri_long_sub_n(ctx, &status, x, x, by->d, n);
+    else if (*q > 1)
+        x[n] -= tri_long_submul_1(ctx, &status, x, by->d, n, *q);
+    if (x[n] != 0 || tri_nat_cmp(x, by->d, n) >= 0) {
+        tri_long_sub_n(ctx, &status, x, x, by->d, n);
+        ++*q;
+    }
+    tri_long_copy(ctx, &status, r, x, n);
     return status;
 }
 
@@ -103,10 +128,9 @@ static tri_status divide_by_inverse(tri_ctx *ctx, const tri_nat_divisor *by, tri
     if (status != TRI_OK)
         return status;
     tri_limb missed;
-    tri_nat_divide_rows(&missed, 1, scratch, by->d, n, by->reciprocal);
-    tri_nat_add_1(q, q, count, missed);
-    tri_nat_copy(w, scratch, n);
-    return TRI_OK;
+    status = finish(ctx, by, &missed, w, scratch);
+    tri_long_add_1(ctx, &status, q, q, count, missed);
+    return status;
 }
 
 /* Divides the n + count limbs of w, which are below d B^count, and leaves the remainder in their place. */
@@ -114,7 +138,7 @@ static inline tri_status divide_block(tri_ctx *ctx, const tri_nat_divisor *by, t
                                       tri_limb *scratch)
 {
     const size_t n = by->n;
-    if (by->inverse.bn != 0 && count >= LEAST_ESTIMATED && n >= tri_newton_from(ctx).divisor)
+    if (by->inverse.bn != 0 && count >= (n < TRI_LONG_LIMBS ? LEAST_ESTIMATED : 1) && n >= tri_newton_from(ctx).divisor)
         return divide_by_inverse(ctx, by, q, count, w, scratch);
     if (n > 1) {
         tri_nat_divide_rows(q, count, w, by->d, n, by->reciprocal);
@@ -128,10 +152,11 @@ static inline tri_status divide_block(tri_ctx *ctx, const tri_nat_divisor *by, t
 }
 
 /* r = limbs `from` to from + count - 1 of a << shift. Returns the bits that are pushed out of the last. */
-static inline tri_limb read_shifted(tri_limb *r, const tri_limb *a, size_t from, size_t count, unsigned shift)
+static inline tri_limb read_shifted(tri_ctx *ctx, tri_status *status, tri_limb *r, const tri_limb *a, size_t from,
+                                    size_t count, unsigned shift)
 {
-    const tri_limb out = tri_nat_lshift(r, a + from, count, shift);
-    if (from > 0)
+    const tri_limb out = tri_long_lshift(ctx, status, r, a + from, count, shift);
+    if (from > 0 && *status == TRI_OK)
         r[0] |= tri_funnel(0, a[from - 1], shift);
     return out;
 }
@@ -149,28 +174,71 @@ static inline tri_status divide_first_block(tri_ctx *ctx, const tri_nat_divisor 
     return status == TRI_OK ? divide_block(ctx, by, q, count, w, scratch) : status;
 }
 
-tri_status tri_nat_divide_prepared(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb *a, size_t an,
+static tri_status divide_by_blocks(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb *a, size_t an,
                                    const tri_nat_divisor *by, tri_limb *scratch)
 {
     const size_t n = by->n, block = block_limbs(n), all = an - n;
     const size_t first = all <= block ? all : (all - 1) % block + 1;
     tri_limb *w = scratch, *unwanted = w + block + n + 1, *rest = unwanted + block, top_q;
     size_t left = all - first;
-    w[first + n] = read_shifted(w, a, left, first + n, by->shift);
-    tri_status status = divide_first_block(ctx, by, q != NULL ? q + left : unwanted, &top_q, first, w, rest);
+    tri_status status = TRI_OK;
+    w[first + n] = read_shifted(ctx, &status, w, a, left, first + n, by->shift);
+    if (status != TRI_OK)
+        return status;
+    status = divide_first_block(ctx, by, q != NULL ? q + left : unwanted, &top_q, first, w, rest);
     if (q != NULL)
         q[all] = top_q;
     while (left > 0 && status == TRI_OK) {
         left -= block;
-        tri_nat_copy(w + block, w, n);
-        read_shifted(w, a, left, block, by->shift);
-        status = divide_block(ctx, by, q != NULL ? q + left : unwanted, block, w, rest);
+        tri_long_copy(ctx, &status, w + block, w, n);
+        read_shifted(ctx, &status, w, a, left, block, by->shift);
+        if (status == TRI_OK)
+            status = divide_block(ctx, by, q != NULL ? q + left : unwanted, block, w, rest);
         if (status == TRI_OK && left % LIMBS_PER_POLL + block >= LIMBS_PER_POLL)
             status = tri_poll(ctx, "dividing", 1 - tri_fraction(left, all));
     }
-    if (status == TRI_OK)
-        tri_nat_rshift(r, w, n, by->shift);
+    tri_long_rshift(ctx, &status, r, w, n, by->shift);
     return status;
+}
+
+/* The whole of a division by one or two limbs, in registers. */
+static void divide_by_one_limb(tri_limb *q, tri_limb *r, const tri_limb *a, size_t an, const tri_nat_divisor *by)
+{
+    const tri_limb d = by->d[0], reciprocal = by->reciprocal;
+    const unsigned shift = by->shift;
+    tri_limb rest = tri_funnel(0, a[an - 1], shift);
+    while (an-- > 0) {
+        const tri_limb digit =
+            tri_divide_2_by_1(&rest, tri_funnel(a[an], an > 0 ? a[an - 1] : 0, shift), d, reciprocal);
+        if (q != NULL)
+            q[an] = digit;
+    }
+    *r = rest >> shift;
+}
+
+static void divide_by_two_limbs(tri_limb *q, tri_limb *r, const tri_limb *a, size_t an, const tri_nat_divisor *by)
+{
+    const tri_u128 d = tri_join(by->d[1], by->d[0]);
+    const tri_limb reciprocal = by->reciprocal;
+    const unsigned shift = by->shift;
+    tri_u128 rest = tri_join(tri_funnel(0, a[an - 1], shift), tri_funnel(a[an - 1], a[an - 2], shift));
+    for (size_t i = an - 1; i-- > 0;) {
+        const tri_limb digit = tri_divide_3_by_2(&rest, tri_funnel(a[i], i > 0 ? a[i - 1] : 0, shift), d, reciprocal);
+        if (q != NULL)
+            q[i] = digit;
+    }
+    rest >>= shift % 64;
+    r[0] = (tri_limb)rest;
+    r[1] = (tri_limb)(rest >> 64);
+}
+
+tri_status tri_nat_divide_prepared(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb *a, size_t an,
+                                   const tri_nat_divisor *by, tri_limb *scratch)
+{
+    if (by->n > 2 || an > LIMBS_PER_POLL)
+        return divide_by_blocks(ctx, q, r, a, an, by, scratch);
+    (by->n == 1 ? divide_by_one_limb : divide_by_two_limbs)(q, r, a, an, by);
+    return TRI_OK;
 }
 
 tri_status tri_nat_mul_mod(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn,
@@ -179,12 +247,12 @@ tri_status tri_nat_mul_mod(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t 
     const size_t n = by->n, block = block_limbs(n), wn = tri_max(an + bn, n);
     tri_limb *w = scratch, *q = w + block + n + 1, top_q;
     tri_status status = tri_nat_mul(ctx, w, a, an, b, bn);
-    if (status != TRI_OK)
-        return status;
-    tri_nat_zero(w + an + bn, wn - an - bn);
-    w[wn] = tri_nat_lshift(w, w, wn, by->shift);
-    status = divide_first_block(ctx, by, q, &top_q, wn - n, w, q + block);
+    tri_long_zero(ctx, &status, w + an + bn, wn - an - bn);
+    if (n <= 2 && status == TRI_OK)
+        return tri_nat_divide_prepared(ctx, NULL, r, w, wn, by, NULL);
+    w[wn] = tri_long_lshift(ctx, &status, w, w, wn, by->shift);
     if (status == TRI_OK)
-        tri_nat_rshift(r, w, n, by->shift);
+        status = divide_first_block(ctx, by, q, &top_q, wn - n, w, q + block);
+    tri_long_rshift(ctx, &status, r, w, n, by->shift);
     return status;
 }

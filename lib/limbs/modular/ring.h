@@ -2,8 +2,8 @@
  *
  * An element is an array of ring->words words, in whatever shape makes products quickest. Outputs may be inputs.
  */
-#ifndef TRI_LIMBS_POWER_RING_H
-#define TRI_LIMBS_POWER_RING_H
+#ifndef TRI_LIMBS_MODULAR_RING_H
+#define TRI_LIMBS_MODULAR_RING_H
 
 #include "kernel/forms.h"
 #include "limbs/div/divisor.h"
@@ -20,7 +20,7 @@ typedef struct {
     const tri_limb *m;
     size_t n, words;
     size_t polls_every, until_poll; /* products */
-    tri_forms forms;
+    tri_forms forms;                /* its `mul` is NULL unless it does the ring's products */
     tri_nat_divisor divisor;
     tri_limb *elements, *scratch;
     tri_buffer buffer;
@@ -41,16 +41,16 @@ static inline uint64_t *tri_ring_element(const tri_ring *ring, size_t index)
 
 /* x = the element for a, of any length; and r, of n limbs, = the least number for x. Neither pair may overlap. */
 TRI_NODISCARD tri_status tri_ring_enter(tri_ring *ring, uint64_t *x, const tri_limb *a, size_t an);
-void tri_ring_leave(tri_ring *ring, tri_limb *r, const uint64_t *x);
+TRI_NODISCARD tri_status tri_ring_leave(tri_ring *ring, tri_limb *r, const uint64_t *x);
 
 /* r = a + b, where neither is itself a sum. */
-void tri_ring_add(const tri_ring *ring, uint64_t *r, const uint64_t *a, const uint64_t *b);
+TRI_NODISCARD tri_status tri_ring_add(const tri_ring *ring, uint64_t *r, const uint64_t *a, const uint64_t *b);
 
 TRI_NODISCARD tri_status tri_ring_mul_limbs(tri_ring *ring, uint64_t *r, const uint64_t *a, const uint64_t *b);
 
 TRI_NODISCARD static inline tri_status tri_ring_mul(tri_ring *ring, uint64_t *r, const uint64_t *a, const uint64_t *b)
 {
-    if (ring->kind != TRI_RING_FORMS)
+    if (ring->forms.mul == NULL)
         return tri_ring_mul_limbs(ring, r, a, b);
     ring->forms.mul(&ring->forms, r, a, b);
     return TRI_OK;

@@ -1,9 +1,10 @@
 /* Trial division, the strong test to base 2, and the strong Lucas test. doc/algorithms.md derives the last. */
-#include "limbs/power/prime.h"
+#include "limbs/modular/prime.h"
 
 #include "limbs/div/schoolbook.h"
-#include "limbs/power/ring.h"
-#include "limbs/root/sqrt.h"
+#include "limbs/modular/ring.h"
+#include "limbs/power/sieve.h"
+#include "limbs/root/root.h"
 #include "mod/arith.h"
 
 enum {
@@ -46,19 +47,17 @@ static uint64_t first_factor(uint64_t x)
 }
 
 /* Tries the primes from FIRST_SIEVED up to where one costs about what it is likely to save, a word of them at a time.
- * Bit i of the sieve stands for 2i + 1. */
-static tri_status has_sieved_factor(const tri_ctx *ctx, bool *found, const tri_limb *a, size_t n)
+ */
+static tri_status has_sieved_factor(tri_ctx *ctx, bool *found, const tri_limb *a, size_t n)
 {
-    const size_t end = n < 64 ? 16 * n * n : MOST_SIEVED;
-    tri_limb composite[MOST_SIEVED / 128], group[64 / 5];
-    tri_nat_zero(composite, tri_ceil_div(end, 128));
-    tri_status status = TRI_OK;
+    const uint64_t bound = n < 64 ? 16 * n * n : MOST_SIEVED;
+    tri_limb sieve[MOST_SIEVED / 128 + 1], group[64 / 5];
+    tri_status status = tri_sieve(ctx, sieve, bound);
     *found = false;
-    for (uint64_t p = 3, product = 1, count = 0; p < end && status == TRI_OK && !*found; p += 2) {
-        if (bit_at(composite, p / 2))
-            continue;
-        for (uint64_t i = p * p / 2; i < end / 2; i += p)
-            composite[i / 64] |= (tri_limb)1 << i % 64;
+    if (status != TRI_OK)
+        return status;
+    tri_prime_walk walk = tri_walk_primes(sieve, bound);
+    for (uint64_t p, product = 1, count = 0; status == TRI_OK && !*found && (p = tri_next_prime(&walk)) != 0;) {
         if (tri_mul_high(product, p) != 0) {
             uint64_t residue;
             status = residue_of(ctx, &residue, a, n, product);
@@ -98,14 +97,15 @@ static tri_status run_base_2(tri_ring *ring, bool *passes, uint64_t bits)
     *passes = false;
     for (uint64_t at = bits - 1; status == TRI_OK; at--) {
         if (at <= s) {
-            tri_ring_leave(ring, value, x);
-            *passes = is_minus_one(value, a, n) || (at == s && value[0] == 1 && tri_nat_size(value, n) == 1);
+            status = tri_ring_leave(ring, value, x);
+            *passes = status == TRI_OK &&
+                      (is_minus_one(value, a, n) || (at == s && value[0] == 1 && tri_nat_size(value, n) == 1));
         }
-        if (*passes || at == 1)
+        if (status != TRI_OK || *passes || at == 1)
             break;
         status = tri_ring_mul(ring, x, x, x);
         if (status == TRI_OK && bit_at(a, at - 1))
-            tri_ring_add(ring, x, x, x);
+            status = tri_ring_add(ring, x, x, x);
         if (status == TRI_OK)
             status = tri_ring_step(ring, "strong test", at, bits);
     }
@@ -124,17 +124,6 @@ tri_status tri_nat_passes_base_2(tri_ctx *ctx, bool *passes, const tri_limb *a, 
     return status;
 }
 
-static tri_status is_square(tri_ctx *ctx, bool *square, const tri_limb *a, size_t n)
-{
-    const size_t half = (n + 1) / 2;
-    tri_buffer buffer;
-    tri_limb *root = tri_buffer_open(ctx, &buffer, 2 * half + 1);
-    const tri_status status = root != NULL ? tri_nat_sqrt(ctx, root, root + half, a, n) : TRI_ERR_MEMORY;
-    *square = status == TRI_OK && tri_nat_size(root + half, half + 1) == 0;
-    tri_buffer_close(ctx, &buffer);
-    return status;
-}
-
 /* *size = |D| for the first D of 5, -7, 9, -11, ... whose symbol (D / a) is -1; or 0 if the search shows that a is
  * composite. Every such D is 1 modulo 4, so its symbol is (a / |D|). */
 static tri_status find_discriminant(tri_ctx *ctx, uint64_t *size, const tri_limb *a, size_t n)
@@ -144,7 +133,7 @@ static tri_status find_discriminant(tri_ctx *ctx, uint64_t *size, const tri_limb
         uint64_t residue;
         tri_status status = residue_of(ctx, &residue, a, n, *size);
         if (status == TRI_OK && *size == SUSPECT_SQUARE)
-            status = is_square(ctx, &square, a, n);
+            status = tri_nat_is_square(ctx, &square, a, n);
         const int symbol = square ? 0 : tri_jacobi(residue, *size);
         if (symbol == 0)
             *size = 0;
@@ -190,9 +179,7 @@ static tri_status start_lucas(tri_ring *ring, uint64_t discriminant)
 static tri_status mul_add(tri_ring *ring, uint64_t *r, const uint64_t *x, const uint64_t *y, size_t constant)
 {
     const tri_status status = tri_ring_mul(ring, r, x, y);
-    if (status == TRI_OK)
-        tri_ring_add(ring, r, r, tri_ring_element(ring, constant));
-    return status;
+    return status == TRI_OK ? tri_ring_add(ring, r, r, tri_ring_element(ring, constant)) : status;
 }
 
 /* With a + 1 = d 2^s and d = 2j + 1: whether W[j + 1] is W[j] or -W[j], or one of W[d], W[2d], ..., W[d 2^(s - 2)] is
@@ -213,17 +200,20 @@ static tri_status run_lucas(tri_ring *ring, bool *passes, uint64_t bits)
         if (status == TRI_OK)
             status = tri_ring_step(ring, "Lucas test", at, bits);
     }
+    if (status == TRI_OK)
+        status = tri_ring_leave(ring, value, low);
+    if (status == TRI_OK)
+        status = tri_ring_leave(ring, other, high);
     if (status != TRI_OK)
         return status;
-    tri_ring_leave(ring, value, low);
-    tri_ring_leave(ring, other, high);
     *passes = tri_nat_cmp(value, other, n) == 0 ||
               (tri_nat_add_n(value, value, other, n) == 0 && tri_nat_cmp(value, ring->m, n) == 0);
     for (uint64_t at = s - 1; at > 0 && status == TRI_OK && !*passes; at--) {
         status = at == s - 1 ? mul_add(ring, low, low, high, MINUS_W_1) : mul_add(ring, low, low, low, MINUS_W_0);
+        if (status == TRI_OK)
+            status = tri_ring_leave(ring, value, low);
         if (status != TRI_OK)
             break;
-        tri_ring_leave(ring, value, low);
         *passes = tri_nat_size(value, n) == 0;
         status = tri_ring_step(ring, "Lucas test", at, bits);
     }

@@ -1,9 +1,10 @@
 /* Modular powers by sliding windows. An even modulus is split into its odd part and a power of two. */
-#include "limbs/power/modular.h"
+#include "limbs/modular/power.h"
 
 #include "limbs/div/schoolbook.h"
-#include "limbs/power/low.h"
-#include "limbs/power/ring.h"
+#include "limbs/linear/long.h"
+#include "limbs/modular/low.h"
+#include "limbs/modular/ring.h"
 #include "mod/arith.h"
 
 enum {
@@ -80,9 +81,7 @@ static tri_status run_windows(tri_ring *ring, tri_limb *r, const power *p, unsig
         if (odd != 0 && status == TRI_OK)
             status = tri_ring_mul(ring, product, x, tri_ring_element(ring, odd / 2 + 1));
     }
-    if (status == TRI_OK)
-        tri_ring_leave(ring, r, x);
-    return status;
+    return status == TRI_OK ? tri_ring_leave(ring, r, x) : status;
 }
 
 /* m is as for tri_ring_plan. */
@@ -137,9 +136,10 @@ static tri_status power_in_low_bits(tri_ctx *ctx, tri_limb *r, size_t k, power p
     }
     if (odd ? p.bits > 0 : p.bits <= 64 && p.e[0] < twos)
         return power_in_ring(ctx, r, &p, NULL, k);
-    tri_nat_zero(r, k);
+    tri_status status = TRI_OK;
+    tri_long_zero(ctx, &status, r, k);
     r[0] = odd;
-    return TRI_OK;
+    return status;
 }
 
 /* r holds the power modulo `odd`, in n limbs. Adds the multiple of `odd` that makes it `low` modulo 2^twos too. */
@@ -147,16 +147,16 @@ static tri_status join(tri_ctx *ctx, tri_limb *r, size_t n, tri_limb *low, uint6
                        size_t odd_n, tri_limb *scratch)
 {
     const size_t k = tri_ceil_div(twos, 64);
-    tri_nat_sub_n(low, low, r, k);
-    tri_status status = tri_nat_invert_low(ctx, scratch, k, odd, odd_n, scratch + k);
+    const size_t inverse_n = odd_n == 1 && odd[0] == 1 ? 1 : k;
+    tri_status status = tri_nat_invert_low(ctx, scratch, inverse_n, odd, odd_n, scratch + k);
+    tri_long_sub_n(ctx, &status, low, low, r, k);
     if (status == TRI_OK)
-        status = tri_nat_mul_low(ctx, low, k, low, k, scratch, k, scratch + k);
+        status = tri_nat_mul_low(ctx, low, k, low, k, scratch, inverse_n, scratch + k);
     if (status != TRI_OK)
         return status;
     low[k - 1] &= UINT64_MAX >> (64 * k - twos);
     status = tri_nat_mul(ctx, scratch, odd, odd_n, low, k);
-    if (status == TRI_OK)
-        tri_nat_add(r, r, n, scratch, tri_min(n, odd_n + k));
+    tri_long_add(ctx, &status, r, r, n, scratch, tri_min(n, odd_n + k));
     return status;
 }
 
@@ -172,12 +172,12 @@ static tri_status power_by_parts(tri_ctx *ctx, tri_limb *r, const power *p, cons
     if (odd == NULL)
         return TRI_ERR_MEMORY;
     tri_limb *low = odd + (n - zeros);
-    tri_nat_rshift(odd, m + zeros, n - zeros, twos % 64);
-    const size_t odd_n = tri_nat_size(odd, n - zeros);
-    tri_nat_zero(r, n);
-    tri_status status = odd_n == 1 && odd[0] == 1
-                            ? TRI_OK
-                            : tri_nat_pow_mod(ctx, r, p->a, p->an, p->e, tri_ceil_div(p->bits, 64), odd, odd_n);
+    tri_status status = TRI_OK;
+    tri_long_rshift(ctx, &status, odd, m + zeros, n - zeros, twos % 64);
+    tri_long_zero(ctx, &status, r, n);
+    const size_t odd_n = status == TRI_OK ? tri_nat_size(odd, n - zeros) : 0;
+    if (status == TRI_OK && (odd_n > 1 || odd[0] > 1))
+        status = tri_nat_pow_mod(ctx, r, p->a, p->an, p->e, tri_ceil_div(p->bits, 64), odd, odd_n);
     if (status == TRI_OK)
         status = power_in_low_bits(ctx, low, k, *p, twos);
     if (status == TRI_OK)

@@ -1,6 +1,6 @@
 /* The Baillie-PSW test of a natural number, whose top limb is not zero. */
-#ifndef TRI_LIMBS_POWER_PRIME_H
-#define TRI_LIMBS_POWER_PRIME_H
+#ifndef TRI_LIMBS_MODULAR_PRIME_H
+#define TRI_LIMBS_MODULAR_PRIME_H
 
 #include "core/context.h"
 

@@ -1,11 +1,12 @@
 /* Chooses a ring's method, and carries numbers into it and out. */
-#include "limbs/power/ring.h"
+#include "limbs/modular/ring.h"
 
-#include "limbs/power/low.h"
+#include "limbs/linear/long.h"
+#include "limbs/modular/low.h"
 
 enum {
     WORK_PER_POLL = 1 << 16, /* in products of two limbs */
-    PRODUCTS_FOR_FORMS = 3   /* fewer do not repay the way into Montgomery's form and out */
+    PRODUCTS_FOR_FORMS = 4   /* fewer do not repay the way into Montgomery's form and out */
 };
 
 static size_t in_lines(size_t words)
@@ -17,6 +18,8 @@ void tri_ring_plan(tri_ctx *ctx, tri_ring *ring, const tri_limb *m, size_t n, ui
 {
     const bool forms = m != NULL && m[0] % 2 == 1 && !ctx->check && products >= PRODUCTS_FOR_FORMS &&
                        tri_plan_forms(ctx, &ring->forms, tri_nat_bit_length(m, n));
+    if (!forms && (m != NULL || ctx->check || !tri_plan_low_forms(ctx, &ring->forms, 64 * (uint64_t)n)))
+        ring->forms.mul = NULL;
     ring->ctx = ctx;
     ring->kind = forms ? TRI_RING_FORMS : m != NULL ? TRI_RING_DIVISOR : TRI_RING_LOW_LIMBS;
     ring->m = m;
@@ -34,7 +37,7 @@ static size_t form_limbs(const tri_forms *f)
 static void to_digits(uint64_t *x, size_t count, unsigned bits, const tri_limb *a, size_t an)
 {
     for (size_t i = 0; i < count; i++)
-        x[i] = tri_nat_bits_at(a, an, (int64_t)(i * bits)) & UINT64_MAX >> (64 - bits);
+        x[i] = bits == 64 ? a[i] : tri_nat_bits_at(a, an, (int64_t)(i * bits)) & UINT64_MAX >> (64 - bits);
 }
 
 static void from_digits(tri_limb *r, size_t n, const uint64_t *x, size_t count, unsigned bits)
@@ -83,7 +86,7 @@ tri_status tri_ring_open(tri_ring *ring, size_t count, uint64_t products)
     if (block == NULL)
         return TRI_ERR_MEMORY;
     ring->elements = block + -(uintptr_t)block % TRI_LINE_BYTES / sizeof *block;
-    ring->scratch = ring->elements + elements + for_forms;
+    ring->forms.scratch = ring->scratch = ring->elements + elements + for_forms;
     tri_status status = tri_touch(ring->ctx, block, total);
     if (status == TRI_OK && !low)
         status = tri_nat_divisor_start(ring->ctx, &ring->divisor, ring->scratch + scratch, ring->m, n,
@@ -103,9 +106,10 @@ static tri_status shorten(tri_ring *ring, tri_limb *r, const tri_limb *a, size_t
     const size_t n = ring->n;
     if (ring->kind != TRI_RING_LOW_LIMBS && (an > n || (an == n && tri_nat_cmp(a, ring->m, n) >= 0)))
         return tri_nat_divide_prepared(ring->ctx, NULL, r, a, an, &ring->divisor, scratch);
-    tri_nat_copy(r, a, tri_min(an, n));
-    tri_nat_zero(r + tri_min(an, n), n - tri_min(an, n));
-    return TRI_OK;
+    tri_status status = TRI_OK;
+    tri_long_copy(ring->ctx, &status, r, a, tri_min(an, n));
+    tri_long_zero(ring->ctx, &status, r + tri_min(an, n), n - tri_min(an, n));
+    return status;
 }
 
 tri_status tri_ring_enter(tri_ring *ring, uint64_t *x, const tri_limb *a, size_t an)
@@ -127,11 +131,12 @@ tri_status tri_ring_enter(tri_ring *ring, uint64_t *x, const tri_limb *a, size_t
 }
 
 /* A form's product with the plain number 1 is at most m. */
-void tri_ring_leave(tri_ring *ring, tri_limb *r, const uint64_t *x)
+tri_status tri_ring_leave(tri_ring *ring, tri_limb *r, const uint64_t *x)
 {
+    tri_status status = TRI_OK;
     if (ring->kind != TRI_RING_FORMS) {
-        tri_nat_copy(r, x, ring->n);
-        return;
+        tri_long_copy(ring->ctx, &status, r, x, ring->n);
+        return status;
     }
     const tri_forms *f = &ring->forms;
     uint64_t *plain = ring->scratch;
@@ -141,15 +146,18 @@ void tri_ring_leave(tri_ring *ring, tri_limb *r, const uint64_t *x)
     from_digits(r, ring->n, plain, f->digits, f->digit_bits);
     if (tri_nat_cmp(r, ring->m, ring->n) == 0)
         tri_nat_zero(r, ring->n);
+    return TRI_OK;
 }
 
-void tri_ring_add(const tri_ring *ring, uint64_t *r, const uint64_t *a, const uint64_t *b)
+tri_status tri_ring_add(const tri_ring *ring, uint64_t *r, const uint64_t *a, const uint64_t *b)
 {
     TRI_ASSERT(ring->kind != TRI_RING_LOW_LIMBS);
+    tri_status status = TRI_OK;
     if (ring->kind == TRI_RING_FORMS)
         ring->forms.add(&ring->forms, r, a, b);
-    else if (tri_nat_add_n(r, a, b, ring->n) != 0 || tri_nat_cmp(r, ring->m, ring->n) >= 0)
-        tri_nat_sub_n(r, r, ring->m, ring->n);
+    else if (tri_long_add_n(ring->ctx, &status, r, a, b, ring->n) != 0 || tri_nat_cmp(r, ring->m, ring->n) >= 0)
+        tri_long_sub_n(ring->ctx, &status, r, r, ring->m, ring->n);
+    return status;
 }
 
 tri_status tri_ring_mul_limbs(tri_ring *ring, uint64_t *r, const uint64_t *a, const uint64_t *b)

@@ -1,7 +1,7 @@
 /* Low limbs of products, and inverses by Hensel's lifting. */
-#include "limbs/power/low.h"
+#include "limbs/modular/low.h"
 
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 #include "limbs/mul/mul.h"
 #include "mod/arith.h"
 
@@ -11,11 +11,9 @@ tri_status tri_nat_mul_low(tri_ctx *ctx, tri_limb *r, size_t n, const tri_limb *
     an = tri_min(an, n);
     bn = tri_min(bn, n);
     const size_t known = tri_min(an + bn, n);
-    const tri_status status = tri_nat_mul(ctx, scratch, a, an, b, bn);
-    if (status == TRI_OK) {
-        tri_nat_copy(r, scratch, known);
-        tri_nat_zero(r + known, n - known);
-    }
+    tri_status status = tri_nat_mul(ctx, scratch, a, an, b, bn);
+    tri_long_copy(ctx, &status, r, scratch, known);
+    tri_long_zero(ctx, &status, r + known, n - known);
     return status;
 }
 
@@ -30,12 +28,10 @@ tri_status tri_nat_invert_low(tri_ctx *ctx, tri_limb *r, size_t n, const tri_lim
     tri_status status = tri_nat_invert_low(ctx, r, h, a, an, scratch);
     if (status == TRI_OK)
         status = tri_nat_mul(ctx, scratch, r, h, a, used);
-    if (status != TRI_OK)
-        return status;
     const size_t en = tri_min(used, n - h);
-    tri_nat_copy(r + h, scratch + h, en);
-    status = tri_nat_mul_low(ctx, r + h, n - h, r + h, en, r, h, scratch);
+    tri_long_copy(ctx, &status, r + h, scratch + h, en);
     if (status == TRI_OK)
-        tri_nat_negate(r + h, r + h, n - h);
+        status = tri_nat_mul_low(ctx, r + h, n - h, r + h, en, r, h, scratch);
+    tri_long_negate(ctx, &status, r + h, r + h, n - h);
     return status;
 }

@@ -1,6 +1,6 @@
 /* Arithmetic modulo B^n, where B is 2^64. */
-#ifndef TRI_LIMBS_POWER_LOW_H
-#define TRI_LIMBS_POWER_LOW_H
+#ifndef TRI_LIMBS_MODULAR_LOW_H
+#define TRI_LIMBS_MODULAR_LOW_H
 
 #include "core/context.h"
 

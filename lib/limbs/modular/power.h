@@ -1,6 +1,6 @@
 /* Modular powers of natural numbers. */
-#ifndef TRI_LIMBS_POWER_MODULAR_H
-#define TRI_LIMBS_POWER_MODULAR_H
+#ifndef TRI_LIMBS_MODULAR_POWER_H
+#define TRI_LIMBS_MODULAR_POWER_H
 
 #include "core/context.h"
 

@@ -1,0 +1,9 @@
+libinternal_la_SOURCES += \
+	lib/limbs/modular/low.c \
+	lib/limbs/modular/low.h \
+	lib/limbs/modular/power.c \
+	lib/limbs/modular/power.h \
+	lib/limbs/modular/prime.c \
+	lib/limbs/modular/prime.h \
+	lib/limbs/modular/ring.c \
+	lib/limbs/modular/ring.h
