@@ -213,6 +213,22 @@ TRI_API TRI_NODISCARD tri_status tri_int_root(tri_ctx *ctx, tri_int *root, tri_i
 /* Whether a is the square of an integer, as 0 is. Most other numbers are told apart in one pass. */
 TRI_API TRI_NODISCARD tri_status tri_int_is_square(tri_ctx *ctx, bool *square, const tri_int *a);
 
+/* ---- Common divisors and inverses ---- */
+
+/* The greatest common divisor and the least common multiple, which are never negative. gcd(a, 0) is |a|, and
+ * lcm(a, 0) is 0. */
+TRI_API TRI_NODISCARD tri_status tri_int_gcd(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b);
+TRI_API TRI_NODISCARD tri_status tri_int_lcm(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b);
+
+/* g = gcd(a, b) = s * a + t * b, with GMP's cofactors: |s| < |b| / 2g and |t| < |a| / 2g, but for these cases. If
+ * |a| = |b|, s is 0 and t the sign of b. Otherwise s is the sign of a if b is 0 or |b| = 2g, and t is the sign of b if
+ * a is 0 or |a| = 2g. s and t may be NULL. One object for two outputs is TRI_ERR_ARGUMENT. */
+TRI_API TRI_NODISCARD tri_status tri_int_gcd_extended(tri_ctx *ctx, tri_int *g, tri_int *s, tri_int *t,
+                                                      const tri_int *a, const tri_int *b);
+
+/* r = the inverse of a modulo m, from 0 to |m| - 1. TRI_ERR_DOMAIN if m is 0, or has a factor in common with a. */
+TRI_API TRI_NODISCARD tri_status tri_int_invert_mod(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *m);
+
 /* ---- Prepared divisors, modular powers and primes ----
  * A zero modulus or divisor is TRI_ERR_DOMAIN. One of TRI_MAX_LIMBS / 2 limbs or more is TRI_ERR_TOO_LARGE, as is
  * such a number to test. The time taken depends on the operands, so these functions do not keep secrets. */

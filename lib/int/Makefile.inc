@@ -7,6 +7,7 @@ libinternal_la_SOURCES += \
 	lib/int/divide.c \
 	lib/int/draft.c \
 	lib/int/draft.h \
+	lib/int/gcd.c \
 	lib/int/modular.c \
 	lib/int/mul.c \
 	lib/int/power.c \

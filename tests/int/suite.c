@@ -47,6 +47,7 @@ Suite *test_suite(void)
     add_product_tests(suite);
     add_sum_tests(suite);
     add_division_tests(suite);
+    add_gcd_tests(suite);
     add_text_tests(suite);
     add_modular_tests(suite);
     add_prime_tests(suite);

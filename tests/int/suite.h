@@ -16,6 +16,7 @@ void add_failure_tests(Suite *suite);
 void add_modular_tests(Suite *suite);
 void add_prime_tests(Suite *suite);
 void add_product_tests(Suite *suite);
+void add_gcd_tests(Suite *suite);
 void add_sum_tests(Suite *suite);
 void add_text_tests(Suite *suite);
 

@@ -1,0 +1,25 @@
+/* The half-gcd: Euclid's algorithm down to a given length, in subquadratic time. */
+#ifndef TRI_LIMBS_GCD_REDUCE_H
+#define TRI_LIMBS_GCD_REDUCE_H
+
+#include "limbs/gcd/matrix.h"
+
+/* Up to this length a pair takes Lehmer's steps directly. */
+enum { TRI_LEHMER_LIMBS = 40 };
+
+/* The limbs that the entries of a matrix may reach on the way down to the floor. */
+static inline size_t tri_limbs_above(const tri_pair *x, uint64_t floor)
+{
+    return tri_ceil_div(tri_pair_bits(x) - floor, 64);
+}
+
+/* Takes steps on a positive pair, which is longer than `floor` bits, that keep both numbers at least 2^floor. It ends
+ * where there is no such step, or within a limb or two of the floor: for a floor of 0, where the numbers are equal or
+ * have one limb. m is NULL, or the identity with room for tri_limbs_above, and becomes the matrix of the steps. */
+TRI_NODISCARD tri_status tri_reduce(tri_ctx *ctx, tri_pair *x, uint64_t floor, tri_matrix *m);
+
+/* As tri_nat_divide, where q may be NULL. */
+TRI_NODISCARD tri_status tri_first_remainder(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb *a, size_t an,
+                                             const tri_limb *d, size_t dn);
+
+#endif
