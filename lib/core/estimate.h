@@ -29,16 +29,22 @@ static inline uint64_t tri_scaled_product(uint64_t a, uint64_t b)
 
 /* floor(sqrt(a)) for a >= 2^126.
  *
- * With x = a / 2^128, a parabola gives y = 2^62 / sqrt(x) to 5 bits, and three of Newton's steps to 38. Then x y is the
- * root to as many bits, and one step more leaves it less than 1 short. The small subtractions keep both from above. */
+ * With x = a / 2^128, a parabola gives y = 2^62 / sqrt(x) to 5 bits, and three of Goldschmidt's steps to 38. Then x y
+ * is the root to as many bits, and Newton's step leaves it less than 1 short. The small subtractions keep both from
+ * above. */
 static inline uint64_t tri_wide_sqrt(tri_u128 a)
 {
     const uint64_t x = (uint64_t)(a >> 64), one = UINT64_C(1) << 62, thousandth = one / 1000;
     uint64_t y =
         2671 * thousandth - tri_scaled_product(x, 3285 * thousandth - tri_scaled_product(x, 1638 * thousandth));
-    for (int step = 0; step < 3; step++)
-        y = tri_scaled_product(y, 3 * (one / 4) - tri_scaled_product(x, tri_scaled_product(y, y))) << 3;
-    const uint64_t first = (tri_scaled_product(x, y) - 64) << 2;
+    uint64_t xy = tri_scaled_product(x, y);
+#pragma GCC unroll 3
+    for (int step = 0; step < 3; step++) {
+        const uint64_t factor = 3 * (one / 4) - tri_scaled_product(xy, y);
+        xy = tri_scaled_product(xy, factor) << 3;
+        y = tri_scaled_product(y, factor) << 3;
+    }
+    const uint64_t first = (xy - 256) << 2;
     const uint64_t root = first + ((tri_scaled_product((uint64_t)((a - (tri_u128)first * first) >> 32), y) - 16) >> 31);
     return root + (a - (tri_u128)root * root > 2 * (tri_u128)root);
 }

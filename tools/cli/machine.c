@@ -20,10 +20,14 @@ static uint64_t lesser(uint64_t a, uint64_t b)
     return a < b ? a : b;
 }
 
-static uint64_t resource_limit(unsigned resource)
+/* On the address space, or on its writable part. */
+static uint64_t address_limit(void)
 {
-    struct rlimit limit;
-    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY ? limit.rlim_cur : UINT64_MAX;
+    struct rlimit whole, data;
+    if (getrlimit(RLIMIT_AS, &whole) != 0 || getrlimit(RLIMIT_DATA, &data) != 0)
+        return UINT64_MAX;
+    const uint64_t least = lesser(whole.rlim_cur, data.rlim_cur);
+    return least != RLIM_INFINITY ? least : UINT64_MAX;
 }
 
 static uint64_t limit_in_file(const char *path)
@@ -68,11 +72,6 @@ static uint64_t control_group_limit(void)
     }
     fclose(list);
     return limit;
-}
-
-static uint64_t address_limit(void)
-{
-    return lesser(resource_limit(RLIMIT_AS), resource_limit(RLIMIT_DATA));
 }
 
 uint64_t usable_memory(void)

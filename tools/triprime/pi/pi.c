@@ -9,7 +9,7 @@
 
 /* The peak comes in the division, and is a multiple of the binary value's size. Tables, and numbers that are rounded up
  * to huge pages, add an overhead that stops growing with the value. Each thread adds as much again. */
-enum { PEAK_IN_VALUES = 13, PROGRAM_BYTES = 8 << 20, OVERHEAD_IN_VALUES = 48, MOST_OVERHEAD = 32 << 20 };
+enum { PEAK_IN_VALUES = 13, PROGRAM_BYTES = 8 << 20, OVERHEAD_IN_VALUES = 48, MOST_OVERHEAD = 28 << 20 };
 
 uint64_t pi_memory_estimate(const pi_request *request, unsigned threads)
 {
