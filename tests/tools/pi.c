@@ -112,7 +112,7 @@ static mpz_srcptr view_of(mpz_t view, const tri_int *x)
 START_TEST(late_terms_match_their_definition)
 {
     enum { TERMS = 32 };
-    for (uint64_t first = 1; first < PI_MAX_DIGITS / 10; first += 1 + test_random_below(first)) {
+    for (uint64_t first = 1; first < PI_MAX_DIGITS / 9; first += 1 + test_random_below(first)) {
         mpz_t p, q, t, view;
         mpz_init_set_ui(p, 1);
         mpz_init_set_ui(q, 1);
@@ -157,7 +157,7 @@ static uint128 low_quotient(uint64_t e, uint64_t m)
 /* Around the last round whose two denominators fit one word, and at the largest count. */
 START_TEST(late_rounds_of_bellards_formula)
 {
-    const uint64_t rounds = 100, position = 4 * PI_MAX_DIGITS,
+    const uint64_t rounds = 100, position = 4 * hex_places(PI_MAX_DIGITS, 36),
                    first = _i < 2 ? 429496680 + (uint64_t)_i : position / 10 - rounds;
     uint128 sum = 0;
     for (uint64_t n = first; n < first + rounds; n++) {
