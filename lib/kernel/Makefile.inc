@@ -5,6 +5,7 @@ libinternal_la_SOURCES += \
 	lib/kernel/kernel.h \
 	lib/kernel/limbs.h \
 	lib/kernel/lookahead.h \
+	lib/kernel/mix.h \
 	lib/kernel/ntt.h \
 	lib/kernel/ntt_rows.h \
 	lib/kernel/residue.h \

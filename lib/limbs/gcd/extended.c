@@ -2,6 +2,7 @@
  * each matrix turns the cofactors of the shorter pair into those of the longer, so every product has factors of like
  * lengths, and neither cofactor needs a division. */
 #include "limbs/div/divide.h"
+#include "limbs/div/schoolbook.h"
 #include "limbs/gcd/gcd.h"
 #include "limbs/gcd/reduce.h"
 #include "limbs/gcd/words.h"
@@ -154,8 +155,25 @@ static tri_status deliver(tri_ctx *ctx, tri_bezout *r, const cofactors *c, size_
     return status;
 }
 
+static tri_status solve_with_word(tri_ctx *ctx, tri_bezout *r, const tri_limb *a, size_t an, tri_limb b)
+{
+    tri_status status = TRI_OK;
+    const tri_word_bezout last = tri_bezout_of_words(tri_nat_divide_1(r->v, 0, a, an, b), b);
+    r->g[0] = last.g;
+    r->negative = last.negative;
+    if (r->u != NULL)
+        r->u[0] = last.u;
+    if (r->v != NULL) {
+        tri_long_mul_1(ctx, &status, r->v, r->v, an, last.u);
+        tri_long_add_1(ctx, &status, r->v, r->v, an, last.v);
+    }
+    return status;
+}
+
 tri_status tri_nat_gcd_extended(tri_ctx *ctx, tri_bezout *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
+    if (bn == 1)
+        return solve_with_word(ctx, r, a, an, b[0]);
     tri_buffer buffer;
     tri_pair x = {tri_buffer_open(ctx, &buffer, 3 * bn + 4), r->g, bn};
     if (x.a == NULL)

@@ -5,6 +5,7 @@
  */
 #include "limbs/gcd/lehmer.h"
 
+#include "kernel/mix.h"
 #include "mod/reciprocal.h"
 
 enum { WORD_FLOOR = 33, WINDOW_FLOOR = 65 };
@@ -52,42 +53,25 @@ static inline tri_u128 window(const tri_limb *x, size_t n, unsigned zeros)
     return tri_join(tri_funnel(x[n - 1], x[n - 2], zeros), tri_funnel(x[n - 2], n > 2 ? x[n - 3] : 0, zeros));
 }
 
-/* Entries are below 2^63, so that two products and a carry fit two limbs, with a sign. */
-static inline void apply_inverse(tri_pair *x, word_matrix w)
+/* As -b is ~b + 1, the new a is m11 a + m01 ~b + m01, and the complement of the new b is m10 a + m00 ~b + m00 - 1. */
+static inline void apply_inverse(bool adx, tri_pair *x, word_matrix w)
 {
-    tri_limb *a = x->a, *b = x->b;
-    int64_t a_carry = 0, b_carry = 0;
-    for (size_t i = 0, n = x->n; i < n; i++) {
-        const tri_limb from_a = a[i], from_b = b[i];
-        const tri_u128 to_a = (tri_u128)from_a * w.m11 - (tri_u128)from_b * w.m01 + (tri_u128)(tri_i128)a_carry;
-        const tri_u128 to_b = (tri_u128)from_b * w.m00 - (tri_u128)from_a * w.m10 + (tri_u128)(tri_i128)b_carry;
-        a[i] = (tri_limb)to_a;
-        b[i] = (tri_limb)to_b;
-        a_carry = (int64_t)(to_a >> 64);
-        b_carry = (int64_t)(to_b >> 64);
-    }
+    tri_mix mix = {{{w.m11, w.m01}, {w.m10, w.m00}}, {w.m01, w.m00 - 1}};
+    tri_mix_limbs(adx, x->a, x->b, x->n, &mix, true);
     tri_pair_trim(x);
 }
 
 /* Both entries get one limb more. Returns whether either needs it. */
-static inline bool multiply_row(tri_limb *left, tri_limb *right, size_t n, word_matrix w)
+static inline bool multiply_row(bool adx, tri_limb *const *row, size_t n, word_matrix w)
 {
-    tri_limb left_carry = 0, right_carry = 0;
-    for (size_t i = 0; i < n; i++) {
-        const tri_limb from_left = left[i], from_right = right[i];
-        const tri_u128 to_left = (tri_u128)from_left * w.m00 + (tri_u128)from_right * w.m10 + left_carry;
-        const tri_u128 to_right = (tri_u128)from_left * w.m01 + (tri_u128)from_right * w.m11 + right_carry;
-        left[i] = (tri_limb)to_left;
-        right[i] = (tri_limb)to_right;
-        left_carry = (tri_limb)(to_left >> 64);
-        right_carry = (tri_limb)(to_right >> 64);
-    }
-    left[n] = left_carry;
-    right[n] = right_carry;
-    return (left_carry | right_carry) != 0;
+    tri_mix mix = {{{w.m00, w.m10}, {w.m01, w.m11}}, {0, 0}};
+    tri_mix_limbs(adx, row[0], row[1], n, &mix, false);
+    row[0][n] = mix.carries[0];
+    row[1][n] = mix.carries[1];
+    return (mix.carries[0] | mix.carries[1]) != 0;
 }
 
-bool tri_lehmer_steps(tri_pair *x, uint64_t floor, tri_matrix *m)
+bool tri_lehmer_steps(const tri_ctx *ctx, tri_pair *x, uint64_t floor, tri_matrix *m)
 {
     const uint64_t bits = tri_pair_bits(x);
     TRI_ASSERT(x->n >= 2 && bits > floor);
@@ -100,10 +84,11 @@ bool tri_lehmer_steps(tri_pair *x, uint64_t floor, tri_matrix *m)
     const word_matrix g = round_of_steps(a * f.m11 - b * f.m01, b * f.m00 - a * f.m10, window_floor);
     const word_matrix w = {f.m00 * g.m00 + f.m01 * g.m10, f.m00 * g.m01 + f.m01 * g.m11, f.m10 * g.m00 + f.m11 * g.m10,
                            f.m10 * g.m01 + f.m11 * g.m11};
-    apply_inverse(x, w);
+    const bool adx = ctx->adx && ctx->backend != TRI_BACKEND_PORTABLE;
+    apply_inverse(adx, x, w);
     if (m != NULL) {
-        const bool upper = multiply_row(m->at[0][0], m->at[0][1], m->size, w);
-        const bool lower = multiply_row(m->at[1][0], m->at[1][1], m->size, w);
+        const bool upper = multiply_row(adx, m->at[0], m->size, w);
+        const bool lower = multiply_row(adx, m->at[1], m->size, w);
         m->size += upper || lower;
     }
     return true;

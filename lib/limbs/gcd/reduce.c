@@ -109,7 +109,7 @@ static tri_status reduce(tri_ctx *ctx, tri_pair *x, uint64_t floor, tri_matrix *
         if (above <= (x->n <= TRI_LEHMER_LIMBS ? LEHMER_SLACK : STRIDE_SLACK))
             break;
         if (x->n <= TRI_LEHMER_LIMBS) {
-            moved = tri_lehmer_steps(x, floor, m);
+            moved = tri_lehmer_steps(ctx, x, floor, m);
         } else {
             const uint64_t bits = tri_min(above, 64 * longest_stride(x->n, tri_ceil_div(start, 64), m != NULL));
             if (x->n >= SHORTEST_POLLED)
