@@ -11,8 +11,9 @@
 enum {
     LEHMER_SLACK = 32,   /* The last bits above the floor are not worth a pass: the caller's next stride takes them. */
     STRIDE_SLACK = 128,  /* The same for a long pair. It is more than a stride leaves over. */
-    STRIDES_IN_PAIR = 5, /* With no matrix to keep, a stride is this fraction of the pair. */
+    STRIDES_IN_PAIR = 6, /* With no matrix to keep, a stride is this fraction of the pair. */
     SHORTEST_STRIDE = TRI_LEHMER_LIMBS / 2 - 1,
+    SHORTEST_FITTED = 96,
     SHORTEST_POLLED = 256,
 };
 
@@ -64,11 +65,18 @@ static __attribute__((noinline)) tri_status divide_once(tri_ctx *ctx, tri_pair *
     return status;
 }
 
+/* A length near n whose products, and those of its halves all the way down, just fit their transforms. */
+static size_t fit_transforms(size_t n)
+{
+    const size_t power = (size_t)1 << (tri_bit_length(n + n / 3) - 1);
+    return n < SHORTEST_FITTED ? n : power - power / 64 + 1;
+}
+
 /* The longest stride, in limbs, for a pair of n limbs that is `above` limbs over its floor. It never falls as either
  * grows. */
 static size_t longest_stride(size_t n, size_t above, bool keeps_matrix)
 {
-    return tri_min(keeps_matrix ? above / 2 + 1 : tri_max(n / STRIDES_IN_PAIR, SHORTEST_STRIDE), n / 3);
+    return tri_min(fit_transforms(keeps_matrix ? above / 2 + 1 : tri_max(n / STRIDES_IN_PAIR, SHORTEST_STRIDE)), n / 3);
 }
 
 static size_t scratch_limbs(size_t n, size_t above, bool keeps_matrix)

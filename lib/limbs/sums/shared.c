@@ -114,8 +114,8 @@ static void find_reaches(sharing *s)
     }
 }
 
-/* Transforms that cost a fraction of their usual price beat a small product where they would beat one that is longer by
- * about the inverse of that fraction. */
+/* Transforms that are g times as quick as usual beat a small product where the usual ones would beat one about g^1.5
+ * times as long. */
 static bool saves_time(const tri_ctx *ctx, const sharing *s)
 {
     size_t together = 0, apart = 0, longer = 0, shorter = 0;
@@ -132,7 +132,7 @@ static bool saves_time(const tri_ctx *ctx, const sharing *s)
     }
     if (together >= apart)
         return false;
-    const size_t gain = 16 * apart / together, scale = 16 * s->term_count;
+    const size_t gain = 24 * apart / together - 8, scale = 16 * s->term_count;
     return !tri_small_is_faster(ctx, longer * gain / scale, shorter * gain / scale, false);
 }
 
