@@ -37,6 +37,7 @@ struct tri_ctx {
     tri_progress progress;
     void *progress_user;
     struct tri_pool *pool; /* NULL until threads are needed */
+    size_t pool_bytes;     /* that it takes of the memory limit */
 };
 
 /* The calling thread's default context, made on first use. */

@@ -30,11 +30,17 @@ tri_status tri_ctx_new(tri_ctx **ctx)
     return TRI_OK;
 }
 
+static void empty(tri_ctx *ctx)
+{
+    tri_pool_stop(ctx);
+    tri_drop_kept(ctx);
+}
+
 void tri_ctx_free(tri_ctx *ctx)
 {
     if (ctx == NULL)
         return;
-    tri_ctx_trim(ctx);
+    empty(ctx);
     free(ctx);
 }
 
@@ -101,8 +107,9 @@ void tri_ctx_trim(tri_ctx *ctx)
         ctx = thread_default;
     if (ctx == NULL)
         return;
-    tri_pool_stop(ctx);
-    tri_drop_kept(ctx);
+    empty(ctx);
+    if (ctx->allocator.allocate == NULL)
+        tri_return_free_memory();
 }
 
 tri_status tri_ctx_set_threads(tri_ctx *ctx, unsigned count)
@@ -129,8 +136,10 @@ tri_status tri_ctx_set_memory_limit(tri_ctx *ctx, size_t bytes)
     if (ctx == NULL)
         return TRI_ERR_ARGUMENT;
     ctx->memory_limit = bytes;
-    if (bytes != 0 && tri_kept_bytes(ctx) > bytes)
+    if (bytes != 0 && tri_kept_bytes(ctx) + ctx->pool_bytes > bytes)
         tri_drop_kept(ctx);
+    if (bytes != 0 && ctx->pool_bytes > bytes)
+        tri_pool_stop(ctx);
     return TRI_OK;
 }
 
@@ -167,7 +176,7 @@ tri_status tri_ctx_set_allocator(tri_ctx *ctx, const tri_allocator *allocator)
 {
     if (ctx == NULL || (allocator != NULL && (allocator->allocate == NULL || allocator->release == NULL)))
         return TRI_ERR_ARGUMENT;
-    tri_ctx_trim(ctx);
+    empty(ctx);
     ctx->allocator = allocator != NULL ? *allocator : (tri_allocator){0};
     return TRI_OK;
 }

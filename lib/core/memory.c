@@ -1,8 +1,13 @@
 /* Blocks that remember their allocator, and the accounts of the memory limit. */
 #include "core/memory.h"
 
+#include "core/pool.h"
+
 #include <stdlib.h>
 #include <sys/mman.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 /* Sits just before each block. */
 typedef struct {
@@ -99,10 +104,33 @@ void tri_move_kept(tri_ctx *to, tri_ctx *from)
     }
 }
 
-static bool fits(const tri_ctx *ctx, size_t bytes)
+static bool fits_beside(const tri_ctx *ctx, size_t bytes, size_t pool_bytes)
 {
-    const size_t used = ctx->scratch_bytes + tri_kept_bytes(ctx) + BLOCK_OVERHEAD;
+    const size_t used = ctx->scratch_bytes + tri_kept_bytes(ctx) + pool_bytes + BLOCK_OVERHEAD;
     return ctx->memory_limit == 0 || (used <= ctx->memory_limit && bytes <= ctx->memory_limit - used);
+}
+
+/* The pool gives way to a block that fits only without it: the work then goes on with no threads. */
+static bool make_room(tri_ctx *ctx, size_t bytes)
+{
+    if (fits_beside(ctx, bytes, ctx->pool_bytes))
+        return true;
+    if (!fits_beside(ctx, bytes, 0))
+        return false;
+    tri_pool_stop(ctx);
+    return true;
+}
+
+size_t tri_allocated_bytes(size_t bytes)
+{
+    return bytes + sizeof(header);
+}
+
+void tri_return_free_memory(void)
+{
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
 }
 
 size_t tri_memory_room(const tri_ctx *ctx)
@@ -115,9 +143,9 @@ size_t tri_memory_room(const tri_ctx *ctx)
 
 void *tri_scratch_new(tri_ctx *ctx, size_t bytes)
 {
-    if (!fits(ctx, bytes))
+    if (!fits_beside(ctx, bytes, ctx->pool_bytes))
         tri_drop_kept(ctx);
-    void *block = fits(ctx, bytes) ? allocate(ctx, bytes, TRI_LINE_BYTES) : NULL;
+    void *block = make_room(ctx, bytes) ? allocate(ctx, bytes, TRI_LINE_BYTES) : NULL;
     if (block != NULL)
         ctx->scratch_bytes += header_of(block)->total;
     return block;
@@ -136,7 +164,7 @@ void *tri_keep(tri_ctx *ctx, tri_kept_slot slot, size_t bytes)
     if (kept->data != NULL && kept->bytes >= bytes)
         return kept->data;
     drop(kept);
-    void *block = fits(ctx, bytes) ? allocate(ctx, bytes, TRI_LINE_BYTES) : NULL;
+    void *block = make_room(ctx, bytes) ? allocate(ctx, bytes, TRI_LINE_BYTES) : NULL;
     if (block != NULL)
         *kept = (tri_kept){block, bytes};
     return block;

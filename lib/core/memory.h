@@ -19,6 +19,12 @@ enum { TRI_LINE_BYTES = 64, TRI_LINE_WORDS = TRI_LINE_BYTES / sizeof(uint64_t) }
 void *tri_alloc(const tri_ctx *ctx, size_t bytes);
 void tri_free(void *block);
 
+/* What tri_alloc asks of the allocator for such a block. */
+size_t tri_allocated_bytes(size_t bytes);
+
+/* Has malloc give its free pages back to the system. glibc's keeps freed blocks of up to 32 MB resident. */
+void tri_return_free_memory(void);
+
 /* Under a memory limit this may drop the kept blocks to make room: take scratch first, kept blocks after.
  * tri_scratch_free ignores NULL. */
 void *tri_scratch_new(tri_ctx *ctx, size_t bytes);

@@ -98,17 +98,27 @@ static void run_jobs(void *self, unsigned worker)
     tri_drop_kept(&local);
 }
 
+/* Gives each thread an equal part of the room. Where the pool does not fit beside them all, fewer of them work. */
+static void share_limit(tri_ctx *ctx, batch *b)
+{
+    tri_drop_kept(ctx);
+    b->job_memory_limit = tri_max(tri_memory_room(ctx) / b->threads, 1);
+    const size_t taken = tri_min(ctx->scratch_bytes + tri_pool_bytes(ctx), ctx->memory_limit);
+    const size_t fitting = (ctx->memory_limit - taken) / b->job_memory_limit;
+    b->threads = (unsigned)tri_min(b->threads, tri_max(fitting, 1));
+    if (fitting == 0)
+        tri_pool_stop(ctx);
+}
+
 tri_status tri_parallel_jobs(tri_ctx *ctx, const char *phase, size_t count, tri_job *job, void *argument)
 {
     if (count == 0)
         return TRI_OK;
     const unsigned threads = (unsigned)tri_min(ctx->threads, count);
     batch b = {.ctx = ctx, .phase = phase, .count = count, .threads = threads, .job = job, .argument = argument};
-    if (ctx->memory_limit != 0) {
-        tri_drop_kept(ctx);
-        b.job_memory_limit = tri_max(tri_memory_room(ctx) / threads, 1);
-    }
-    if (threads > 1)
+    if (ctx->memory_limit != 0)
+        share_limit(ctx, &b);
+    if (b.threads > 1)
         tri_pool_run(ctx, run_jobs, report, &b);
     else
         run_jobs(&b, 0);

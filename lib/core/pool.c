@@ -93,15 +93,27 @@ static void start_workers(pool *p, unsigned wanted)
     pthread_sigmask(SIG_SETMASK, &old, NULL);
 }
 
+static size_t pool_size(const tri_ctx *ctx)
+{
+    return sizeof(pool) + (ctx->threads - 1) * sizeof(worker);
+}
+
+size_t tri_pool_bytes(const tri_ctx *ctx)
+{
+    return tri_allocated_bytes(pool_size(ctx));
+}
+
 static pool *running_pool(tri_ctx *ctx)
 {
     if (ctx->pool != NULL && !tri_is_marked_process(&ctx->pool->process))
         tri_pool_stop(ctx);
     if (ctx->pool != NULL)
         return ctx->pool;
-    pool *p = tri_alloc(ctx, sizeof *p + (ctx->threads - 1) * sizeof p->workers[0]);
+    const size_t used = ctx->scratch_bytes + tri_kept_bytes(ctx) + tri_pool_bytes(ctx);
+    pool *p = ctx->memory_limit == 0 || used <= ctx->memory_limit ? tri_alloc(ctx, pool_size(ctx)) : NULL;
     if (p == NULL)
         return NULL;
+    ctx->pool_bytes = tri_pool_bytes(ctx);
     *p = (pool){.process = tri_mark_process(),
                 .lock = PTHREAD_MUTEX_INITIALIZER,
                 .work_posted = PTHREAD_COND_INITIALIZER,
@@ -186,4 +198,5 @@ void tri_pool_stop(tri_ctx *ctx)
     tri_process_mark_free(&p->process);
     tri_free(p);
     ctx->pool = NULL;
+    ctx->pool_bytes = 0;
 }

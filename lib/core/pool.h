@@ -10,6 +10,9 @@
 void tri_pool_run(tri_ctx *ctx, void (*share)(void *argument, unsigned worker), void (*waiting)(void *argument),
                   void *argument);
 
+/* What the pool takes of the memory limit while it runs. It does not start where that is not free. */
+size_t tri_pool_bytes(const tri_ctx *ctx);
+
 /* Ends the threads, if there are any. */
 void tri_pool_stop(tri_ctx *ctx);
 

@@ -1,9 +1,9 @@
 /* Sums and differences. */
 #include "int/value.h"
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 
 /* r = a + |b|, or a - |b| if b_negative. */
-static tri_status add_signed(const tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b, bool b_negative)
+static tri_status add_signed(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b, bool b_negative)
 {
     const bool subtract = a->negative != b_negative;
     const bool b_larger = subtract ? tri_int_cmp_abs(a, b) < 0 : a->size < b->size;
@@ -15,10 +15,11 @@ static tri_status add_signed(const tri_ctx *ctx, tri_int *r, const tri_int *a, c
     if (n + may_carry > TRI_MAX_LIMBS)
         return TRI_ERR_TOO_LARGE;
     tri_draft draft;
-    const tri_status status = tri_draft_open_in_place(ctx, &draft, r, n + may_carry);
+    tri_status status = tri_draft_open_for_passes(ctx, &draft, r, n + may_carry);
     if (status == TRI_OK && n > 0) {
         const tri_limb carry =
-            (subtract ? tri_nat_sub : tri_nat_add)(draft.limbs, large->limbs, n, small->limbs, small->size);
+            subtract ? tri_long_sub(ctx, &status, draft.limbs, large->limbs, n, small->limbs, small->size)
+                     : tri_long_add(ctx, &status, draft.limbs, large->limbs, n, small->limbs, small->size);
         if (may_carry)
             draft.limbs[n] = carry;
     }

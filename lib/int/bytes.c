@@ -1,6 +1,6 @@
 /* Magnitudes to and from bytes. */
 #include "int/draft.h"
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 
 enum { LIMB_BYTES = sizeof(tri_limb) };
 
@@ -36,6 +36,20 @@ static void read_bytes(tri_limb *r, const unsigned char *bytes, size_t count, tr
     *r = top;
 }
 
+typedef struct {
+    tri_limb *r;
+    const unsigned char *bytes;
+    size_t count;
+    tri_byte_order order;
+} reading;
+
+static void read_range(void *argument, size_t start, size_t limbs)
+{
+    const reading *all = argument;
+    const size_t first = start * LIMB_BYTES, count = tri_min(limbs * LIMB_BYTES, all->count - first);
+    read_bytes(all->r + start, all->bytes + offset_of(first, count, all->count, all->order), count, all->order);
+}
+
 tri_status tri_int_set_bytes(tri_ctx *ctx, tri_int *r, const void *bytes, size_t count, tri_byte_order order)
 {
     const size_t n = tri_ceil_div(count, LIMB_BYTES);
@@ -45,9 +59,8 @@ tri_status tri_int_set_bytes(tri_ctx *ctx, tri_int *r, const void *bytes, size_t
         return TRI_ERR_TOO_LARGE;
     tri_draft draft;
     const bool own = tri_overlap(bytes, count, r->limbs, r->size * LIMB_BYTES);
-    const tri_status status = own ? tri_draft_open(ctx, &draft, r, n) : tri_draft_open_in_place(ctx, &draft, r, n);
-    if (status == TRI_OK)
-        read_bytes(draft.limbs, bytes, count, order);
+    tri_status status = own ? tri_draft_open(ctx, &draft, r, n) : tri_draft_open_for_passes(ctx, &draft, r, n);
+    tri_long_ranges(ctx, &status, n, read_range, &(reading){draft.limbs, bytes, count, order});
     return tri_draft_close(&draft, status, n, false);
 }
 

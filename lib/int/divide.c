@@ -3,28 +3,32 @@
 
 #include "int/value.h"
 #include "limbs/div/exact.h"
-#include "limbs/div/schoolbook.h"
-#include "limbs/linear/linear.h"
+#include "limbs/div/word.h"
+#include "limbs/linear/long.h"
 #include "limbs/root/sqrt.h"
 
-/* q gets qn + 1 limbs, in room for one more, and r, unless it is NULL, b's size. `away` rounds |a| / |b| up. */
+/* q gets qn + 1 limbs, in room for one more, and r b's size. One may be NULL. `away` rounds |a| / |b| up. */
 static tri_status divide_magnitudes(tri_ctx *ctx, tri_limb *q, size_t qn, tri_limb *r, const tri_int *a,
                                     const tri_int *b, bool away)
 {
+    tri_status status = TRI_OK;
+    bool exact = a->size == 0;
     if (qn > 0) {
-        const tri_status status = tri_nat_divide(ctx, q, r, a->limbs, a->size, b->limbs, b->size);
-        if (status != TRI_OK)
-            return status;
+        status = away && r == NULL ? tri_nat_quotient(ctx, q, &exact, a->limbs, a->size, b->limbs, b->size)
+                                   : tri_nat_divide(ctx, q, r, a->limbs, a->size, b->limbs, b->size);
     } else if (r != NULL) {
-        tri_nat_copy(r, a->limbs, a->size);
-        tri_nat_zero(r + a->size, b->size - a->size);
+        tri_long_copy(ctx, &status, r, a->limbs, a->size);
+        tri_long_zero(ctx, &status, r + a->size, b->size - a->size);
     }
-    q[qn] = 0;
-    if (away && tri_nat_size(r, b->size) > 0) {
-        tri_nat_add_1(q, q, qn + 1, 1);
-        tri_nat_sub_n(r, b->limbs, r, b->size);
-    }
-    return TRI_OK;
+    if (q != NULL)
+        q[qn] = 0;
+    if (status != TRI_OK || !away || (r != NULL ? tri_nat_size(r, b->size) == 0 : exact))
+        return status;
+    if (q != NULL)
+        tri_long_add_1(ctx, &status, q, q, qn + 1, 1);
+    if (r != NULL)
+        tri_long_sub_n(ctx, &status, r, b->limbs, r, b->size);
+    return status;
 }
 
 static tri_status divide(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a, const tri_int *b, bool floored)
@@ -38,13 +42,14 @@ static tri_status divide(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a,
         return status;
     const bool q_negative = a->negative != b->negative, r_negative = floored ? b->negative : a->negative;
     const bool away = floored && q_negative;
-    const size_t qn = a->size >= b->size ? a->size - b->size + 1 : 0, rn = r != NULL || away ? b->size : 0;
+    const size_t qn = a->size >= b->size ? a->size - b->size + 1 : 0, rn = r != NULL ? b->size : 0;
     tri_draft quotient, remainder;
-    status = tri_draft_open(ctx, &quotient, q, qn + 2);
+    status = tri_draft_open(ctx, &quotient, q, q != NULL ? qn + 2 : 0);
     if (status == TRI_OK) {
         status = tri_draft_open(ctx, &remainder, r, rn);
-        if (status == TRI_OK)
-            status = divide_magnitudes(ctx, quotient.limbs, qn, rn > 0 ? remainder.limbs : NULL, a, b, away);
+        if (status == TRI_OK && q != r)
+            status = divide_magnitudes(ctx, q != NULL ? quotient.limbs : NULL, qn, rn > 0 ? remainder.limbs : NULL, a,
+                                       b, away);
         tri_draft_close(&remainder, status, rn, r_negative);
     }
     return tri_leave(ctx, tri_draft_close(&quotient, status, qn + 1, q_negative));
@@ -83,22 +88,22 @@ tri_status tri_int_div_u64(tri_ctx *ctx, tri_int *q, uint64_t *r, const tri_int 
     if (b == 0)
         return TRI_ERR_DOMAIN;
     const bool negative = a->negative;
-    tri_limb rest;
-    if (q == NULL) {
-        rest = tri_nat_divide_1(NULL, 0, a->limbs, a->size, b);
-    } else {
+    tri_status status = TRI_OK;
+    tri_limb rest = 0;
+    if (q != NULL) {
         tri_draft draft;
-        const tri_status status = tri_draft_open_in_place(ctx, &draft, q, a->size);
-        if (status != TRI_OK)
-            return status;
-        rest = tri_nat_divide_1(draft.limbs, 0, a->limbs, a->size, b);
+        status = tri_draft_open_for_passes(ctx, &draft, q, a->size);
+        if (a->size > 0)
+            rest = tri_long_divide_1(ctx, &status, draft.limbs, a->limbs, a->size, b);
         if (negative && rest != 0)
-            tri_nat_add_1(draft.limbs, draft.limbs, a->size, 1);
-        tri_draft_close(&draft, TRI_OK, a->size, negative);
+            tri_long_add_1(ctx, &status, draft.limbs, draft.limbs, a->size, 1);
+        tri_draft_close(&draft, status, a->size, negative);
+    } else if (a->size > 0) {
+        rest = tri_long_divide_1(ctx, &status, NULL, a->limbs, a->size, b);
     }
-    if (r != NULL)
+    if (status == TRI_OK && r != NULL)
         *r = negative && rest != 0 ? b - rest : rest;
-    return TRI_OK;
+    return status;
 }
 
 tri_status tri_int_sqrt(tri_ctx *ctx, tri_int *root, tri_int *r, const tri_int *a)
@@ -112,11 +117,12 @@ tri_status tri_int_sqrt(tri_ctx *ctx, tri_int *root, tri_int *r, const tri_int *
         return status;
     const size_t n = (a->size + 1) / 2, rn = r != NULL && n > 0 ? n + 1 : 0;
     tri_draft whole, remainder;
-    status = tri_draft_open(ctx, &whole, root, n);
+    status = tri_draft_open(ctx, &whole, root, root != NULL ? n : 0);
     if (status == TRI_OK) {
         status = tri_draft_open(ctx, &remainder, r, rn);
-        if (status == TRI_OK && n > 0)
-            status = tri_nat_sqrt(ctx, whole.limbs, rn > 0 ? remainder.limbs : NULL, a->limbs, a->size);
+        if (status == TRI_OK && n > 0 && root != r)
+            status = tri_nat_sqrt(ctx, root != NULL ? whole.limbs : NULL, rn > 0 ? remainder.limbs : NULL, a->limbs,
+                                  a->size);
         tri_draft_close(&remainder, status, rn, false);
     }
     return tri_leave(ctx, tri_draft_close(&whole, status, n, false));

@@ -22,15 +22,22 @@ typedef struct {
     tri_int *target;     /* NULL for a result that nobody wants */
     tri_limb *limbs;     /* the target's own, `local`, or a new block */
     size_t new_capacity; /* 0 unless it is a new block */
+    tri_ctx *ctx;        /* if a new block is its scratch, or its callback is set aside; else NULL */
+    tri_progress progress;
     tri_limb local[TRI_DRAFT_LOCAL_LIMBS];
 } tri_draft;
 
-/* Room for n limbs that overlaps no value. The draft may be closed even after a failure. */
-TRI_NODISCARD tri_status tri_draft_open(const tri_ctx *ctx, tri_draft *draft, tri_int *target, size_t n);
+/* Room for n limbs that overlaps no value. The draft may be closed even after a failure. With no target the room is
+ * scratch, under the memory limit. */
+TRI_NODISCARD tri_status tri_draft_open(tri_ctx *ctx, tri_draft *draft, tri_int *target, size_t n);
 
 /* For work that cannot fail and allows its output to be an input: the target's own limbs, if there are enough.
  * The context may be NULL. */
 TRI_NODISCARD tri_status tri_draft_open_in_place(const tri_ctx *ctx, tri_draft *draft, tri_int *target, size_t n);
+
+/* The same for the passes of limbs/linear/long.h. Cancelling one in place would lose the target's value: so the
+ * context's callback is set aside until the draft is closed or, where that would be for too long, the room is new. */
+TRI_NODISCARD tri_status tri_draft_open_for_passes(tri_ctx *ctx, tri_draft *draft, tri_int *target, size_t n);
 
 /* If status is TRI_OK, the target takes n limbs, which may have leading zeros. Returns status. */
 tri_status tri_draft_close(tri_draft *draft, tri_status status, size_t n, bool negative);

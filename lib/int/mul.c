@@ -1,7 +1,7 @@
 /* Products of two integers, one of which may be a word or prepared. */
 #include "core/memory.h"
 #include "int/value.h"
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 #include "limbs/mul/prepared.h"
 
 struct tri_prepared {
@@ -51,9 +51,9 @@ tri_status tri_int_mul_u64(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t 
     if (n + may_carry > TRI_MAX_LIMBS)
         return TRI_ERR_TOO_LARGE;
     tri_draft draft;
-    const tri_status status = tri_draft_open_in_place(ctx, &draft, r, n + may_carry);
+    tri_status status = tri_draft_open_for_passes(ctx, &draft, r, n + may_carry);
     if (status == TRI_OK) {
-        const tri_limb carry = tri_nat_mul_1(draft.limbs, a->limbs, n, b);
+        const tri_limb carry = tri_long_mul_1(ctx, &status, draft.limbs, a->limbs, n, b);
         if (may_carry)
             draft.limbs[n] = carry;
     }
@@ -66,8 +66,10 @@ static tri_status prepare(tri_ctx *ctx, tri_prepared **prepared, const tri_int *
     if (made == NULL)
         return TRI_ERR_MEMORY;
     made->value = (tri_int){made->limbs, b->size, 0, b->negative};
-    tri_nat_copy(made->limbs, b->limbs, b->size);
-    const tri_status status = tri_nat_prepare(ctx, &made->magnitude, made->limbs, b->size, other_size, 0);
+    tri_status status = TRI_OK;
+    tri_long_copy(ctx, &status, made->limbs, b->limbs, b->size);
+    if (status == TRI_OK)
+        status = tri_nat_prepare(ctx, &made->magnitude, made->limbs, b->size, other_size, 0);
     if (status == TRI_OK)
         *prepared = made;
     else

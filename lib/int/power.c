@@ -6,7 +6,7 @@
 #include "core/parallel.h"
 #include "int/value.h"
 #include "limbs/linear/buffer.h"
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 
 enum {
     LIMBS_PER_POLL = 1 << 12,
@@ -26,10 +26,12 @@ static tri_u128 log2_above(const tri_int *a, unsigned places)
     return tri_log2_above(leading | 1, places) + ((tri_u128)(64 * (a->size - 2) + length) << places);
 }
 
-/* At least floor(log2 |a|^exponent), and at most 16 more while that is within the limit. */
+/* At least floor(log2 |a|^exponent), and at most 16 more. It is as close as can be where it sizes scratch, which
+ * counts against the memory limit. */
 static tri_u128 power_bits(const tri_int *a, uint64_t exponent)
 {
-    const unsigned places = (unsigned)tri_min(tri_bit_length(exponent / 8), TRI_MOST_LOG_PLACES);
+    const bool needs_scratch = a->size * (tri_u128)exponent >= TRI_BUFFER_LIMBS;
+    const unsigned places = needs_scratch ? TRI_MOST_LOG_PLACES : tri_bit_length(exponent / 8);
     const tri_u128 log = log2_above(a, places), whole = log >> places;
     return whole * exponent + ((log - (whole << places)) * exponent >> places);
 }
@@ -41,8 +43,8 @@ static bool fits(tri_u128 bits)
     return bits < TRI_MAX_BITS - 256;
 }
 
-/* r = (odd 2^zeros)^exponent, which has at most `bits` + 1 bits. */
-static tri_status raise_odd(tri_ctx *ctx, tri_int *r, const tri_int *odd, uint64_t zeros, uint64_t exponent,
+/* r = a^exponent, which has at most `bits` + 1 bits. Only the odd part of a is multiplied. */
+static tri_status raise_odd(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t zeros, uint64_t exponent,
                             uint64_t bits)
 {
     const uint64_t shift = zeros * exponent;
@@ -51,14 +53,12 @@ static tri_status raise_odd(tri_ctx *ctx, tri_int *r, const tri_int *odd, uint64
     tri_draft draft;
     tri_status status = tri_draft_open(ctx, &draft, r, low + room);
     if (status == TRI_OK)
-        status = tri_touch(ctx, draft.limbs, low);
+        status = tri_nat_power_of_odd_part(ctx, draft.limbs + low, &n, room, a->limbs + zeros / 64,
+                                           a->size - zeros / 64, zeros % 64, exponent);
+    tri_long_zero(ctx, &status, draft.limbs, low);
     if (status == TRI_OK)
-        status = tri_nat_power(ctx, draft.limbs + low, &n, room, odd->limbs, odd->size, exponent);
-    if (status == TRI_OK) {
-        tri_nat_zero(draft.limbs, low);
-        draft.limbs[low + n] = tri_nat_lshift(draft.limbs + low, draft.limbs + low, n, shift % 64);
-    }
-    return tri_draft_close(&draft, status, low + n + 1, odd->negative && exponent % 2 == 1);
+        draft.limbs[low + n] = tri_long_lshift(ctx, &status, draft.limbs + low, draft.limbs + low, n, shift % 64);
+    return tri_draft_close(&draft, status, low + n + 1, a->negative && exponent % 2 == 1);
 }
 
 tri_status tri_int_pow(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t exponent)
@@ -71,14 +71,7 @@ tri_status tri_int_pow(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t expo
     tri_status status = tri_enter(&ctx);
     if (status != TRI_OK)
         return status;
-    const uint64_t zeros = tri_int_trailing_zeros(a);
-    tri_int odd = {0};
-    if (zeros > 0)
-        status = tri_int_shift_right(ctx, &odd, a, zeros);
-    if (status == TRI_OK)
-        status = raise_odd(ctx, r, zeros > 0 ? &odd : a, zeros, exponent, (uint64_t)bits);
-    tri_int_clear(&odd);
-    return tri_leave(ctx, status);
+    return tri_leave(ctx, raise_odd(ctx, r, a, tri_int_trailing_zeros(a), exponent, (uint64_t)bits));
 }
 
 /* Some factors, none of them zero. */

@@ -1,6 +1,6 @@
 /* Products and floored quotients by powers of two. */
 #include "int/draft.h"
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 
 tri_status tri_int_shift_left(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t bits)
 {
@@ -10,12 +10,12 @@ tri_status tri_int_shift_left(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64
         return TRI_ERR_TOO_LARGE;
     const size_t zeros = bits / 64, n = tri_ceil_div(tri_int_bit_length(a) + bits, 64);
     tri_draft draft;
-    const tri_status status = tri_draft_open_in_place(ctx, &draft, r, n);
+    tri_status status = tri_draft_open_for_passes(ctx, &draft, r, n);
     if (status == TRI_OK) {
-        const tri_limb top = tri_nat_lshift(draft.limbs + zeros, a->limbs, a->size, bits % 64);
+        const tri_limb top = tri_long_lshift(ctx, &status, draft.limbs + zeros, a->limbs, a->size, bits % 64);
         if (top != 0)
             draft.limbs[n - 1] = top;
-        tri_nat_zero(draft.limbs, zeros);
+        tri_long_zero(ctx, &status, draft.limbs, zeros);
     }
     return tri_draft_close(&draft, status, n, a->negative);
 }
@@ -29,10 +29,10 @@ tri_status tri_int_shift_right(tri_ctx *ctx, tri_int *r, const tri_int *a, uint6
         a->negative && (tri_nat_size(a->limbs, dropped) > 0 || a->limbs[dropped] << 1 << (63 - bits % 64) != 0);
     const bool may_carry = round && bits % 64 == 0;
     tri_draft draft;
-    const tri_status status = tri_draft_open_in_place(ctx, &draft, r, n + may_carry);
+    tri_status status = tri_draft_open_for_passes(ctx, &draft, r, n + may_carry);
     if (status == TRI_OK) {
-        tri_nat_rshift(draft.limbs, a->limbs + dropped, n, bits % 64);
-        const tri_limb carry = tri_nat_add_1(draft.limbs, draft.limbs, n, round);
+        tri_long_rshift(ctx, &status, draft.limbs, a->limbs + dropped, n, bits % 64);
+        const tri_limb carry = tri_long_add_1(ctx, &status, draft.limbs, draft.limbs, n, round);
         if (may_carry)
             draft.limbs[n] = carry;
     }

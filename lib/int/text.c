@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { DIGITS_PER_POLL = 1 << 22 };
+
 static bool is_base(unsigned base)
 {
     return base >= 2 && base <= 36;
@@ -15,8 +17,11 @@ static tri_status parse(tri_ctx *ctx, tri_int *r, const char *digits, size_t cou
     tri_status status = tri_radix_validate(ctx, radix, digits, count);
     if (status != TRI_OK)
         return status;
-    for (; count > 1 && *digits == '0'; count--)
+    for (; count > 1 && *digits == '0'; count--) {
+        if (count % DIGITS_PER_POLL == 0 && tri_poll(ctx, "reading digits", 0) != TRI_OK)
+            return TRI_ERR_CANCELLED;
         digits++;
+    }
     const size_t n = tri_nat_parse_room(ctx, radix, count);
     tri_draft draft;
     status = tri_draft_open(ctx, &draft, r, n);
@@ -47,26 +52,33 @@ size_t tri_int_text_size(const tri_int *x, unsigned base)
     return x->negative + tri_radix_digits(&radix, tri_int_bit_length(x)) + 1;
 }
 
+/* Writes the digits of |x| and a NUL. `count` is how many they are, or one more. */
+static tri_status print_digits(tri_ctx *ctx, char *digits, size_t count, const tri_int *x, const tri_radix *radix)
+{
+    tri_status status = tri_nat_print(ctx, digits, count, x->limbs, x->size, radix);
+    const bool leading_zero = status == TRI_OK && count > 1 && *digits == '0';
+    count -= leading_zero;
+    for (size_t done = 0; leading_zero && done < count && status == TRI_OK; done += DIGITS_PER_POLL) {
+        memmove(digits + done, digits + done + 1, tri_min(DIGITS_PER_POLL, count - done));
+        if (count > DIGITS_PER_POLL)
+            status = tri_poll(ctx, "writing digits", 1);
+    }
+    digits[count] = '\0';
+    return status;
+}
+
 static tri_status print(tri_ctx *ctx, char *text, size_t size, const tri_int *x, unsigned base)
 {
     if (!is_base(base))
         return TRI_ERR_ARGUMENT;
     const tri_radix radix = tri_radix_of(base);
-    size_t count = tri_radix_digits(&radix, tri_int_bit_length(x));
+    const size_t count = tri_radix_digits(&radix, tri_int_bit_length(x));
     if (size <= x->negative + count)
         return TRI_ERR_ARGUMENT;
-    char *digits = text + x->negative;
-    tri_status status = tri_enter(&ctx);
-    if (status == TRI_OK)
-        status = tri_leave(ctx, tri_nat_print(ctx, digits, count, x->limbs, x->size, &radix));
-    if (status != TRI_OK)
-        return status;
-    if (count > 1 && *digits == '0')
-        memmove(digits, digits + 1, --count);
-    digits[count] = '\0';
+    const tri_status status = tri_enter(&ctx);
     if (x->negative)
         *text = '-';
-    return TRI_OK;
+    return status != TRI_OK ? status : tri_leave(ctx, print_digits(ctx, text + x->negative, count, x, &radix));
 }
 
 tri_status tri_int_get_text(tri_ctx *ctx, char *text, size_t size, const tri_int *x, unsigned base)

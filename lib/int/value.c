@@ -2,7 +2,7 @@
 #include "int/value.h"
 
 #include "core/memory.h"
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 #include "mod/reciprocal.h"
 
 void tri_int_init(tri_int *x)
@@ -23,12 +23,11 @@ void tri_int_swap(tri_int *x, tri_int *y)
     *y = old;
 }
 
-static tri_status assign(const tri_ctx *ctx, tri_int *r, const tri_limb *limbs, size_t n, bool negative)
+static tri_status assign(tri_ctx *ctx, tri_int *r, const tri_limb *limbs, size_t n, bool negative)
 {
     tri_draft draft;
-    const tri_status status = tri_draft_open_in_place(ctx, &draft, r, n);
-    if (status == TRI_OK)
-        tri_nat_copy(draft.limbs, limbs, n);
+    tri_status status = tri_draft_open_for_passes(ctx, &draft, r, n);
+    tri_long_copy(ctx, &status, draft.limbs, limbs, n);
     return tri_draft_close(&draft, status, n, negative);
 }
 

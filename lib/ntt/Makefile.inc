@@ -23,6 +23,7 @@ libinternal_la_SOURCES += \
 # The public convolutions
 libinternal_la_SOURCES += \
 	lib/ntt/sequence/basis.c \
+	lib/ntt/sequence/blocks.c \
 	lib/ntt/sequence/own_prime.c \
 	lib/ntt/sequence/pieces.c \
 	lib/ntt/sequence/results.c \

@@ -131,13 +131,11 @@ static tri_status product(tri_ctx *ctx, outputs *out, const inputs *in)
 
 static tri_status mul_cyclic(tri_ctx *ctx, outputs *out, const inputs *in)
 {
-    out->exempt_bytes = 8 * in->points * sizeof(tri_limb); /* its folded operands are not yet scratch */
     return tri_int_mul_cyclic(ctx, &out->second, &in->a, &in->b, 32 * in->points);
 }
 
 static tri_status mul_cyclic_odd(tri_ctx *ctx, outputs *out, const inputs *in)
 {
-    out->exempt_bytes = 8 * in->points * sizeof(tri_limb); /* its folded operands are not yet scratch */
     return tri_int_mul_cyclic(ctx, &out->second, &in->a, &in->b, 50 * in->n + 1);
 }
 
@@ -174,6 +172,17 @@ static tri_status root(tri_ctx *ctx, outputs *out, const inputs *in)
     return tri_int_sqrt(ctx, &out->first, &out->second, &in->a);
 }
 
+static tri_status root_remainder(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_sqrt(ctx, NULL, &out->second, &in->a);
+}
+
+static tri_status remainder_of_short_quotient(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    const tri_int shorter = {in->a.limbs + in->n / 2, in->a.size - in->n / 2, 0, false};
+    return tri_int_div_trunc(ctx, NULL, &out->second, &shorter, &in->b);
+}
+
 const workload integer_workloads[] = {
     {"tri_limbs_mul", limbs_mul},
     {"tri_limbs_sqr", limbs_sqr},
@@ -206,5 +215,7 @@ const workload integer_workloads[] = {
     {"tri_int_div_floor", div_floor},
     {"tri_int_div_u64", div_u64},
     {"tri_int_sqrt", root},
+    {"tri_int_sqrt with no root", root_remainder},
+    {"tri_int_div_trunc with no quotient", remainder_of_short_quotient},
     {NULL, NULL},
 };

@@ -119,6 +119,33 @@ START_TEST(lopsided_calls_poll)
 }
 END_TEST
 
+static bool refuse(void *calls, const char *phase, double done)
+{
+    (void)phase, (void)done;
+    return ++*(int *)calls < 2;
+}
+
+/* A sum in place cannot be taken back, so it runs to its end. The callback then works as before. */
+START_TEST(a_pass_in_place_is_whole)
+{
+    inputs in = lopsided_inputs_new(300000, 2);
+    tri_ctx *ctx = test_context(0);
+    tri_int x = {0}, twice = {0};
+    int calls = 0;
+    ck_assert_ok(tri_int_shift_left(ctx, &twice, &in.a, 1));
+    ck_assert_ok(tri_int_shift_left(ctx, &x, &in.a, 64));
+    ck_assert_ok(tri_int_set(ctx, &x, &in.a));
+    ck_assert_ok(tri_ctx_set_progress(ctx, refuse, &calls));
+    ck_assert_ok(tri_int_add(ctx, &x, &x, &x));
+    ck_assert_int_eq(tri_int_shift_left(ctx, &x, &x, 640), TRI_ERR_CANCELLED);
+    ck_assert_int_eq(tri_int_cmp(&x, &twice), 0);
+    tri_int_clear(&x);
+    tri_int_clear(&twice);
+    tri_ctx_free(ctx);
+    inputs_free(&in);
+}
+END_TEST
+
 START_TEST(meter_sees_work)
 {
     inputs in = inputs_new(SMALL_LIMBS);
@@ -133,6 +160,7 @@ void add_poll_tests(Suite *suite)
 {
     TCase *tcase = test_case(suite, "polls");
     tcase_add_test(tcase, meter_sees_work);
+    tcase_add_test(tcase, a_pass_in_place_is_whole);
     tcase_add_test(tcase, every_workload_polls);
     tcase_add_loop_test(tcase, lopsided_calls_poll, 0, 3);
 }

@@ -20,7 +20,7 @@ static void check_outputs(tri_ctx *ctx, operation op, const mpz_t a, const mpz_t
     tri_int_clear(&y);
     expect(run_ours(op, ctx, &x, NULL, &ours_a, &ours_b) == TRI_OK && same(&x, first),
            "operation %d on %zu and %zu limbs, with no remainder", op, mpz_size(a), mpz_size(b));
-    if (test_random_below(8) == 0)
+    if (test_random_below(8) == 0 || mpz_size(a) > 300)
         expect(run_ours(op, ctx, NULL, &y, &ours_a, &ours_b) == TRI_OK && same(&y, second), "the remainder alone");
     tri_int_clear(&x);
     tri_int_clear(&y);
@@ -145,6 +145,51 @@ START_TEST(remainder_by_a_word)
 }
 END_TEST
 
+START_TEST(long_remainder_by_a_word)
+{
+    tri_ctx *ctx = test_threaded_context(0, 2);
+    mpz_t a, d;
+    mpz_inits(a, d, NULL);
+    tri_int x = {0};
+    for (size_t round = 0; round < 3000; round++) {
+        make_natural(d, 1, any_pattern());
+        make_natural(a, round < 2990 ? round / 5 + 1 : 70000 + test_random_below(70000), any_pattern());
+        load(ctx, &x, a);
+        uint64_t alone = 0, with_quotient = 0;
+        const uint64_t word = mpz_get_ui(d), wanted = mpz_fdiv_q_ui(a, a, word);
+        expect(tri_int_div_u64(ctx, NULL, &alone, &x, word) == TRI_OK && alone == wanted, "remainder");
+        expect(tri_int_div_u64(ctx, &x, &with_quotient, &x, word) == TRI_OK && with_quotient == wanted && same(&x, a),
+               "quotient");
+    }
+    tri_int_clear(&x);
+    mpz_clears(a, d, NULL);
+    tri_ctx_free(ctx);
+}
+END_TEST
+
+/* Threads take such a quotient in blocks that are longer than the divisor. */
+START_TEST(long_quotient_on_threads)
+{
+    tri_ctx *ctx = test_threaded_context(0, _i == 0 ? 2 : 32);
+    check_division(ctx, 530000 + test_random_below(100000), (_i == 0 ? 512 : 32) + test_random_below(100));
+    tri_ctx_free(ctx);
+}
+END_TEST
+
+/* The limit shortens the blocks, and leaves no room for a cyclic remainder. */
+START_TEST(under_a_tight_limit)
+{
+    tri_ctx *ctx = test_context(0);
+    for (size_t round = 0; round < 60; round++) {
+        const size_t n = 300 + test_random_below(2000), qn = 1 + test_random_below(2 * n);
+        ck_assert_ok(tri_ctx_set_memory_limit(ctx, (4 * n + qn + 200) * sizeof(tri_limb)));
+        check_division(ctx, qn, n);
+        check_root(ctx, n);
+    }
+    tri_ctx_free(ctx);
+}
+END_TEST
+
 void add_division_tests(Suite *suite)
 {
     TCase *tcase = test_case(suite, "division");
@@ -153,4 +198,7 @@ void add_division_tests(Suite *suite)
     test_on_each_backend(tcase, around_the_cyclic_sizes);
     tcase_add_test(tcase, large_on_threads);
     tcase_add_test(tcase, remainder_by_a_word);
+    tcase_add_test(tcase, long_remainder_by_a_word);
+    tcase_add_test(tcase, under_a_tight_limit);
+    tcase_add_loop_test(tcase, long_quotient_on_threads, 0, 2);
 }

@@ -276,6 +276,7 @@ START_TEST(bad_arguments)
     ck_assert_int_eq(tri_ntt_new(NULL, &ntt, 1, 1, 0), TRI_ERR_ARGUMENT);
     ck_assert_int_eq(tri_ntt_new(NULL, &ntt, 0, 17, 0), TRI_ERR_ARGUMENT);
     ck_assert_int_eq(tri_ntt_new(NULL, &ntt, 11, 23, 0), TRI_ERR_ARGUMENT);
+    ck_assert_int_eq(tri_ntt_new(NULL, &ntt, 11, 17, 0), TRI_ERR_ARGUMENT); /* which has no such root either */
     ck_assert_int_eq(tri_ntt_new(NULL, &ntt, 32, 17, 0), TRI_ERR_DOMAIN);
     ck_assert_int_eq(tri_ntt_new(NULL, &ntt, 4, 15, 0), TRI_ERR_DOMAIN);
     ck_assert_int_eq(tri_ntt_new(NULL, &ntt, 4, 15, 2), TRI_ERR_DOMAIN);

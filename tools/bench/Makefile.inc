@@ -11,7 +11,7 @@ triprime_bench_SOURCES += tools/bench/product.c tools/bench/product.h \
 	tools/bench/products/threads.c
 
 # Division, roots and text
-triprime_bench_SOURCES += tools/bench/integers.c
+triprime_bench_SOURCES += tools/bench/integers.c tools/bench/serial.c
 
 # Pi
 triprime_bench_SOURCES += tools/bench/pi.c

@@ -50,8 +50,9 @@ void bench_first(const bench_options *options);
 /* In a process that bench_first started, times one product and exits. Elsewhere it does nothing. */
 void answer_first_call(void);
 
-/* The suite of division, roots and text. */
+/* The suites of division, roots and text. */
 void bench_int(const bench_options *options);
+void bench_serial(const bench_options *options);
 
 /* The suite of pi. */
 void bench_pi(const bench_options *options);

@@ -28,6 +28,7 @@ static const struct {
 
     /* Division, roots and text */
     {"int", bench_int, "division, square roots, decimal text, and prepared and cyclic products"},
+    {"serial", bench_serial, "the serial share of division, square roots and text, by CPU times"},
 
     /* Pi */
     {"pi", bench_pi, "digits of pi, at --largest digits (default: 10M) and at tenths of that"},

@@ -11,4 +11,6 @@ libinternal_la_SOURCES += \
 	lib/limbs/div/remainder.c \
 	lib/limbs/div/remainder.h \
 	lib/limbs/div/schoolbook.c \
-	lib/limbs/div/schoolbook.h
+	lib/limbs/div/schoolbook.h \
+	lib/limbs/div/word.c \
+	lib/limbs/div/word.h

@@ -7,16 +7,31 @@
 #include "limbs/div/newton.h"
 #include "limbs/div/remainder.h"
 #include "limbs/div/schoolbook.h"
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 
-enum { LIMBS_PER_POLL = 1 << 14 };
+enum {
+    LIMBS_PER_POLL = 1 << 14,
+    MOST_STEPS = 64,            /* that a memory limit makes of a quotient as long as the divisor */
+    LONGEST_UNSHARED = 1 << 16, /* threads do not share the products for a shorter divisor */
+    LEAST_SHARED_BLOCK = 1 << 17,
+    MOST_SHARED_BLOCK = 1 << 20,
+    SHARED_BLOCK_COST = 1024,       /* a limb of such a block costs as much as a limb by a divisor of this length */
+    WORDS_A_SHARED_BLOCK_LIMB = 32, /* in scratch and transforms */
+    LONGEST_SCHOOLBOOK = 128        /* a divisor that suits the schoolbook method is no longer */
+};
+
+/* What a division is to find. Each may be NULL. */
+typedef struct {
+    tri_limb *q, *r;
+    bool *exact; /* whether the remainder is zero */
+} outputs;
 
 typedef struct {
     tri_shifted a;
     const tri_limb *d;
     size_t dn, qn;
-    size_t block; /* quotient limbs a step */
-    tri_limb *q;
+    size_t block;      /* quotient limbs a step */
+    tri_limb *q;       /* NULL if only the remainder is wanted */
     tri_limb *window;  /* the remainder so far, above the next block of a: block + dn + 1 limbs */
     tri_limb *product; /* 2 block + 4 limbs */
     tri_limb *scratch; /* for a remainder */
@@ -31,12 +46,37 @@ static size_t block_size(size_t qn, size_t dn)
     return tri_ceil_div(qn, tri_max(blocks, tri_ceil_div(qn, dn - 1)));
 }
 
-static void read_numerator(tri_limb *r, tri_shifted a, size_t from, size_t count)
+/* A block far longer than the divisor, whose estimate is a product that threads share, and whose remainder costs next
+ * to nothing. 0 if that would not pay, or fit. */
+static size_t shared_block_size(const tri_ctx *ctx, size_t qn, size_t dn)
+{
+    if (ctx->threads == 1 || qn < 4 * (size_t)LEAST_SHARED_BLOCK || dn == 1 || dn > LONGEST_UNSHARED ||
+        ctx->threads * dn < SHARED_BLOCK_COST)
+        return 0;
+    const size_t wanted = tri_max(tri_max(64 * dn, ctx->threads * (size_t)LEAST_SHARED_BLOCK / 4), LEAST_SHARED_BLOCK);
+    size_t block = tri_min((size_t)1 << tri_ceil_log2(wanted), MOST_SHARED_BLOCK);
+    while (block > qn / 4 || block * WORDS_A_SHARED_BLOCK_LIMB * sizeof(tri_limb) > tri_memory_room(ctx))
+        block /= 2;
+    return block >= tri_max(LEAST_SHARED_BLOCK, 4 * dn) ? block - 2 : 0;
+}
+
+/* The scratch is 3 dn limbs and about 6 for each of a block's. Under a memory limit the latter get half of what the
+ * former leave, and the products the rest. */
+static size_t block_size_for(const tri_ctx *ctx, size_t qn, size_t dn)
+{
+    const size_t shared = shared_block_size(ctx, qn, dn), best = block_size(qn, dn);
+    if (shared != 0 || ctx->memory_limit == 0)
+        return shared != 0 ? shared : best;
+    const size_t room = tri_memory_room(ctx) / sizeof(tri_limb), spare = room - tri_min(room, 3 * dn);
+    return tri_min(best, tri_max(spare / 12, dn / MOST_STEPS + 4));
+}
+
+TRI_INLINE void read_numerator(tri_ctx *ctx, tri_status *status, tri_limb *r, tri_shifted a, size_t from, size_t count)
 {
     const size_t zeros = from < a.shift ? tri_min(a.shift - from, count) : 0;
-    tri_nat_zero(r, zeros);
+    tri_long_zero(ctx, status, r, zeros);
     if (zeros < count)
-        tri_nat_copy(r + zeros, a.limbs + (from + zeros - a.shift), count - zeros);
+        tri_long_copy(ctx, status, r + zeros, a.limbs + (from + zeros - a.shift), count - zeros);
 }
 
 /* The count + 1 limbs that estimate() has found. */
@@ -51,13 +91,13 @@ static tri_status estimate(tri_ctx *ctx, const division *job, const tri_limb *w,
     if (at % LIMBS_PER_POLL + count > LIMBS_PER_POLL &&
         tri_poll(ctx, "dividing", 1 - tri_fraction(at + count, job->qn)) != TRI_OK)
         return TRI_ERR_CANCELLED;
-    const tri_status status = tri_nat_mul_prepared(ctx, job->product, w + dn - 1, count + 2, &job->inverse);
-    if (status != TRI_OK)
+    tri_status status = tri_nat_mul_prepared(ctx, job->product, w + dn - 1, count + 2, &job->inverse);
+    if (status != TRI_OK || job->q == NULL)
         return status;
     tri_limb *above = job->q + at + count;
-    tri_nat_copy(job->q + at, block_quotient(job), count);
-    tri_nat_add_1(above, above, job->qn + 1 - at - count, block_quotient(job)[count]);
-    return TRI_OK;
+    tri_long_copy(ctx, &status, job->q + at, block_quotient(job), count);
+    tri_long_add_1(ctx, &status, above, above, job->qn + 1 - at - count, block_quotient(job)[count]);
+    return status;
 }
 
 /* Finds the quotient's limbs from `end` down to `start`, with the divisor's top dn limbs. The remainder, before and
@@ -73,13 +113,13 @@ static tri_status divide_range(tri_ctx *ctx, const division *job, size_t start, 
         const size_t count = tri_min(job->block, end - start);
         tri_limb *w = rest - count;
         end -= count;
-        read_numerator(w, job->a, end + cut, count);
-        status = estimate(ctx, job, w, dn, end, count);
+        read_numerator(ctx, &status, w, job->a, end + cut, count);
+        if (status == TRI_OK)
+            status = estimate(ctx, job, w, dn, end, count);
         if (status == TRI_OK)
             status = tri_remainder_find(ctx, &remainder, (tri_shifted){w, dn + 1 + count, 0}, block_quotient(job),
                                         count + 1);
-        if (status == TRI_OK)
-            tri_nat_copy(rest, remainder.value, dn + 1);
+        tri_long_copy(ctx, &status, rest, remainder.value, dn + 1);
     }
     tri_nat_release(&remainder.by);
     return status;
@@ -95,46 +135,57 @@ static tri_status divide_without_remainder(tri_ctx *ctx, const division *job)
     tri_status status = whole > 0 ? divide_range(ctx, job, left - whole, left, job->dn) : TRI_OK;
     for (left -= whole; left > block && status == TRI_OK; left -= block)
         status = divide_range(ctx, job, left - block, left, left + 2);
-    return status == TRI_OK ? estimate(ctx, job, job->window + block - left, job->dn, 0, left) : status;
+    tri_limb *w = job->window + block - left;
+    if (left >= job->dn)
+        read_numerator(ctx, &status, w + job->dn - 1, job->a, job->dn - 1, left - job->dn + 1);
+    return status == TRI_OK ? estimate(ctx, job, w, job->dn, 0, left) : status;
 }
 
 /* Brings a remainder of dn + 1 limbs, which is a few times too large at most, below d. */
-static void correct(tri_limb *q, size_t qn, tri_limb *r, tri_limb *rest, const tri_limb *d, size_t dn)
+static tri_status correct(tri_ctx *ctx, outputs out, size_t qn, tri_limb *rest, const tri_limb *d, size_t dn)
 {
-    while (rest[dn] != 0 || tri_nat_cmp(rest, d, dn) >= 0) {
-        rest[dn] -= tri_nat_sub_n(rest, rest, d, dn);
-        tri_nat_add_1(q, q, qn, 1);
+    tri_status status = TRI_OK;
+    while (status == TRI_OK && (rest[dn] != 0 || tri_nat_cmp(rest, d, dn) >= 0)) {
+        rest[dn] -= tri_long_sub_n(ctx, &status, rest, rest, d, dn);
+        if (out.q != NULL)
+            tri_long_add_1(ctx, &status, out.q, out.q, qn, 1);
     }
-    if (r != NULL)
-        tri_nat_copy(r, rest, dn);
+    if (out.r != NULL)
+        tri_long_copy(ctx, &status, out.r, rest, dn);
+    if (out.exact != NULL)
+        *out.exact = tri_nat_size(rest, dn) == 0;
+    return status;
 }
 
-/* Exactly with r, and roughly without. q gets one limb more than the quotient needs. */
-static tri_status divide_by_blocks(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_shifted a, const tri_limb *d, size_t dn)
+static bool needs_remainder(outputs out)
 {
-    const size_t qn = a.size + a.shift - dn + 1, block = block_size(qn, dn);
+    return out.r != NULL || out.exact != NULL;
+}
+
+/* Exactly if the remainder is needed, and else roughly. q gets one limb more than the quotient needs. */
+static tri_status divide_by_blocks(tri_ctx *ctx, outputs out, tri_shifted a, const tri_limb *d, size_t dn)
+{
+    const size_t qn = a.size + a.shift - dn + 1, block = block_size_for(ctx, qn, dn);
     /* The scratch is one block, since malloc keeps one for the next call but would return several to the system. */
     const size_t own = (block + 3) + (2 * block + 4) + (block + dn + 1);
     tri_buffer buffer;
     tri_limb *x = tri_buffer_open(ctx, &buffer, own + tri_remainder_limbs(dn + 1, block + 1, dn));
     if (x == NULL)
         return TRI_ERR_MEMORY;
-    division job = {a, d, dn, qn, block, q, .window = x + 3 * block + 7, .product = x + block + 3, .scratch = x + own};
+    division job = {
+        a, d, dn, qn, block, out.q, .window = x + 3 * block + 7, .product = x + block + 3, .scratch = x + own};
     tri_limb *rest = job.window + block;
     tri_status status = tri_nat_invert(ctx, x, block + 1, d, dn);
     if (status == TRI_OK)
-        status = tri_touch(ctx, job.window, block + dn);
-    if (status == TRI_OK)
-        status = tri_touch(ctx, q, qn);
-    if (status == TRI_OK)
         status = tri_nat_prepare_for_uses(ctx, &job.inverse, x, block + 2, block + 2, 0, tri_ceil_div(qn, block));
-    if (status == TRI_OK) {
-        read_numerator(rest, a, qn, dn - 1);
-        q[qn] = rest[dn - 1] = rest[dn] = 0;
-        status = r != NULL ? divide_range(ctx, &job, 0, qn, dn) : divide_without_remainder(ctx, &job);
-    }
-    if (status == TRI_OK && r != NULL)
-        correct(q, qn, r, rest, d, dn);
+    read_numerator(ctx, &status, rest, a, qn, dn - 1);
+    rest[dn - 1] = rest[dn] = 0;
+    if (out.q != NULL)
+        out.q[qn] = 0;
+    if (status == TRI_OK)
+        status = needs_remainder(out) ? divide_range(ctx, &job, 0, qn, dn) : divide_without_remainder(ctx, &job);
+    if (status == TRI_OK && needs_remainder(out))
+        status = correct(ctx, out, qn, rest, d, dn);
     tri_nat_release(&job.inverse);
     tri_buffer_close(ctx, &buffer);
     return status;
@@ -143,7 +194,8 @@ static tri_status divide_by_blocks(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_s
 static bool suits_schoolbook(const tri_ctx *ctx, size_t qn, size_t dn)
 {
     const tri_newton_thresholds from = tri_newton_from(ctx);
-    return dn < from.divisor || (dn < 2 * from.divide && qn * dn < from.divide * from.divide);
+    return (dn < from.divisor && shared_block_size(ctx, qn, dn) == 0) ||
+           (dn < 2 * from.divide && qn * dn < from.divide * from.divide);
 }
 
 tri_status tri_nat_divide_roughly(tri_ctx *ctx, tri_limb *q, tri_shifted a, const tri_limb *d, size_t dn)
@@ -151,7 +203,7 @@ tri_status tri_nat_divide_roughly(tri_ctx *ctx, tri_limb *q, tri_shifted a, cons
     const size_t qn = a.size + a.shift - dn + 1, cut = dn - tri_min(dn, qn + 2), zeros = tri_min(cut, a.shift);
     const tri_shifted top = {a.limbs + (cut - zeros), a.size - (cut - zeros), a.shift - zeros};
     if (!suits_schoolbook(ctx, qn, dn - cut))
-        return divide_by_blocks(ctx, q, NULL, top, d + cut, dn - cut);
+        return divide_by_blocks(ctx, (outputs){.q = q}, top, d + cut, dn - cut);
     q[qn] = 0;
     return tri_nat_divide_schoolbook(ctx, q, NULL, top, d + cut, dn - cut);
 }
@@ -164,37 +216,64 @@ bool tri_nat_round_down(tri_limb *x, size_t n)
 }
 
 /* Finds the quotient roughly, with a guard limb, and multiplies back only for the remainder or in doubt. */
-static tri_status divide_and_check(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb *a, size_t an,
-                                   const tri_limb *d, size_t dn)
+static tri_status divide_and_check(tri_ctx *ctx, outputs out, const tri_limb *a, size_t an, const tri_limb *d,
+                                   size_t dn)
 {
     const size_t qn = an - dn + 1;
+    tri_limb *q = out.q;
     tri_status status = tri_nat_divide_roughly(ctx, q, (tri_shifted){a, an, 1}, d, dn);
     if (status != TRI_OK)
         return status;
-    const bool sure = tri_nat_round_down(q, qn + 2);
-    tri_nat_copy(q, q + 1, qn);
-    if (sure && r == NULL)
-        return TRI_OK;
+    const bool sure = tri_nat_round_down(q, qn + 2), inexact = sure && q[0] != 0;
+    tri_long_copy(ctx, &status, q, q + 1, qn);
+    if (out.exact != NULL)
+        *out.exact = false;
+    if (status != TRI_OK || (out.r == NULL && (out.exact != NULL ? inexact : sure)))
+        return status;
     tri_buffer buffer;
-    tri_limb *rest = tri_buffer_open(ctx, &buffer, tri_remainder_limbs(dn + 1, qn, dn));
-    status =
-        rest != NULL ? tri_nat_remainder(ctx, rest, dn + 1, (tri_shifted){a, an, 0}, q, qn, d, dn) : TRI_ERR_MEMORY;
+    tri_limb *rest;
+    status = tri_nat_remainder_in(ctx, &buffer, &rest, dn + 1, (tri_shifted){a, an, 0}, q, qn, d, dn);
     if (status == TRI_OK)
-        correct(q, qn, r, rest, d, dn);
+        status = correct(ctx, out, qn, rest, d, dn);
     tri_buffer_close(ctx, &buffer);
     return status;
+}
+
+/* The same where only the remainder is wanted. Not inlined, so that only it pays for its buffer. */
+static __attribute__((noinline)) tri_status check_in_scratch(tri_ctx *ctx, outputs out, const tri_limb *a, size_t an,
+                                                             const tri_limb *d, size_t dn)
+{
+    tri_buffer buffer;
+    out.q = tri_buffer_open(ctx, &buffer, an - dn + 3);
+    const tri_status status = out.q != NULL ? divide_and_check(ctx, out, a, an, d, dn) : TRI_ERR_MEMORY;
+    tri_buffer_close(ctx, &buffer);
+    return status;
+}
+
+static tri_status divide(tri_ctx *ctx, outputs out, const tri_limb *a, size_t an, const tri_limb *d, size_t dn)
+{
+    const size_t qn = an - dn + 1;
+    if (!needs_remainder(out) || qn <= dn - dn / 4)
+        return (out.q != NULL ? divide_and_check : check_in_scratch)(ctx, out, a, an, d, dn);
+    return divide_by_blocks(ctx, out, (tri_shifted){a, an, 0}, d, dn);
 }
 
 tri_status tri_nat_divide(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *d,
                           size_t dn)
 {
     const size_t qn = an - dn + 1;
-    const tri_status status = tri_touch(ctx, r, dn);
-    if (status != TRI_OK)
-        return status;
     if (suits_schoolbook(ctx, qn, dn) && (r != NULL || dn < qn + 8))
         return tri_nat_divide_schoolbook(ctx, q, r, (tri_shifted){a, an, 0}, d, dn);
-    if (r == NULL || qn <= dn - dn / 4)
-        return divide_and_check(ctx, q, r, a, an, d, dn);
-    return divide_by_blocks(ctx, q, r, (tri_shifted){a, an, 0}, d, dn);
+    return divide(ctx, (outputs){.q = q, .r = r}, a, an, d, dn);
+}
+
+tri_status tri_nat_quotient(tri_ctx *ctx, tri_limb *q, bool *exact, const tri_limb *a, size_t an, const tri_limb *d,
+                            size_t dn)
+{
+    if (dn > LONGEST_SCHOOLBOOK)
+        return divide(ctx, (outputs){.q = q, .exact = exact}, a, an, d, dn);
+    tri_limb rest[LONGEST_SCHOOLBOOK];
+    const tri_status status = tri_nat_divide(ctx, q, rest, a, an, d, dn);
+    *exact = status == TRI_OK && tri_nat_size(rest, dn) == 0;
+    return status;
 }

@@ -17,8 +17,12 @@ TRI_NODISCARD tri_status tri_nat_divide_roughly(tri_ctx *ctx, tri_limb *q, tri_s
  * returns whether it is surely floor(y). */
 bool tri_nat_round_down(tri_limb *x, size_t n);
 
-/* q = a / d in an - dn + 1 >= 1 limbs, in room for two more, and, unless r is NULL, the remainder in dn. */
+/* q = a / d in an - dn + 1 >= 1 limbs, in room for two more, and the remainder in dn. One may be NULL. */
 TRI_NODISCARD tri_status tri_nat_divide(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb *a, size_t an,
                                         const tri_limb *d, size_t dn);
+
+/* The same quotient, and whether the remainder is zero. */
+TRI_NODISCARD tri_status tri_nat_quotient(tri_ctx *ctx, tri_limb *q, bool *exact, const tri_limb *a, size_t an,
+                                          const tri_limb *d, size_t dn);
 
 #endif

@@ -4,7 +4,7 @@
 #include "limbs/div/newton.h"
 #include "limbs/div/remainder.h"
 #include "limbs/div/schoolbook.h"
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 
 static const tri_limb one = 1;
 
@@ -21,11 +21,9 @@ static tri_status refine(tri_ctx *ctx, tri_limb *x, size_t n, size_t h, const tr
     tri_status status = tri_nat_remainder(ctx, e, dn + 1, (tri_shifted){&one, 1, dn + h}, top, h + 1, d, dn);
     if (status == TRI_OK)
         status = tri_nat_mul(ctx, product, top, h + 1, e + dn + 1 - en, en);
-    if (status == TRI_OK) {
-        const tri_limb *correction = product + h + 1 + en - (n - h + 2);
-        tri_nat_copy(x, correction, n - h);
-        tri_nat_add(top, top, h + 1, correction + n - h, 2);
-    }
+    const tri_limb *correction = product + h + 1 + en - (n - h + 2);
+    tri_long_copy(ctx, &status, x, correction, n - h);
+    tri_long_add(ctx, &status, top, top, h + 1, correction + n - h, 2);
     tri_buffer_close(ctx, &buffer);
     return status;
 }

@@ -31,4 +31,10 @@ TRI_NODISCARD tri_status tri_remainder_find(tri_ctx *ctx, tri_remainder *remaind
 TRI_NODISCARD tri_status tri_nat_remainder(tri_ctx *ctx, tri_limb *scratch, size_t n, tri_shifted c, const tri_limb *a,
                                            size_t an, const tri_limb *b, size_t bn);
 
+/* The same at *value, in a buffer that is to be closed, even after a failure. Under a tight memory limit it takes the
+ * full product, which needs half the scratch. */
+TRI_NODISCARD tri_status tri_nat_remainder_in(tri_ctx *ctx, tri_buffer *buffer, tri_limb **value, size_t n,
+                                              tri_shifted c, const tri_limb *a, size_t an, const tri_limb *b,
+                                              size_t bn);
+
 #endif

@@ -1,11 +1,12 @@
 /* Knuth's long division, with each quotient limb estimated through a reciprocal. */
 #include "limbs/div/schoolbook.h"
 
+#include "limbs/div/word.h"
 #include "limbs/linear/buffer.h"
 #include "limbs/linear/linear.h"
 #include "mod/reciprocal.h"
 
-enum { ROWS_PER_POLL = 1 << 16 };
+enum { ROWS_PER_POLL = 1 << 14, LEAST_ROWS = 32 };
 
 tri_limb tri_nat_divide_1(tri_limb *q, tri_limb high, const tri_limb *a, size_t n, tri_limb d)
 {
@@ -23,21 +24,20 @@ tri_limb tri_nat_divide_1(tri_limb *q, tri_limb high, const tri_limb *a, size_t 
     return rest >> bits;
 }
 
-static tri_status divide_by_limb(const tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_shifted a, tri_limb d)
+static tri_status divide_by_limb(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_shifted a, tri_limb d)
 {
-    tri_limb rest = 0;
-    for (size_t left = a.size; left > 0;) {
-        const size_t count = tri_min(left, ROWS_PER_POLL);
-        left -= count;
-        rest = tri_nat_divide_1(q + a.shift + left, rest, a.limbs + left, count, d);
-        if (left > 0 && tri_poll(ctx, "dividing", 1 - tri_fraction(left, a.size)) != TRI_OK)
-            return TRI_ERR_CANCELLED;
+    tri_status status = TRI_OK;
+    tri_limb rest = tri_long_divide_1(ctx, &status, q != NULL ? q + a.shift : NULL, a.limbs, a.size, d);
+    for (size_t left = a.shift, count; left > 0 && status == TRI_OK;) {
+        left -= count = tri_min(left, ROWS_PER_POLL);
+        tri_nat_zero(q + left, count);
+        rest = tri_nat_divide_1(q + left, rest, q + left, count, d);
+        if (left > 0)
+            status = tri_poll(ctx, "dividing", 1 - tri_fraction(left, a.size + a.shift));
     }
-    tri_nat_zero(q, a.shift);
-    rest = tri_nat_divide_1(q, rest, q, a.shift, d);
     if (r != NULL)
         *r = rest;
-    return TRI_OK;
+    return status;
 }
 
 /* Divides the dn + 1 limbs at w, which are below B d, and leaves the remainder in their place. The top two limbs,
@@ -70,39 +70,61 @@ void tri_nat_divide_rows(tri_limb *q, size_t qn, tri_limb *w, const tri_limb *d,
     w[dn - 2] = (tri_limb)top;
 }
 
-/* w has qn + dn limbs, and d, of two or more, has its top bit set. The remainder is left in w. */
-static tri_status divide_rows(const tri_ctx *ctx, tri_limb *q, size_t qn, tri_limb *w, const tri_limb *d, size_t dn)
+/* w has qn + dn limbs, and d, of two or more, has its top bit set. The remainder is left in w. q may be NULL. */
+static void divide_rows(tri_limb *q, size_t qn, tri_limb *w, const tri_limb *d, size_t dn, tri_limb reciprocal)
 {
-    const tri_limb reciprocal = tri_reciprocal_2(tri_join(d[dn - 1], d[dn - 2]));
     tri_u128 top = tri_join(w[qn + dn - 1], w[qn + dn - 2]);
     for (size_t i = qn; i-- > 0;) {
-        q[i] = divide_row(w + i, &top, d, dn, reciprocal);
-        if (i % ROWS_PER_POLL == ROWS_PER_POLL - 1 && tri_poll(ctx, "dividing", 1 - tri_fraction(i, qn)) != TRI_OK)
-            return TRI_ERR_CANCELLED;
+        const tri_limb digit = divide_row(w + i, &top, d, dn, reciprocal);
+        if (q != NULL)
+            q[i] = digit;
     }
     w[dn - 1] = (tri_limb)(top >> 64);
     w[dn - 2] = (tri_limb)top;
-    return TRI_OK;
 }
 
+/* w = `count` limbs of a << bits, from limb `from` on. Returns the bits pushed out of them. */
+static inline tri_limb read_shifted(tri_limb *w, tri_shifted a, size_t from, size_t count, unsigned bits)
+{
+    const size_t zeros = from < a.shift ? tri_min(a.shift - from, count) : 0;
+    tri_nat_zero(w, zeros);
+    if (zeros == count)
+        return 0;
+    const tri_limb *first = a.limbs + (from + zeros - a.shift);
+    const tri_limb out = tri_nat_lshift(w + zeros, first, count - zeros, bits);
+    if (first > a.limbs)
+        w[0] |= tri_funnel(0, first[-1], bits);
+    return out;
+}
+
+/* The numerator passes through a window, which lies on the stack for any divisor that suits this method. */
 tri_status tri_nat_divide_schoolbook(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_shifted a, const tri_limb *d,
                                      size_t dn)
 {
-    const size_t an = a.size + a.shift;
     if (dn == 1)
         return divide_by_limb(ctx, q, r, a, d[0]);
+    const size_t qn = a.size + a.shift - dn + 1;
+    size_t rows = tri_min(qn, tri_max(TRI_BUFFER_LIMBS, 2 * dn + LEAST_ROWS) - 2 * dn), left = qn - rows;
     tri_buffer buffer;
-    tri_limb *w = tri_buffer_open(ctx, &buffer, an + 1 + dn);
-    if (w == NULL)
+    tri_limb *shifted_d = tri_buffer_open(ctx, &buffer, 2 * dn + rows);
+    if (shifted_d == NULL)
         return TRI_ERR_MEMORY;
-    tri_limb *shifted_d = w + an + 1;
+    tri_limb *w = shifted_d + dn;
     const unsigned bits = (unsigned)__builtin_clzll(d[dn - 1]);
-    tri_status status = tri_touch(ctx, w, an);
-    if (status == TRI_OK) {
-        tri_nat_lshift(shifted_d, d, dn, bits);
-        tri_nat_zero(w, a.shift);
-        w[an] = tri_nat_lshift(w + a.shift, a.limbs, a.size, bits);
-        status = divide_rows(ctx, q, an - dn + 1, w, shifted_d, dn);
+    tri_nat_lshift(shifted_d, d, dn, bits);
+    const tri_limb reciprocal = tri_reciprocal_2(tri_join(shifted_d[dn - 1], shifted_d[dn - 2]));
+    w[rows + dn - 1] = read_shifted(w, a, left, rows + dn - 1, bits);
+    tri_status status = TRI_OK;
+    while (status == TRI_OK) {
+        divide_rows(q != NULL ? q + left : NULL, rows, w, shifted_d, dn, reciprocal);
+        if (left == 0)
+            break;
+        rows = tri_min(rows, left);
+        left -= rows;
+        tri_nat_copy(w + rows, w, dn);
+        read_shifted(w, a, left, rows, bits);
+        if (left % ROWS_PER_POLL + rows >= ROWS_PER_POLL)
+            status = tri_poll(ctx, "dividing", 1 - tri_fraction(left, qn));
     }
     if (status == TRI_OK && r != NULL)
         tri_nat_rshift(r, w, dn, bits);

@@ -1,5 +1,7 @@
 libinternal_la_SOURCES += \
 	lib/limbs/mul/at_once.c \
+	lib/limbs/mul/blocks.c \
+	lib/limbs/mul/wrapped.c \
 	lib/limbs/mul/check.c \
 	lib/limbs/mul/check.h \
 	lib/limbs/mul/cyclic.c \

@@ -1,6 +1,6 @@
 /* Products modulo B^rn - 1. */
 #include "core/memory.h"
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 #include "limbs/mul/mul.h"
 #include "limbs/mul/small.h"
 #include "limbs/mul/ways.h"
@@ -53,9 +53,8 @@ static tri_status multiply_and_fold(tri_ctx *ctx, tri_limb *r, size_t rn, const 
     tri_limb *full = tri_scratch_new(ctx, (an + bn) * sizeof *full);
     if (full == NULL)
         return TRI_ERR_MEMORY;
-    const tri_status status = tri_nat_mul(ctx, full, a, an, b, bn);
-    if (status == TRI_OK)
-        tri_nat_add_1(r, r, rn, tri_nat_add(r, full, rn, full + rn, an + bn - rn));
+    tri_status status = tri_nat_mul(ctx, full, a, an, b, bn);
+    tri_long_add_1(ctx, &status, r, r, rn, tri_long_add(ctx, &status, r, full, rn, full + rn, an + bn - rn));
     tri_scratch_free(ctx, full);
     return status;
 }
@@ -64,12 +63,16 @@ tri_status tri_nat_mul_cyclic(tri_ctx *ctx, tri_limb *r, size_t rn, const tri_li
                               size_t bn)
 {
     if (an + bn <= rn) {
-        tri_nat_zero(r + an + bn, rn - an - bn);
-        return tri_nat_mul(ctx, r, a, an, b, bn);
+        tri_status status = tri_nat_mul(ctx, r, a, an, b, bn);
+        tri_long_zero(ctx, &status, r + an + bn, rn - an - bn);
+        return status;
     }
     tri_product_plan plan;
     const tri_mul_task x = {r, a, b, an, bn};
     if (tri_is_cyclic_convolution(ctx, &plan, rn, an, bn) && tri_at_once_fits(ctx, &x, &plan, rn))
         return tri_mul_at_once(ctx, &x, &plan, rn);
-    return multiply_and_fold(ctx, r, rn, a, an, b, bn);
+    const tri_blocks size = tri_largest_blocks(ctx, an, bn, 1);
+    if (size.a == an && size.b == bn && (an + bn) * sizeof(tri_limb) <= tri_memory_room(ctx))
+        return multiply_and_fold(ctx, r, rn, a, an, b, bn);
+    return tri_mul_wrapped_by_blocks(ctx, &x, 64 * rn);
 }

@@ -1,17 +1,13 @@
 /* Chooses the way to a product, by its sizes and the memory limit. */
 #include "limbs/mul/mul.h"
 
-#include "core/memory.h"
-#include "core/touch.h"
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 #include "limbs/mul/check.h"
 #include "limbs/mul/small.h"
 #include "limbs/mul/ways.h"
 
-enum {
-    LONGEST_AT_ONCE = 1 << 15, /* A small product with a longer operand is shared among threads, and polled. */
-    MOST_BLOCKS = 64,          /* A limit that would cut the shorter operand into more blocks is refused. */
-};
+/* A small product with a longer operand is shared among threads, and polled. */
+enum { LONGEST_AT_ONCE = 1 << 15 };
 
 /* Small products on one thread and in no scratch: each piece is written over the top of the sum so far, which is then
  * added back. Not inlined, so that only it pays for its stack frame. */
@@ -39,9 +35,6 @@ static tri_status by_small_products(tri_ctx *ctx, const tri_mul_task *x)
     return TRI_OK;
 }
 
-static tri_status by_blocks(tri_ctx *ctx, const tri_mul_task *x);
-static tri_status multiply(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn);
-
 /* Whether the product passes n limbs by so little that wrapping beats a truncated transform of twice the length. */
 static bool wraps(const tri_ctx *ctx, const tri_mul_task *x, size_t n)
 {
@@ -55,25 +48,23 @@ static tri_status by_wrapping(tri_ctx *ctx, const tri_mul_task *x, tri_product_p
 {
     tri_limb *r = x->r;
     const size_t e = x->an + x->bn - n;
-    tri_status status = multiply(ctx, r, x->a, e, x->b, e);
-    if (status != TRI_OK)
-        return status;
-    tri_nat_copy(r + n, r, e);
-    status = tri_mul_at_once(ctx, x, cyclic, n);
-    if (status == TRI_OK) {
-        tri_nat_sub_n(r + n, r, r + n, e);
-        tri_nat_sub_1(r + e, r + e, n, tri_nat_sub_n(r, r, r + n, e));
-    }
+    tri_status status = tri_mul_unchecked(ctx, r, x->a, e, x->b, e);
+    tri_long_copy(ctx, &status, r + n, r, e);
+    if (status == TRI_OK)
+        status = tri_mul_at_once(ctx, x, cyclic, n);
+    tri_long_sub_n(ctx, &status, r + n, r, r + n, e);
+    tri_long_sub(ctx, &status, r, r, n + e, r + n, e);
     return status;
 }
 
-static tri_status multiply(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+tri_status tri_mul_unchecked(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     if (an < bn)
-        return multiply(ctx, r, b, bn, a, an);
+        return tri_mul_unchecked(ctx, r, b, bn, a, an);
     if (bn == 0) {
-        tri_nat_zero(r, an);
-        return TRI_OK;
+        tri_status status = TRI_OK;
+        tri_long_zero(ctx, &status, r, an);
+        return status;
     }
     const tri_mul_task x = {r, a, b, an, bn};
     if (tri_small_is_faster(ctx, an, bn, tri_mul_is_square(&x)))
@@ -92,58 +83,11 @@ static tri_status multiply(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t 
     } else if (tri_at_once_fits(ctx, &x, &plan, an + bn)) {
         return tri_mul_at_once(ctx, &x, &plan, an + bn);
     }
-    return bn <= TRI_SMALL_LIMBS ? by_small_products(ctx, &x) : by_blocks(ctx, &x);
-}
-
-/* Whether the limit has room for a block's product and for computing it. */
-static bool block_fits(const tri_ctx *ctx, size_t an, size_t bn)
-{
-    const size_t shorter = tri_min(an, bn), rn = an + bn;
-    if (shorter <= TRI_SMALL_LIMBS)
-        return rn * sizeof(tri_limb) <= tri_memory_room(ctx);
-    tri_product_plan plan = tri_plan_product(ctx, rn, tri_width_for(shorter), ctx->threads);
-    plan.conv.spare_words = rn;
-    return tri_conv_fits(ctx, &plan.conv, rn + TRI_BLOCK + tri_product_words(&plan, true));
-}
-
-/* The schoolbook method on the largest blocks that fit the memory limit. */
-static tri_status by_blocks(tri_ctx *ctx, const tri_mul_task *x)
-{
-    size_t a_blocks = 1, b_blocks = 1, a_size = x->an, b_size = x->bn;
-    do {
-        if (a_size >= b_size) {
-            a_blocks += 1 + a_blocks / 8;
-            a_size = tri_ceil_div(x->an, a_blocks);
-        } else {
-            b_size = tri_ceil_div(x->bn, ++b_blocks);
-        }
-        if (b_blocks > MOST_BLOCKS)
-            return TRI_ERR_MEMORY;
-    } while (!block_fits(ctx, a_size, b_size));
-
-    tri_limb *block = tri_scratch_new(ctx, (a_size + b_size) * sizeof *block);
-    if (block == NULL)
-        return TRI_ERR_MEMORY;
-    const size_t rn = x->an + x->bn;
-    tri_status status = tri_touch(ctx, x->r, rn);
-    if (status == TRI_OK)
-        tri_nat_zero(x->r, rn);
-    for (size_t i = 0; i < x->an && status == TRI_OK; i += a_size) {
-        for (size_t j = 0; j < x->bn && status == TRI_OK; j += b_size) {
-            const size_t an = tri_min(a_size, x->an - i), bn = tri_min(b_size, x->bn - j);
-            status = multiply(ctx, block, x->a + i, an, x->b + j, bn);
-            if (status == TRI_OK) {
-                tri_nat_add(x->r + i + j, x->r + i + j, rn - i - j, block, an + bn);
-                status = tri_poll(ctx, "blocks", tri_fraction(i, x->an));
-            }
-        }
-    }
-    tri_scratch_free(ctx, block);
-    return status;
+    return bn <= TRI_SMALL_LIMBS ? by_small_products(ctx, &x) : tri_mul_by_blocks(ctx, &x);
 }
 
 tri_status tri_nat_mul(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
-    const tri_status status = multiply(ctx, r, a, an, b, bn);
+    const tri_status status = tri_mul_unchecked(ctx, r, a, an, b, bn);
     return status == TRI_OK && ctx->check ? tri_nat_check_product(ctx, r, a, an, b, bn) : status;
 }

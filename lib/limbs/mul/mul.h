@@ -33,4 +33,9 @@ size_t tri_cheaper_cyclic_size(const tri_ctx *ctx, size_t n, size_t an, size_t b
 TRI_NODISCARD tri_status tri_nat_mul_cyclic(tri_ctx *ctx, tri_limb *r, size_t rn, const tri_limb *a, size_t an,
                                             const tri_limb *b, size_t bn);
 
+/* r = a * b modulo 2^bits - 1, in ceil(bits / 64) limbs, for operands of any length whose top limbs are not zero. Zero
+ * may come out as the modulus. */
+TRI_NODISCARD tri_status tri_nat_mul_wrapped(tri_ctx *ctx, tri_limb *r, uint64_t bits, const tri_limb *a, size_t an,
+                                             const tri_limb *b, size_t bn);
+
 #endif

@@ -2,7 +2,7 @@
 #include "limbs/mul/power.h"
 
 #include "limbs/linear/buffer.h"
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 #include "limbs/mul/mul.h"
 
 typedef struct {
@@ -18,26 +18,38 @@ static tri_status multiply(tri_ctx *ctx, running_power *x, const tri_limb *a, si
     return status;
 }
 
-tri_status tri_nat_power(tri_ctx *ctx, tri_limb *r, size_t *rn, size_t room, const tri_limb *a, size_t an, uint64_t e)
+/* The odd part of an even `a` of several limbs lies where the powers come last: at the top of r, which only the last
+ * square fills if e is even, and else at the top of the other array, which never holds more than a^(e - 1). There the
+ * last square may put a leading zero on its first limb. */
+tri_status tri_nat_power_of_odd_part(tri_ctx *ctx, tri_limb *r, size_t *rn, size_t room, const tri_limb *a, size_t an,
+                                     unsigned zeros, uint64_t e)
 {
+    const size_t size = zeros == 0 ? an : an - (a[an - 1] >> zeros == 0);
     const unsigned squares = tri_bit_length(e >> 1);
-    const unsigned moves = squares + (an > 1 ? (unsigned)__builtin_popcountll(e) - 1 : 0);
+    const unsigned moves = squares + (size > 1 ? (unsigned)__builtin_popcountll(e) - 1 : 0);
     tri_buffer buffer;
-    tri_limb *other = tri_buffer_open(ctx, &buffer, an > 1 && e % 2 == 1 ? room : room / 2 + 2);
+    tri_limb *other = tri_buffer_open(ctx, &buffer, e == 1 ? 0 : size > 1 && e % 2 == 1 ? room : room / 2 + 2);
     if (other == NULL)
         return TRI_ERR_MEMORY;
     tri_limb *const arrays[2] = {r, other};
-    running_power x = {arrays[moves % 2], arrays[1 - moves % 2], an};
-    tri_nat_copy(x.now, a, an);
+    running_power x = {arrays[moves % 2], arrays[1 - moves % 2], size};
     tri_status status = TRI_OK;
+    tri_long_rshift(ctx, &status, x.now, a, size, zeros);
+    x.now[size - 1] = tri_nat_bits_at(a, an, 64 * (int64_t)(size - 1) + zeros);
+    const tri_limb first = tri_nat_bits_at(a, an, zeros);
+    tri_limb *odd = zeros != 0 && size > 1 && !tri_is_power_of_two(e) ? arrays[e % 2] + room - size : NULL;
+    if (odd != NULL)
+        tri_long_copy(ctx, &status, odd, x.now, size);
     for (unsigned bit = squares; bit-- > 0 && status == TRI_OK;) {
         status = multiply(ctx, &x, x.now, x.size);
         if (status != TRI_OK || (e >> bit & 1) == 0)
             continue;
-        if (an > 1) {
-            status = multiply(ctx, &x, a, an);
+        if (odd != NULL)
+            odd[0] = first;
+        if (size > 1) {
+            status = multiply(ctx, &x, odd != NULL ? odd : a, size);
         } else {
-            x.now[x.size] = tri_nat_mul_1(x.now, x.now, x.size, a[0]);
+            x.now[x.size] = tri_long_mul_1(ctx, &status, x.now, x.now, x.size, first);
             x.size += x.now[x.size] != 0;
         }
     }

@@ -4,9 +4,16 @@
 
 #include "core/context.h"
 
+/* As tri_nat_power, for a >> zeros, with zeros < 64. `room` is at least floor(log_B result) + 2. */
+TRI_NODISCARD tri_status tri_nat_power_of_odd_part(tri_ctx *ctx, tri_limb *r, size_t *rn, size_t room,
+                                                   const tri_limb *a, size_t an, unsigned zeros, uint64_t e);
+
 /* r = a^e in *rn limbs, the top one not zero, for e >= 1 and such an a. r overlaps nothing, and has `room` limbs: at
  * least one more than the result. */
-TRI_NODISCARD tri_status tri_nat_power(tri_ctx *ctx, tri_limb *r, size_t *rn, size_t room, const tri_limb *a, size_t an,
-                                       uint64_t e);
+TRI_NODISCARD static inline tri_status tri_nat_power(tri_ctx *ctx, tri_limb *r, size_t *rn, size_t room,
+                                                     const tri_limb *a, size_t an, uint64_t e)
+{
+    return tri_nat_power_of_odd_part(ctx, r, rn, room, a, an, 0, e);
+}
 
 #endif

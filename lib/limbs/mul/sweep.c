@@ -3,7 +3,7 @@
  * at the end. */
 #include "ntt/engine/sweep.h"
 #include "core/memory.h"
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 #include "limbs/mul/small.h"
 #include "limbs/mul/ways.h"
 
@@ -69,23 +69,23 @@ static tri_status multiply_segment(tri_ctx *ctx, const void *self, size_t index,
     const tri_mul_task *x = s->x;
     const size_t start = index * s->segment, end = tri_min(start + s->segment, x->an), bn = x->bn;
     tri_limb *overlap = s->overlaps + index * bn;
-    for (size_t at = start; at < end; at += s->piece) {
+    tri_status status = TRI_OK;
+    for (size_t at = start; at < end && status == TRI_OK; at += s->piece) {
         const size_t n = tri_min(s->piece, end - at);
         const bool spills = at + n == end && end < x->an; /* into the next segment */
         tri_limb *to = spills ? memory + s->plan_words : x->r + at;
         if (at > start)
-            tri_nat_copy(overlap, x->r + at, bn);
-        const tri_status status = multiply_piece(ctx, s, memory, to, x->a + at, n, b);
-        if (status != TRI_OK)
-            return status;
+            tri_long_copy(ctx, &status, overlap, x->r + at, bn);
+        if (status == TRI_OK)
+            status = multiply_piece(ctx, s, memory, to, x->a + at, n, b);
         if (at > start)
-            tri_nat_add(to, to, n + bn, overlap, bn);
+            tri_long_add(ctx, &status, to, to, n + bn, overlap, bn);
         if (spills) {
-            tri_nat_copy(x->r + at, to, n);
-            tri_nat_copy(overlap, to + n, bn);
+            tri_long_copy(ctx, &status, x->r + at, to, n);
+            tri_long_copy(ctx, &status, overlap, to + n, bn);
         }
     }
-    return TRI_OK;
+    return status;
 }
 
 /* Fills s, which must then stay in place. Returns the words of memory that the sweep needs. */
@@ -137,7 +137,7 @@ tri_status tri_mul_by_sweep(tri_ctx *ctx, const tri_mul_task *x, size_t length)
     status = tri_sweep_run(ctx, &s.sweep, &b.source);
     for (size_t i = 1; i < s.sweep.segments && status == TRI_OK; i++) {
         tri_limb *at = x->r + i * s.segment;
-        tri_nat_add(at, at, x->an + x->bn - i * s.segment, s.overlaps + (i - 1) * x->bn, x->bn);
+        tri_long_add(ctx, &status, at, at, x->an + x->bn - i * s.segment, s.overlaps + (i - 1) * x->bn, x->bn);
     }
     return status;
 }

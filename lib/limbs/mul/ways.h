@@ -31,4 +31,22 @@ size_t tri_sweep_length(size_t an, size_t bn);
 TRI_NODISCARD tri_status tri_mul_by_sweep(tri_ctx *ctx, const tri_mul_task *x, size_t length);
 bool tri_sweep_fits(const tri_ctx *ctx, const tri_mul_task *x, size_t length);
 
+/* The largest blocks of two operands for whose product the limit has room, beside `copies` arrays as long as that
+ * product. In too little room they are so short that each such array is a buffer on the stack. */
+typedef struct {
+    size_t a, b;
+} tri_blocks;
+tri_blocks tri_largest_blocks(const tri_ctx *ctx, size_t an, size_t bn, size_t copies);
+
+/* Whether the limit would cut the shorter operand into so many blocks that the product is refused. */
+bool tri_limit_is_hopeless(const tri_ctx *ctx, size_t shorter);
+
+/* The schoolbook method on such blocks; and the same for tri_nat_mul_wrapped, which does check each block. */
+TRI_NODISCARD tri_status tri_mul_by_blocks(tri_ctx *ctx, const tri_mul_task *x);
+TRI_NODISCARD tri_status tri_mul_wrapped_by_blocks(tri_ctx *ctx, const tri_mul_task *x, uint64_t bits);
+
+/* tri_nat_mul without its check. */
+TRI_NODISCARD tri_status tri_mul_unchecked(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b,
+                                           size_t bn);
+
 #endif

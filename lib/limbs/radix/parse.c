@@ -1,6 +1,6 @@
 /* Digits to limbs. The tree starts at the last digit: a node's value is its second part times a power, plus its first.
  * Each value lies at the low end of its slots, with zeros above. */
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 #include "limbs/radix/digits.h"
 #include "limbs/radix/tree.h"
 
@@ -66,13 +66,13 @@ static tri_status join_node(tri_ctx *ctx, const void *argument, size_t index, tr
     const joins *job = argument;
     tri_limb *node = job->first + 2 * job->half * index, *high = node + job->half, *sum = node + job->level->zeros;
     const size_t size = tri_nat_size(high, job->high_limbs);
-    const tri_status status = tri_nat_mul_prepared(ctx, product, high, size, &job->by);
+    tri_status status = tri_nat_mul_prepared(ctx, product, high, size, &job->by);
     if (status != TRI_OK)
         return status;
-    tri_nat_zero(high, size);
+    tri_long_zero(ctx, &status, high, size);
     const size_t room = job->half + job->high_slots - job->level->zeros;
-    tri_nat_add(sum, sum, room, product, tri_nat_size(product, size + job->by.bn));
-    return TRI_OK;
+    tri_long_add(ctx, &status, sum, sum, room, product, tri_nat_size(product, size + job->by.bn));
+    return status;
 }
 
 /* `count` nodes from digit `start` on, whose second parts have `high_digits`. */

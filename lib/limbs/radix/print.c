@@ -6,7 +6,7 @@
  */
 #include "limbs/div/divide.h"
 #include "limbs/div/schoolbook.h"
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 #include "limbs/mul/power.h"
 #include "limbs/radix/digits.h"
 #include "limbs/radix/tree.h"
@@ -46,10 +46,10 @@ static tri_status split_node(tri_ctx *ctx, const void *argument, size_t index, t
 {
     const splits *job = argument;
     tri_limb *top = job->top - 2 * job->half * index;
-    const tri_status status = tri_nat_mul_prepared(ctx, product, top - job->size, job->used, &job->by);
+    tri_status status = tri_nat_mul_prepared(ctx, product, top - job->size, job->used, &job->by);
+    tri_long_copy(ctx, &status, top - job->half - job->low_size, product + job->used - job->low_size, job->low_size);
     if (status != TRI_OK)
         return status;
-    tri_nat_copy(top - job->half - job->low_size, product + job->used - job->low_size, job->low_size);
     nudge(top - job->high_size, job->high_size, job->high_bits, product[job->used - 1] >> 63 == 0);
     return TRI_OK;
 }
@@ -140,7 +140,7 @@ static tri_status open_print(tri_ctx *ctx, print *job, tri_buffer *buffer, char 
     if (limbs == NULL)
         return TRI_ERR_MEMORY;
     job->top = limbs + slots;
-    return tri_touch(ctx, limbs, slots);
+    return TRI_OK;
 }
 
 static size_t odd_power_room(const tri_radix *radix, size_t count)
@@ -165,10 +165,11 @@ static tri_status scale_down(tri_ctx *ctx, const print *job, const tri_limb *a, 
         status = tri_nat_divide_roughly(ctx, root, scaled, power, pn);
     if (status == TRI_OK) {
         const size_t size = an + scaled.shift - pn + 2;
-        tri_nat_zero(root + size, n + SPARE_LIMBS - size);
-        tri_nat_rshift(root, root, n + 1, twos % 64);
-        nudge(root, n, tri_radix_bits(radix, count), true);
+        tri_long_zero(ctx, &status, root + size, n + SPARE_LIMBS - size);
+        tri_long_rshift(ctx, &status, root, root, n + 1, twos % 64);
     }
+    if (status == TRI_OK)
+        nudge(root, n, tri_radix_bits(radix, count), true);
     tri_buffer_close(ctx, &buffer);
     return status;
 }
@@ -184,12 +185,21 @@ static void print_short(char *digits, size_t count, const tri_limb *a, size_t an
     write_short_chunk(digits, count, an > 0 ? a[0] : 0, radix);
 }
 
+static void write_zeros(void *digits, size_t start, size_t count)
+{
+    memset((char *)digits + start, '0', count);
+}
+
 tri_status tri_nat_print(tri_ctx *ctx, char *digits, size_t count, const tri_limb *a, size_t an, const tri_radix *radix)
 {
     if (radix->odd == 1)
         return tri_nat_print_bits(ctx, digits, count, a, an, 0, radix->twos);
     const size_t needed = tri_min(count, tri_radix_digits(radix, tri_nat_bit_length(a, an)));
-    memset(digits, '0', count - needed);
+    tri_status status = TRI_OK;
+    if (count > needed)
+        tri_long_ranges(ctx, &status, count - needed, write_zeros, digits);
+    if (status != TRI_OK)
+        return status;
     digits += count - needed;
     if (an < SCALED_FROM_LIMBS) {
         print_short(digits, needed, a, an, radix);
@@ -197,7 +207,7 @@ tri_status tri_nat_print(tri_ctx *ctx, char *digits, size_t count, const tri_lim
     }
     print job;
     tri_buffer buffer;
-    tri_status status = open_print(ctx, &job, &buffer, digits, needed, radix);
+    status = open_print(ctx, &job, &buffer, digits, needed, radix);
     if (status == TRI_OK)
         status = scale_down(ctx, &job, a, an);
     if (status == TRI_OK)
@@ -206,11 +216,24 @@ tri_status tri_nat_print(tri_ctx *ctx, char *digits, size_t count, const tri_lim
     return status;
 }
 
-/* r = n limbs of a from bit `low` up. r may be a if low >= 0. */
-static void extract(tri_limb *r, size_t n, const tri_limb *a, size_t an, int64_t low)
+/* r = n limbs of a from bit `low` up, where a has zeros on both sides. */
+static tri_status extract(tri_ctx *ctx, tri_limb *r, size_t n, const tri_limb *a, size_t an, int64_t low)
 {
-    for (size_t i = 0; i < n; i++)
-        r[i] = tri_nat_bits_at(a, an, low + 64 * (int64_t)i);
+    const unsigned bits = (unsigned)((uint64_t)low % 64);
+    const int64_t first = (low - (int64_t)bits) / 64;
+    const size_t below = first < 0 ? tri_min((size_t)-first, n) : 0, from = first < 0 ? 0 : tri_min((size_t)first, an);
+    const size_t present = tri_min(n - below, an - from), end = below + present;
+    tri_status status = TRI_OK;
+    tri_long_zero(ctx, &status, r, below);
+    if (present > 0)
+        tri_long_rshift(ctx, &status, r + below, a + from, present, bits);
+    tri_long_zero(ctx, &status, r + end, n - end);
+    /* The last limb of the zeros, and of the shifted part, takes bits from the next. */
+    if (below > 0)
+        r[below - 1] = tri_nat_bits_at(a, an, low + 64 * (int64_t)(below - 1));
+    if (present > 0)
+        r[end - 1] = tri_nat_bits_at(a, an, low + 64 * (int64_t)(end - 1));
+    return status;
 }
 
 /* Prints the whole part of the exact product of the fraction and base^count. */
@@ -226,17 +249,15 @@ static tri_status print_fraction_exactly(tri_ctx *ctx, char *digits, size_t coun
         return TRI_ERR_MEMORY;
     tri_limb *power = fraction + fn, *product = fraction + shared, *whole = fraction;
     size_t pn = 0;
-    tri_status status = tri_touch(ctx, fraction, fn);
-    if (status == TRI_OK) {
-        extract(fraction, fn, a, an, (int64_t)point - 64 * (int64_t)fn);
+    tri_status status = extract(ctx, fraction, fn, a, an, (int64_t)point - 64 * (int64_t)fn);
+    if (status == TRI_OK)
         status = tri_nat_power(ctx, power, &pn, room, &odd, 1, count);
-    }
     if (status == TRI_OK)
         status = tri_nat_mul(ctx, product, fraction, fn, power, pn);
-    if (status == TRI_OK) {
-        extract(whole, n, product, fn + pn, 64 * (int64_t)fn - (int64_t)(count * radix->twos));
+    if (status == TRI_OK)
+        status = extract(ctx, whole, n, product, fn + pn, 64 * (int64_t)fn - (int64_t)(count * radix->twos));
+    if (status == TRI_OK)
         status = tri_nat_print(ctx, digits, count, whole, tri_nat_size(whole, n), radix);
-    }
     tri_buffer_close(ctx, &buffer);
     return status;
 }
@@ -254,11 +275,11 @@ tri_status tri_nat_print_fraction(tri_ctx *ctx, char *digits, size_t count, cons
     print job;
     tri_buffer buffer;
     tri_status status = open_print(ctx, &job, &buffer, digits, count, radix);
-    if (status == TRI_OK) {
-        const size_t n = tri_guarded_limbs(radix, count);
-        extract(job.top - n, n, a, an, (int64_t)point - 64 * (int64_t)n);
+    const size_t n = tri_guarded_limbs(radix, count);
+    if (status == TRI_OK)
+        status = extract(ctx, job.top - n, n, a, an, (int64_t)point - 64 * (int64_t)n);
+    if (status == TRI_OK)
         status = print_tree(ctx, &job);
-    }
     /* Here t is whatever follows the last digit. Within 2^-32 of 0 or 1, rounding may have carried it across. */
     const tri_limb t = status == TRI_OK ? (job.top - (job.tree.leaves - 1) * job.tree.slot)[-1] >> 32 : 1;
     tri_buffer_close(ctx, &buffer);

@@ -1,7 +1,11 @@
 /* What follows from a base: its constants, sizes, and valid digits. */
 #include "limbs/radix/radix.h"
 
-enum { VALIDATE_BLOCK = 64, DIGITS_PER_POLL = 1 << 24 };
+#include "core/parallel.h"
+
+#include <stdatomic.h>
+
+enum { VALIDATE_BLOCK = 64, DIGITS_A_TASK = 1 << 19 };
 
 /* floor(log2(k) 2^TRI_LOG_POINT) for k = 3, 5, ..., 35. */
 static const uint64_t odd_logs[] = {0x6570068e7ef5a1e,  0x949a784bcd1b8af,  0xb3abb3faa02166c,  0xcae00d1cfdeb43c,
@@ -47,17 +51,40 @@ TRI_INLINE bool all_valid(const char *digits, size_t count, unsigned char numera
     return bad == 0;
 }
 
-tri_status tri_radix_validate(const tri_ctx *ctx, const tri_radix *radix, const char *digits, size_t count)
+static bool are_digits(const tri_radix *radix, const char *digits, size_t count)
 {
     const unsigned char numerals = (unsigned char)tri_min(radix->base, 10);
     const unsigned char letters = (unsigned char)(radix->base - numerals);
     size_t i = 0;
-    while (count - i >= VALIDATE_BLOCK) {
+    for (; count - i >= VALIDATE_BLOCK; i += VALIDATE_BLOCK) {
         if (!all_valid(digits + i, VALIDATE_BLOCK, numerals, letters))
-            return TRI_ERR_SYNTAX;
-        i += VALIDATE_BLOCK;
-        if (i % DIGITS_PER_POLL == 0 && tri_poll(ctx, "reading digits", tri_fraction(i, count)) != TRI_OK)
-            return TRI_ERR_CANCELLED;
+            return false;
     }
-    return all_valid(digits + i, count - i, numerals, letters) ? TRI_OK : TRI_ERR_SYNTAX;
+    return all_valid(digits + i, count - i, numerals, letters);
+}
+
+typedef struct {
+    const tri_radix *radix;
+    const char *digits;
+    size_t count;
+    atomic_bool bad;
+} validation;
+
+static void validate_task(void *argument, size_t index, unsigned worker)
+{
+    (void)worker;
+    validation *all = argument;
+    const size_t start = index * DIGITS_A_TASK;
+    if (!all->bad && !are_digits(all->radix, all->digits + start, tri_min(DIGITS_A_TASK, all->count - start)))
+        all->bad = true;
+}
+
+tri_status tri_radix_validate(tri_ctx *ctx, const tri_radix *radix, const char *digits, size_t count)
+{
+    if (count <= DIGITS_A_TASK)
+        return are_digits(radix, digits, count) ? TRI_OK : TRI_ERR_SYNTAX;
+    validation all = {radix, digits, count, false};
+    const tri_status status =
+        tri_parallel(ctx, ctx->threads, "reading digits", tri_ceil_div(count, DIGITS_A_TASK), validate_task, &all);
+    return all.bad ? TRI_ERR_SYNTAX : status;
 }

@@ -33,8 +33,7 @@ static inline bool tri_radix_fits(const tri_radix *radix, size_t digits)
 size_t tri_radix_digits(const tri_radix *radix, uint64_t bits);
 
 /* TRI_ERR_SYNTAX unless every character is a digit of the base, in either case. */
-TRI_NODISCARD tri_status tri_radix_validate(const tri_ctx *ctx, const tri_radix *radix, const char *digits,
-                                            size_t count);
+TRI_NODISCARD tri_status tri_radix_validate(tri_ctx *ctx, const tri_radix *radix, const char *digits, size_t count);
 
 /* The limbs that tri_nat_parse fills. */
 size_t tri_nat_parse_room(const tri_ctx *ctx, const tri_radix *radix, size_t count);

@@ -9,7 +9,8 @@ enum {
     LEAST_PAIR_LIMBS = 40,     /* a pair of leaves makes a product of this many limbs, or up to twice as many */
     LIMBS_PER_POLL = 1 << 14,  /* the work between polls, and the least that a thread is given */
     LONE_NODE_LIMBS = 1 << 15, /* a larger node keeps several threads busy */
-    JOBS_PER_THREAD = 4
+    JOBS_PER_THREAD = 4,
+    WORDS_A_SCRATCH_LIMB = 6 /* that a job needs, with the workspace of its product */
 };
 
 /* Printing multiplies modulo B^L - 1, with L a node's limbs less the zeros of its power. Cyclic sizes double as the
@@ -105,7 +106,10 @@ tri_status tri_nodes_run(tri_ctx *ctx, const tri_nodes *nodes)
         return run_share(ctx, &(shares){nodes, 1}, 0);
     const size_t most = (size_t)ctx->threads * JOBS_PER_THREAD;
     shares all = {nodes, tri_min(tri_min(most, nodes->count), nodes->count * nodes->node_limbs / LIMBS_PER_POLL)};
-    if (all.jobs > 1 && (all.jobs == most || nodes->node_limbs <= LONE_NODE_LIMBS))
+    const size_t job_words = tri_memory_room(ctx) / sizeof(tri_limb) / ctx->threads;
+    const bool fits =
+        nodes->scratch_limbs <= TRI_BUFFER_LIMBS || WORDS_A_SCRATCH_LIMB * nodes->scratch_limbs <= job_words;
+    if (all.jobs > 1 && fits && (all.jobs == most || nodes->node_limbs <= LONE_NODE_LIMBS))
         return tri_parallel_jobs(ctx, nodes->phase, all.jobs, run_share, &all);
     all.jobs = 1;
     return run_share(ctx, &all, 0);

@@ -6,7 +6,7 @@
 #include "limbs/div/divide.h"
 #include "limbs/div/newton.h"
 #include "limbs/div/remainder.h"
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 #include "mod/reciprocal.h"
 
 /* The top two limbs of x / 2, from x[2], which is 0 or 1, down. */
@@ -70,36 +70,39 @@ static tri_status root_by_schoolbook(tri_ctx *ctx, tri_limb *s, tri_limb *r, con
         tri_nat_rshift(w, w, n + 2, 2 * pairs);
         tri_nat_copy(r, w + odd, n + 1);
     }
-    tri_nat_rshift(t, t, n + 1, 1);
-    tri_nat_rshift(s, t, n, bits);
+    if (s != NULL) {
+        tri_nat_rshift(t, t, n + 1, 1);
+        tri_nat_rshift(s, t, n, bits);
+    }
     tri_buffer_close(ctx, &buffer);
     return TRI_OK;
 }
 
-/* Whether `rest`, of n + 1 limbs, is greater than 2s. This overwrites `rest`. */
-static bool passes_twice(tri_limb *rest, const tri_limb *s, size_t n)
+/* Whether `rest`, of n + 1 limbs, is greater than 2s. The top limbs nearly always tell. */
+static bool passes_twice(const tri_limb *rest, const tri_limb *s, size_t n)
 {
-    if (tri_nat_sub_1(rest, rest, n + 1, 1) != 0)
-        return false;
-    tri_nat_rshift(rest, rest, n + 1, 1);
-    return rest[n] != 0 || tri_nat_cmp(rest, s, n) >= 0;
+    for (size_t i = n + 1; i-- > 0;) {
+        const tri_limb twice = tri_nat_bits_at(s, n, 64 * (int64_t)i - 1);
+        if (rest[i] != twice)
+            return rest[i] > twice;
+    }
+    return false;
 }
 
 /* s, of n limbs, is the root or one less. */
 static tri_status correct(tri_ctx *ctx, tri_limb *s, size_t n, tri_limb *r, const tri_limb *a, size_t an)
 {
     tri_buffer buffer;
-    tri_limb *rest = tri_buffer_open(ctx, &buffer, tri_remainder_limbs(n + 1, n, n));
-    const tri_status status =
-        rest != NULL ? tri_nat_remainder(ctx, rest, n + 1, (tri_shifted){a, an, 0}, s, n, s, n) : TRI_ERR_MEMORY;
-    if (status == TRI_OK && r != NULL)
-        tri_nat_copy(r, rest, n + 1);
+    tri_limb *rest;
+    tri_status status = tri_nat_remainder_in(ctx, &buffer, &rest, n + 1, (tri_shifted){a, an, 0}, s, n, s, n);
+    if (r != NULL)
+        tri_long_copy(ctx, &status, r, rest, n + 1);
     if (status == TRI_OK && passes_twice(rest, s, n)) {
         if (r != NULL) {
-            r[n] -= tri_nat_submul_1(r, s, n, 2);
-            tri_nat_sub_1(r, r, n + 1, 1);
+            r[n] -= tri_long_submul_1(ctx, &status, r, s, n, 2);
+            tri_long_sub_1(ctx, &status, r, r, n + 1, 1);
         }
-        tri_nat_add_1(s, s, n, 1);
+        tri_long_add_1(ctx, &status, s, s, n, 1);
     }
     tri_buffer_close(ctx, &buffer);
     return status;
@@ -116,13 +119,11 @@ static size_t new_limbs(size_t n)
 static tri_status extend(tri_ctx *ctx, tri_limb *s, size_t n, bool *sure, const tri_limb *rest, tri_limb *q)
 {
     const size_t low = new_limbs(n), high = n - low, size = tri_max(tri_nat_size(rest, high + 1), high);
-    const tri_status status = tri_nat_divide_roughly(ctx, q, (tri_shifted){rest, size, low + 1}, s + low, high);
-    if (status != TRI_OK)
-        return status;
-    tri_nat_rshift(q, q, low + 2, 1);
-    *sure = tri_nat_round_down(q, low + 2);
-    tri_nat_copy(s, q + 1, low);
-    return TRI_OK;
+    tri_status status = tri_nat_divide_roughly(ctx, q, (tri_shifted){rest, size, low + 1}, s + low, high);
+    tri_long_rshift(ctx, &status, q, q, low + 2, 1);
+    *sure = status == TRI_OK && tri_nat_round_down(q, low + 2);
+    tri_long_copy(ctx, &status, s, q + 1, low);
+    return status;
 }
 
 /* Sets s to the root or to one less, and *sure if it is surely the root. It is a loop, since recursion would put a
@@ -155,10 +156,11 @@ tri_status tri_nat_sqrt(tri_ctx *ctx, tri_limb *s, tri_limb *r, const tri_limb *
     if (n < tri_newton_from(ctx).root)
         return root_by_schoolbook(ctx, s, r, a, an);
     bool sure = false;
-    tri_status status = tri_touch(ctx, s, n);
-    if (status == TRI_OK)
-        status = root_by_newton(ctx, s, &sure, a, an);
-    if (status == TRI_OK)
-        status = tri_touch(ctx, r, n);
-    return status != TRI_OK || (sure && r == NULL) ? status : correct(ctx, s, n, r, a, an);
+    tri_buffer buffer;
+    tri_limb *own = tri_buffer_open(ctx, &buffer, s == NULL ? n : 0), *root = s != NULL ? s : own;
+    tri_status status = root != NULL ? root_by_newton(ctx, root, &sure, a, an) : TRI_ERR_MEMORY;
+    if (status == TRI_OK && (!sure || r != NULL))
+        status = correct(ctx, root, n, r, a, an);
+    tri_buffer_close(ctx, &buffer);
+    return status;
 }

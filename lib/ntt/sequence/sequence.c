@@ -38,7 +38,7 @@ static tri_status convolve_reduced_copies(tri_ctx *ctx, const tri_sequences *s, 
     return status;
 }
 
-static tri_status convolve(tri_ctx *ctx, const tri_sequences *s)
+tri_status tri_sequences_at_once(tri_ctx *ctx, const tri_sequences *s)
 {
     if (tri_schoolbook_is_quicker(ctx, s, 1))
         return tri_sequences_by_schoolbook(ctx, s);
@@ -68,7 +68,7 @@ static tri_status convolve_and_wrap(tri_ctx *ctx, const tri_sequences *s)
     if (linear.r == NULL)
         return TRI_ERR_MEMORY;
     linear.r[linear.outputs] = 0;
-    tri_status status = convolve(ctx, &linear);
+    tri_status status = tri_sequences_at_once(ctx, &linear);
     for (size_t i = 0; i < n && status == TRI_OK; i++) {
         s->r[i] = tri_addmod(linear.r[i], linear.r[n + i], s->m);
         if (i % WORDS_A_POLL == WORDS_A_POLL - 1)
@@ -91,13 +91,15 @@ TRI_INLINE tri_status start(tri_ctx *ctx, tri_sequences s, bool cyclic)
     if (s.r == NULL || s.a == NULL || s.b == NULL || tri_overlap(s.r, bytes, s.a, s.an * sizeof *s.a) ||
         tri_overlap(s.r, bytes, s.b, s.bn * sizeof *s.b))
         return TRI_ERR_ARGUMENT;
-    if (s.an < s.bn)
-        s = (tri_sequences){s.r, s.b, s.a, s.bn, s.an, s.outputs, s.m, s.is_signed};
-    const tri_status status = tri_enter(&ctx);
+    s = tri_longer_first(s);
+    tri_status status = tri_enter(&ctx);
     if (status != TRI_OK)
         return status;
     const bool wraps_by_itself = tri_is_power_of_two(s.an) && s.an >= TRI_BLOCK;
-    return tri_leave(ctx, cyclic && !wraps_by_itself ? convolve_and_wrap(ctx, &s) : convolve(ctx, &s));
+    status = cyclic && !wraps_by_itself ? convolve_and_wrap(ctx, &s) : tri_sequences_at_once(ctx, &s);
+    if (status == TRI_ERR_MEMORY && ctx->memory_limit != 0)
+        status = tri_sequences_by_blocks(ctx, &s);
+    return tri_leave(ctx, status);
 }
 
 tri_status tri_convolve_mod(tri_ctx *ctx, uint64_t *r, const uint64_t *a, size_t an, const uint64_t *b, size_t bn,

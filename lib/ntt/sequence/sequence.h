@@ -4,6 +4,7 @@
  *     schoolbook.c    the definition, where one operand is short
  *     basis.c         finds how few primes hold the sums
  *     pieces.c        runs the engine, on the whole or along a long operand
+ *     blocks.c        splits what does not fit the memory limit
  *     results.c       turns Garner's digits into results
  *     own_prime.c     keeps the tables of a modulus that has roots itself
  */
@@ -27,6 +28,16 @@ static inline bool tri_sequences_are_same(const tri_sequences *s)
 {
     return s->a == s->b && s->an == s->bn;
 }
+
+static inline tri_sequences tri_longer_first(tri_sequences s)
+{
+    return s.an >= s.bn ? s : (tri_sequences){s.r, s.b, s.a, s.bn, s.an, s.outputs, s.m, s.is_signed};
+}
+
+/* By the quickest method, which writes nothing if it has no memory; and in blocks, where a cyclic one has any length.
+ */
+TRI_NODISCARD tri_status tri_sequences_at_once(tri_ctx *ctx, const tri_sequences *s);
+TRI_NODISCARD tri_status tri_sequences_by_blocks(tri_ctx *ctx, const tri_sequences *s);
 
 /* The primes of a convolution. Where the sums are signed, a word above `half` stands for itself less m (or 2^64), and
  * a top digit above half its prime for itself less that prime. */

@@ -233,11 +233,11 @@ tri_status tri_ntt_new(tri_ctx *ctx, tri_ntt **ntt, size_t n, uint64_t m, uint64
         return TRI_ERR_ARGUMENT;
     if (n > TRI_MAX_LIMBS)
         return TRI_ERR_TOO_LARGE;
+    if (!is_smooth(n))
+        return TRI_ERR_ARGUMENT;
     tri_status status = root == 0 ? tri_mod_ntt_root(&root, n, m) : TRI_OK;
     if (status != TRI_OK)
         return status;
-    if (!is_smooth(n))
-        return TRI_ERR_ARGUMENT;
     if (!is_principal(root, n, m))
         return TRI_ERR_DOMAIN;
     status = tri_enter(&ctx);
