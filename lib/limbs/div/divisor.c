@@ -1,6 +1,7 @@
 /* Barrett's division by a prepared divisor, n quotient limbs a step. doc/algorithms.md has the error bound. */
 #include "limbs/div/divisor.h"
 
+#include "kernel/limbs.h"
 #include "limbs/div/invert.h"
 #include "limbs/div/newton.h"
 #include "limbs/div/schoolbook.h"
@@ -9,7 +10,7 @@
 
 enum {
     LEAST_BLOCK = 16,     /* quotient limbs a step, where the divisor is too short for an inverse */
-    LEAST_INVERTED = 10,  /* no back end gains from the inverse of a shorter divisor */
+    LEAST_INVERTED = 11,  /* no back end gains from the inverse of a shorter divisor */
     LEAST_ESTIMATED = 4,  /* fewer quotient limbs are found one at a time */
     USES_FOR_INVERSE = 3, /* where the divisor is short enough for the schoolbook method */
     LIMBS_PER_POLL = 1 << 14
@@ -232,12 +233,40 @@ static void divide_by_two_limbs(tri_limb *q, tri_limb *r, const tri_limb *a, siz
     r[1] = (tri_limb)(rest >> 64);
 }
 
+/* The whole of a division whose quotient is short too, with its shifts in line. a may be the scratch. */
+static inline void divide_at_once(tri_limb *q, tri_limb *r, const tri_limb *a, size_t an, const tri_nat_divisor *by,
+                           tri_limb *scratch)
+{
+    const size_t n = by->n;
+    const unsigned shift = by->shift;
+    tri_limb *w = scratch, below = 0;
+    for (size_t i = 0; i < an; i++) {
+        const tri_limb limb = a[i];
+        w[i] = tri_funnel(limb, below, shift);
+        below = limb;
+    }
+    w[an] = tri_funnel(0, below, shift);
+    q = q != NULL ? q : w + an + 1;
+    q[an - n] = 0;
+    tri_nat_divide_rows(q, an - n + (w[an] != 0 || w[an - 1] >= by->d[n - 1]), w, by->d, n, by->reciprocal);
+    tri_limb above = 0;
+    for (size_t i = n; i-- > 0;) {
+        const tri_limb limb = w[i];
+        r[i] = limb >> shift | above << 1 << (63 - shift);
+        above = limb;
+    }
+}
+
 tri_status tri_nat_divide_prepared(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb *a, size_t an,
                                    const tri_nat_divisor *by, tri_limb *scratch)
 {
-    if (by->n > 2 || an > LIMBS_PER_POLL)
+    const size_t n = by->n;
+    if (n <= 2 && an <= LIMBS_PER_POLL)
+        (n == 1 ? divide_by_one_limb : divide_by_two_limbs)(q, r, a, an, by);
+    else if (n < LEAST_INVERTED && an - n < LEAST_BLOCK)
+        divide_at_once(q, r, a, an, by, scratch);
+    else
         return divide_by_blocks(ctx, q, r, a, an, by, scratch);
-    (by->n == 1 ? divide_by_one_limb : divide_by_two_limbs)(q, r, a, an, by);
     return TRI_OK;
 }
 
@@ -246,10 +275,16 @@ tri_status tri_nat_mul_mod(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t 
 {
     const size_t n = by->n, block = block_limbs(n), wn = tri_max(an + bn, n);
     tri_limb *w = scratch, *q = w + block + n + 1, top_q;
+    if (n < LEAST_INVERTED && an == n && bn == n && !ctx->check) {
+        const tri_limb_kernels *kernels = tri_limb_kernels_of(ctx);
+        if (a == b)
+            tri_sqr_kernel_for(kernels, n)(w, a, n);
+        else
+            tri_mul_kernel_for(kernels, n)(w, a, n, b, n);
+        return tri_nat_divide_prepared(ctx, NULL, r, w, 2 * n, by, w);
+    }
     tri_status status = tri_nat_mul(ctx, w, a, an, b, bn);
     tri_long_zero(ctx, &status, w + an + bn, wn - an - bn);
-    if (n <= 2 && status == TRI_OK)
-        return tri_nat_divide_prepared(ctx, NULL, r, w, wn, by, NULL);
     w[wn] = tri_long_lshift(ctx, &status, w, w, wn, by->shift);
     if (status == TRI_OK)
         status = divide_first_block(ctx, by, q, &top_q, wn - n, w, q + block);

@@ -1,4 +1,6 @@
 libinternal_la_SOURCES += \
+	lib/limbs/modular/fermat.c \
+	lib/limbs/modular/fermat.h \
 	lib/limbs/modular/low.c \
 	lib/limbs/modular/low.h \
 	lib/limbs/modular/power.c \

@@ -91,7 +91,7 @@ static tri_status power_in_ring(tri_ctx *ctx, tri_limb *r, const power *p, const
     tri_ring_plan(ctx, &ring, m, n, p->bits - 1);
     const unsigned w = window_bits(&ring, p->bits);
     const size_t count = (size_t)1 << (w - 1);
-    tri_status status = tri_ring_open(&ring, count + 1, p->bits);
+    tri_status status = tri_ring_open(&ring, count + 1, p->bits - 1);
     if (status == TRI_OK)
         status = fill_table(&ring, p, count);
     if (status == TRI_OK)

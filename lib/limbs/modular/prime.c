@@ -50,7 +50,7 @@ static uint64_t first_factor(uint64_t x)
  */
 static tri_status has_sieved_factor(tri_ctx *ctx, bool *found, const tri_limb *a, size_t n)
 {
-    const uint64_t bound = n < 64 ? 16 * n * n : MOST_SIEVED;
+    const uint64_t bound = n < 60 ? 16 * n * (n + 8) : MOST_SIEVED;
     tri_limb sieve[MOST_SIEVED / 128 + 1], group[64 / 5];
     tri_status status = tri_sieve(ctx, sieve, bound);
     *found = false;
@@ -252,7 +252,7 @@ tri_status tri_nat_is_probable_prime(tri_ctx *ctx, bool *prime, const tri_limb *
         return status;
     }
     bool composite = false;
-    if (n > 2)
+    if (n > 1)
         status = has_sieved_factor(ctx, &composite, a, n);
     if (status == TRI_OK && !composite)
         status = tri_nat_passes_base_2(ctx, prime, a, n);

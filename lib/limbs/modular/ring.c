@@ -5,6 +5,7 @@
 #include "limbs/modular/low.h"
 
 enum {
+    PRODUCTS_FOR_FERMAT = 192, /* repay its extended gcd */
     WORK_PER_POLL = 1 << 16, /* in products of two limbs */
     PRODUCTS_FOR_FORMS = 4   /* fewer do not repay the way into Montgomery's form and out */
 };
@@ -14,9 +15,19 @@ static size_t in_lines(size_t words)
     return tri_round_up(words, TRI_LINE_WORDS);
 }
 
+int pm_least = 192, pm_paired = 23;
+/* The L for a ring of kind TRI_RING_FERMAT, or 0 where another kind is better. */
+static size_t fermat_length(const tri_ctx *ctx, size_t n, uint64_t products)
+{
+    if (n < (size_t)pm_least || n > TRI_FERMAT_MOST_LIMBS || products < PRODUCTS_FOR_FERMAT || ctx->check)
+        return 0;
+    const size_t length = (size_t)1 << tri_ceil_log2(n);
+    return 32 * n > (size_t)pm_paired * length ? length : 0;
+}
+
 void tri_ring_plan(tri_ctx *ctx, tri_ring *ring, const tri_limb *m, size_t n, uint64_t products)
 {
-    const bool forms = m != NULL && m[0] % 2 == 1 && !ctx->check && products >= PRODUCTS_FOR_FORMS &&
+    const bool forms = m != NULL && m[0] % 2 == 1 && !ctx->check && products >= PRODUCTS_FOR_FORMS && fermat_length(ctx, n, products) == 0 &&
                        tri_plan_forms(ctx, &ring->forms, tri_nat_bit_length(m, n));
     if (!forms && (m != NULL || ctx->check || !tri_plan_low_forms(ctx, &ring->forms, 64 * (uint64_t)n)))
         ring->forms.mul = NULL;
@@ -73,24 +84,41 @@ static tri_status start_forms(tri_ring *ring, uint64_t *room)
     return TRI_OK;
 }
 
+/* A modulus that shares a factor with R stays with its divisor. */
+static tri_status start_divisor(tri_ring *ring, tri_limb *room, tri_limb *fermat_room, size_t length, uint64_t products)
+{
+    const tri_status status = length != 0 ? tri_fermat_start(ring->ctx, &ring->fermat, fermat_room, length, ring->m, ring->n) : TRI_ERR_DOMAIN;
+    if (status == TRI_OK)
+        ring->kind = TRI_RING_FERMAT;
+    else if (status != TRI_ERR_DOMAIN)
+        return status;
+    const size_t uses = ring->kind == TRI_RING_DIVISOR ? tri_min(products, TRI_LASTING - 1) : 1;
+    return tri_nat_divisor_start(ring->ctx, &ring->divisor, room, ring->m, ring->n, uses);
+}
+
 tri_status tri_ring_open(tri_ring *ring, size_t count, uint64_t products)
 {
     const bool forms = ring->kind == TRI_RING_FORMS, low = ring->kind == TRI_RING_LOW_LIMBS;
     const size_t n = ring->n, elements = count * ring->words;
-    const size_t for_forms = forms ? 2 * ring->words + in_lines(ring->forms.scratch_words) : 0;
-    /* A ring of forms also shifts a number by R there, and that room is enough for m's inverse and for two forms. */
+    /* A ring of forms also shifts a number by R in its scratch. That room is enough for m's inverse, and for a form. */
     const size_t scratch = low ? 2 * n : in_lines(tri_divisor_scratch_limbs(n) + (forms ? 2 * ring->words + 2 : 0));
-    const size_t total = elements + for_forms + scratch + (low ? 0 : tri_divisor_limbs(n));
-    ring->divisor.inverse = ring->divisor.remainder.by = (tri_nat_prepared){0};
+    const size_t divisor = low ? 0 : tri_divisor_limbs(n);
+    size_t length = ring->kind == TRI_RING_DIVISOR ? fermat_length(ring->ctx, n, products) : 0;
+    size_t own = forms ? 2 * ring->words + in_lines(ring->forms.scratch_words) : 0;
+    if (length != 0 && tri_fermat_fits(ring->ctx, length, elements + scratch + divisor + tri_fermat_limbs(length)))
+        own = tri_fermat_limbs(length);
+    else
+        length = 0;
+    const size_t total = elements + own + scratch + divisor;
+    ring->divisor.inverse.transform = ring->divisor.remainder.by.transform = NULL;
     tri_limb *block = tri_buffer_open(ring->ctx, &ring->buffer, total + TRI_LINE_WORDS);
     if (block == NULL)
         return TRI_ERR_MEMORY;
     ring->elements = block + -(uintptr_t)block % TRI_LINE_BYTES / sizeof *block;
-    ring->forms.scratch = ring->scratch = ring->elements + elements + for_forms;
+    ring->forms.scratch = ring->scratch = ring->elements + elements + own;
     tri_status status = tri_touch(ring->ctx, block, total);
     if (status == TRI_OK && !low)
-        status = tri_nat_divisor_start(ring->ctx, &ring->divisor, ring->scratch + scratch, ring->m, n,
-                                       forms ? 1 : tri_min(products, TRI_LASTING - 1));
+        status = start_divisor(ring, ring->scratch + scratch, ring->elements + elements, length, products);
     return status == TRI_OK && forms ? start_forms(ring, ring->elements + elements) : status;
 }
 
@@ -112,8 +140,25 @@ static tri_status shorten(tri_ring *ring, tri_limb *r, const tri_limb *a, size_t
     return status;
 }
 
+/* x = a B^L + a modulo m. */
+static tri_status enter_fermat(tri_ring *ring, uint64_t *x, const tri_limb *a, size_t an)
+{
+    const size_t n = ring->n, length = ring->fermat.length;
+    tri_limb *times_radix = tri_scratch_new(ring->ctx, (length + n) * sizeof *times_radix);
+    tri_status status = times_radix != NULL ? shorten(ring, times_radix, a, an, ring->scratch) : TRI_ERR_MEMORY;
+    if (status == TRI_OK) {
+        tri_nat_zero(times_radix + n, length - n);
+        tri_nat_copy(times_radix + length, times_radix, n);
+        status = shorten(ring, x, times_radix, length + n, ring->scratch);
+    }
+    tri_scratch_free(ring->ctx, times_radix);
+    return status;
+}
+
 tri_status tri_ring_enter(tri_ring *ring, uint64_t *x, const tri_limb *a, size_t an)
 {
+    if (ring->kind == TRI_RING_FERMAT)
+        return enter_fermat(ring, x, a, an);
     if (ring->kind != TRI_RING_FORMS)
         return shorten(ring, x, a, an, ring->scratch);
     const tri_forms *f = &ring->forms;
@@ -134,6 +179,11 @@ tri_status tri_ring_enter(tri_ring *ring, uint64_t *x, const tri_limb *a, size_t
 tri_status tri_ring_leave(tri_ring *ring, tri_limb *r, const uint64_t *x)
 {
     tri_status status = TRI_OK;
+    if (ring->kind == TRI_RING_FERMAT) {
+        tri_nat_zero(r, ring->n);
+        r[0] = 1;
+        return tri_fermat_mul(ring->ctx, &ring->fermat, r, x, r);
+    }
     if (ring->kind != TRI_RING_FORMS) {
         tri_long_copy(ring->ctx, &status, r, x, ring->n);
         return status;
@@ -163,6 +213,8 @@ tri_status tri_ring_add(const tri_ring *ring, uint64_t *r, const uint64_t *a, co
 tri_status tri_ring_mul_limbs(tri_ring *ring, uint64_t *r, const uint64_t *a, const uint64_t *b)
 {
     const size_t n = ring->n;
+    if (ring->kind == TRI_RING_FERMAT)
+        return tri_fermat_mul(ring->ctx, &ring->fermat, r, a, b);
     if (ring->kind == TRI_RING_LOW_LIMBS)
         return tri_nat_mul_low(ring->ctx, r, n, a, n, b, n, ring->scratch);
     return tri_nat_mul_mod(ring->ctx, r, a, tri_nat_size(a, n), b, tri_nat_size(b, n), &ring->divisor, ring->scratch);

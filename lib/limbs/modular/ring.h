@@ -7,9 +7,11 @@
 
 #include "kernel/forms.h"
 #include "limbs/div/divisor.h"
+#include "limbs/modular/fermat.h"
 
 typedef enum {
     TRI_RING_FORMS,    /* Montgomery's forms in the kernel's radix, for a short odd m */
+    TRI_RING_FERMAT, /* Montgomery's forms in limbs, for a long m that nearly fills a transform */
     TRI_RING_DIVISOR,  /* remainders by a prepared divisor, from products that the context can check */
     TRI_RING_LOW_LIMBS /* m is B^n; such a ring has no sums */
 } tri_ring_kind;
@@ -22,6 +24,7 @@ typedef struct {
     size_t polls_every, until_poll; /* products */
     tri_forms forms;                /* its `mul` is NULL unless it does the ring's products */
     tri_nat_divisor divisor;
+    tri_fermat fermat;
     tri_limb *elements, *scratch;
     tri_buffer buffer;
 } tri_ring;
