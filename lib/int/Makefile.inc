@@ -8,6 +8,7 @@ libinternal_la_SOURCES += \
 	lib/int/draft.c \
 	lib/int/draft.h \
 	lib/int/gcd.c \
+	lib/int/inverse.h \
 	lib/int/modular.c \
 	lib/int/mul.c \
 	lib/int/power.c \

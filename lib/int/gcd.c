@@ -1,6 +1,7 @@
 /* Greatest common divisors, least common multiples and modular inverses: their signs, and operands of zero. */
 #include "limbs/gcd/gcd.h"
 
+#include "int/inverse.h"
 #include "int/value.h"
 #include "limbs/div/exact.h"
 #include "limbs/gcd/words.h"
@@ -137,6 +138,15 @@ static tri_status invert(tri_ctx *ctx, tri_limb *r, tri_limb *g, const tri_int *
     return status;
 }
 
+tri_status tri_find_inverse(tri_ctx *ctx, tri_limb *r, const tri_int *a, const tri_int *m)
+{
+    tri_buffer buffer;
+    tri_limb *g = tri_buffer_open(ctx, &buffer, tri_min(a->size, m->size));
+    const tri_status status = g != NULL ? invert(ctx, r, g, a, m) : TRI_ERR_MEMORY;
+    tri_buffer_close(ctx, &buffer);
+    return status;
+}
+
 tri_status tri_int_invert_mod(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *m)
 {
     if (m->size == 1 && m->limbs[0] == 1)
@@ -148,11 +158,7 @@ tri_status tri_int_invert_mod(tri_ctx *ctx, tri_int *r, const tri_int *a, const 
         return status;
     tri_draft draft;
     status = tri_draft_open(ctx, &draft, r, m->size + 2);
-    if (status == TRI_OK) {
-        tri_buffer buffer;
-        tri_limb *g = tri_buffer_open(ctx, &buffer, tri_min(a->size, m->size));
-        status = g != NULL ? invert(ctx, draft.limbs, g, a, m) : TRI_ERR_MEMORY;
-        tri_buffer_close(ctx, &buffer);
-    }
+    if (status == TRI_OK)
+        status = tri_find_inverse(ctx, draft.limbs, a, m);
     return tri_leave(ctx, tri_draft_close(&draft, status, m->size, false));
 }

@@ -1,6 +1,7 @@
 /* Prepared divisors, modular products and powers, and the test for primes: their signs and outputs. */
 #include "limbs/modular/power.h"
 
+#include "int/inverse.h"
 #include "int/value.h"
 #include "limbs/div/divisor.h"
 #include "limbs/linear/long.h"
@@ -76,10 +77,10 @@ static tri_status divide(tri_ctx *ctx, tri_limb *q, size_t qn, tri_limb *r, cons
     return status;
 }
 
-tri_status tri_int_div_prepared(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a, const tri_divisor *b)
+/* Not inlined, so that a short division does not pay for the drafts' stack frame. */
+static __attribute__((noinline)) tri_status divide_into_drafts(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a,
+                                                               const tri_divisor *b)
 {
-    if (q == r && q != NULL)
-        return TRI_ERR_ARGUMENT;
     tri_status status = tri_enter(&ctx);
     if (status != TRI_OK)
         return status;
@@ -100,6 +101,28 @@ tri_status tri_int_div_prepared(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_
     }
     tri_buffer_close(ctx, &buffer);
     return tri_leave(ctx, tri_draft_close(&quotient, status, qn + 1, negative));
+}
+
+/* Short operands of one sign go straight to outputs that have the room. */
+tri_status tri_int_div_prepared(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a, const tri_divisor *b)
+{
+    if (q == r && q != NULL)
+        return TRI_ERR_ARGUMENT;
+    const size_t an = a->size, n = b->value.size;
+    if (!tri_divides_at_once(&b->magnitude, an) || an < n || a->negative != b->value.negative ||
+        (q != NULL && q->capacity <= an - n) || (r != NULL && r->capacity < n))
+        return divide_into_drafts(ctx, q, r, a, b);
+    tri_limb unwanted[TRI_AT_ONCE_DIVISOR_LIMBS];
+    tri_nat_divide_at_once(q != NULL ? q->limbs : NULL, r != NULL ? r->limbs : unwanted, a->limbs, an, &b->magnitude);
+    if (q != NULL) {
+        q->size = tri_nat_size(q->limbs, an - n + 1);
+        q->negative = false;
+    }
+    if (r != NULL) {
+        r->size = tri_nat_size(r->limbs, n);
+        r->negative = b->value.negative && r->size > 0;
+    }
+    return TRI_OK;
 }
 
 /* Makes x no longer than the divisor: if it is longer, it becomes its remainder in `room`. */
@@ -147,11 +170,25 @@ tri_status tri_int_mul_mod(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri
     return tri_leave(ctx, tri_draft_close(&draft, status, m->value.size, false));
 }
 
-/* r = a^e modulo |m| in m's size, for e other than 0. */
+static tri_status power_of_inverse(tri_ctx *ctx, tri_limb *r, const tri_int *a, const tri_int *e, const tri_int *m)
+{
+    if (a->size == 0)
+        return TRI_ERR_DOMAIN;
+    const size_t n = m->size;
+    tri_buffer buffer;
+    tri_limb *inverse = tri_buffer_open(ctx, &buffer, n + 2);
+    tri_status status = inverse != NULL ? tri_find_inverse(ctx, inverse, a, m) : TRI_ERR_MEMORY;
+    if (status == TRI_OK)
+        status = tri_nat_pow_mod(ctx, r, inverse, n, e->limbs, e->size, m->limbs, n);
+    tri_buffer_close(ctx, &buffer);
+    return status;
+}
+
+/* r = a^e modulo |m| in m's size, for |m| > 1 and e other than 0. */
 static tri_status power(tri_ctx *ctx, tri_limb *r, const tri_int *a, const tri_int *e, const tri_int *m)
 {
     if (e->negative)
-        return TRI_ERR_DOMAIN;
+        return power_of_inverse(ctx, r, a, e, m);
     tri_status status = tri_nat_pow_mod(ctx, r, a->limbs, a->size, e->limbs, e->size, m->limbs, m->size);
     if (a->negative && e->limbs[0] % 2 == 1)
         negate_residue(ctx, &status, r, m);
@@ -161,8 +198,9 @@ static tri_status power(tri_ctx *ctx, tri_limb *r, const tri_int *a, const tri_i
 tri_status tri_int_pow_mod(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *e, const tri_int *m)
 {
     tri_status status = check_modulus(m);
-    if (status == TRI_OK && e->size == 0)
-        return tri_int_set_u64(ctx, r, m->size > 1 || m->limbs[0] > 1);
+    const bool trivial = m->size == 1 && m->limbs[0] == 1;
+    if (status == TRI_OK && (trivial || e->size == 0))
+        return tri_int_set_u64(ctx, r, !trivial);
     if (status == TRI_OK)
         status = tri_enter(&ctx);
     if (status != TRI_OK)

@@ -35,6 +35,9 @@ static void check_uses(tri_ctx *ctx, const tri_divisor *divisor, const mpz_t m)
     expect(tri_int_div_prepared(ctx, &y, NULL, &x, divisor) == TRI_OK && same(&y, q), "quotient by %zu limbs", n);
     expect(tri_int_div_prepared(ctx, &y, &x, &x, divisor) == TRI_OK && same(&y, q) && same(&x, r), "%zu limbs", n);
 
+    load(ctx, &x, a);
+    expect(tri_int_div_prepared(ctx, &x, &y, &x, divisor) == TRI_OK && same(&x, q) && same(&y, r), "%zu limbs", n);
+
     const bool square = test_random_below(3) == 0;
     make_operand(a, m, test_random_below(4) == 0 ? 3 * n : n);
     if (test_random_below(2))
@@ -160,6 +163,8 @@ static void check_power(tri_ctx *ctx, size_t n, size_t exponent_limbs)
     make_natural(e, 1 + test_random_below(exponent_limbs), any_pattern());
     if (test_random_below(8) == 0)
         mpz_set_ui(e, test_random_below(70));
+    if (test_random_below(4) == 0)
+        mpz_neg(e, e);
     check_power_of(ctx, a, e, m);
     mpz_clears(a, e, m, NULL);
 }

@@ -51,6 +51,7 @@ Suite *test_suite(void)
     add_text_tests(suite);
     add_modular_tests(suite);
     add_prime_tests(suite);
+    add_ring_tests(suite);
     add_failure_tests(suite);
     return suite;
 }

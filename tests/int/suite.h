@@ -15,6 +15,7 @@ void add_division_tests(Suite *suite);
 void add_failure_tests(Suite *suite);
 void add_modular_tests(Suite *suite);
 void add_prime_tests(Suite *suite);
+void add_ring_tests(Suite *suite);
 void add_product_tests(Suite *suite);
 void add_gcd_tests(Suite *suite);
 void add_sum_tests(Suite *suite);

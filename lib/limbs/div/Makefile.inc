@@ -3,6 +3,7 @@ libinternal_la_SOURCES += \
 	lib/limbs/div/divide.h \
 	lib/limbs/div/divisor.c \
 	lib/limbs/div/divisor.h \
+	lib/limbs/div/divisor_short.c \
 	lib/limbs/div/exact.c \
 	lib/limbs/div/exact.h \
 	lib/limbs/div/invert.c \

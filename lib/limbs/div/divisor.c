@@ -9,10 +9,10 @@
 #include "mod/reciprocal.h"
 
 enum {
-    LEAST_BLOCK = 16,     /* quotient limbs a step, where the divisor is too short for an inverse */
-    LEAST_INVERTED = 11,  /* no back end gains from the inverse of a shorter divisor */
-    LEAST_ESTIMATED = 4,  /* fewer quotient limbs are found one at a time */
-    USES_FOR_INVERSE = 3, /* where the divisor is short enough for the schoolbook method */
+    LEAST_BLOCK = 16, /* quotient limbs a step, where the divisor is too short for an inverse */
+    LEAST_INVERTED = TRI_AT_ONCE_DIVISOR_LIMBS + 1, /* no back end gains from the inverse of a shorter divisor */
+    LEAST_ESTIMATED = 4,                            /* fewer quotient limbs are found one at a time */
+    USES_FOR_INVERSE = 3,                           /* where the divisor is short enough for the schoolbook method */
     LIMBS_PER_POLL = 1 << 14
 };
 
@@ -175,9 +175,13 @@ static inline tri_status divide_first_block(tri_ctx *ctx, const tri_nat_divisor 
     return status == TRI_OK ? divide_block(ctx, by, q, count, w, scratch) : status;
 }
 
-static tri_status divide_by_blocks(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb *a, size_t an,
+tri_status tri_nat_divide_prepared(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb *a, size_t an,
                                    const tri_nat_divisor *by, tri_limb *scratch)
 {
+    if (tri_divides_at_once(by, an)) {
+        tri_nat_divide_at_once(q, r, a, an, by);
+        return TRI_OK;
+    }
     const size_t n = by->n, block = block_limbs(n), all = an - n;
     const size_t first = all <= block ? all : (all - 1) % block + 1;
     tri_limb *w = scratch, *unwanted = w + block + n + 1, *rest = unwanted + block, top_q;
@@ -202,74 +206,6 @@ static tri_status divide_by_blocks(tri_ctx *ctx, tri_limb *q, tri_limb *r, const
     return status;
 }
 
-/* The whole of a division by one or two limbs, in registers. */
-static void divide_by_one_limb(tri_limb *q, tri_limb *r, const tri_limb *a, size_t an, const tri_nat_divisor *by)
-{
-    const tri_limb d = by->d[0], reciprocal = by->reciprocal;
-    const unsigned shift = by->shift;
-    tri_limb rest = tri_funnel(0, a[an - 1], shift);
-    while (an-- > 0) {
-        const tri_limb digit =
-            tri_divide_2_by_1(&rest, tri_funnel(a[an], an > 0 ? a[an - 1] : 0, shift), d, reciprocal);
-        if (q != NULL)
-            q[an] = digit;
-    }
-    *r = rest >> shift;
-}
-
-static void divide_by_two_limbs(tri_limb *q, tri_limb *r, const tri_limb *a, size_t an, const tri_nat_divisor *by)
-{
-    const tri_u128 d = tri_join(by->d[1], by->d[0]);
-    const tri_limb reciprocal = by->reciprocal;
-    const unsigned shift = by->shift;
-    tri_u128 rest = tri_join(tri_funnel(0, a[an - 1], shift), tri_funnel(a[an - 1], a[an - 2], shift));
-    for (size_t i = an - 1; i-- > 0;) {
-        const tri_limb digit = tri_divide_3_by_2(&rest, tri_funnel(a[i], i > 0 ? a[i - 1] : 0, shift), d, reciprocal);
-        if (q != NULL)
-            q[i] = digit;
-    }
-    rest >>= shift % 64;
-    r[0] = (tri_limb)rest;
-    r[1] = (tri_limb)(rest >> 64);
-}
-
-/* The whole of a division whose quotient is short too, with its shifts in line. a may be the scratch. */
-static inline void divide_at_once(tri_limb *q, tri_limb *r, const tri_limb *a, size_t an, const tri_nat_divisor *by,
-                           tri_limb *scratch)
-{
-    const size_t n = by->n;
-    const unsigned shift = by->shift;
-    tri_limb *w = scratch, below = 0;
-    for (size_t i = 0; i < an; i++) {
-        const tri_limb limb = a[i];
-        w[i] = tri_funnel(limb, below, shift);
-        below = limb;
-    }
-    w[an] = tri_funnel(0, below, shift);
-    q = q != NULL ? q : w + an + 1;
-    q[an - n] = 0;
-    tri_nat_divide_rows(q, an - n + (w[an] != 0 || w[an - 1] >= by->d[n - 1]), w, by->d, n, by->reciprocal);
-    tri_limb above = 0;
-    for (size_t i = n; i-- > 0;) {
-        const tri_limb limb = w[i];
-        r[i] = limb >> shift | above << 1 << (63 - shift);
-        above = limb;
-    }
-}
-
-tri_status tri_nat_divide_prepared(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb *a, size_t an,
-                                   const tri_nat_divisor *by, tri_limb *scratch)
-{
-    const size_t n = by->n;
-    if (n <= 2 && an <= LIMBS_PER_POLL)
-        (n == 1 ? divide_by_one_limb : divide_by_two_limbs)(q, r, a, an, by);
-    else if (n < LEAST_INVERTED && an - n < LEAST_BLOCK)
-        divide_at_once(q, r, a, an, by, scratch);
-    else
-        return divide_by_blocks(ctx, q, r, a, an, by, scratch);
-    return TRI_OK;
-}
-
 tri_status tri_nat_mul_mod(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn,
                            const tri_nat_divisor *by, tri_limb *scratch)
 {
@@ -281,7 +217,8 @@ tri_status tri_nat_mul_mod(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t 
             tri_sqr_kernel_for(kernels, n)(w, a, n);
         else
             tri_mul_kernel_for(kernels, n)(w, a, n, b, n);
-        return tri_nat_divide_prepared(ctx, NULL, r, w, 2 * n, by, w);
+        tri_nat_divide_at_once(NULL, r, w, 2 * n, by);
+        return TRI_OK;
     }
     tri_status status = tri_nat_mul(ctx, w, a, an, b, bn);
     tri_long_zero(ctx, &status, w + an + bn, wn - an - bn);

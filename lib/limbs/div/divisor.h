@@ -35,6 +35,14 @@ void tri_nat_divisor_release(tri_nat_divisor *divisor);
 TRI_NODISCARD tri_status tri_nat_divide_prepared(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb *a, size_t an,
                                                  const tri_nat_divisor *by, tri_limb *scratch);
 
+/* The same for short operands, where it needs nothing and cannot fail. Either q or r may be a. */
+enum { TRI_AT_ONCE_DIVISOR_LIMBS = 10, TRI_AT_ONCE_LIMBS = 32 };
+static inline bool tri_divides_at_once(const tri_nat_divisor *by, size_t an)
+{
+    return by->n <= TRI_AT_ONCE_DIVISOR_LIMBS && an <= TRI_AT_ONCE_LIMBS;
+}
+void tri_nat_divide_at_once(tri_limb *q, tri_limb *r, const tri_limb *a, size_t an, const tri_nat_divisor *by);
+
 /* r = a * b modulo d in n limbs, for an, bn <= n. r may be a or b. */
 TRI_NODISCARD tri_status tri_nat_mul_mod(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b,
                                          size_t bn, const tri_nat_divisor *by, tri_limb *scratch);

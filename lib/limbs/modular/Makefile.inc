@@ -8,4 +8,6 @@ libinternal_la_SOURCES += \
 	lib/limbs/modular/prime.c \
 	lib/limbs/modular/prime.h \
 	lib/limbs/modular/ring.c \
-	lib/limbs/modular/ring.h
+	lib/limbs/modular/ring.h \
+	lib/limbs/modular/words.c \
+	lib/limbs/modular/words.h

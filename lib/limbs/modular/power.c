@@ -1,18 +1,16 @@
 /* Modular powers by sliding windows. An even modulus is split into its odd part and a power of two. */
 #include "limbs/modular/power.h"
 
-#include "limbs/div/schoolbook.h"
 #include "limbs/linear/long.h"
 #include "limbs/modular/low.h"
 #include "limbs/modular/ring.h"
-#include "mod/arith.h"
+#include "limbs/modular/words.h"
 
 enum {
     WIDEST_WINDOW = 10,
-    ALWAYS_AFFORDED = 4,      /* a window whose table is of the order of one product's scratch */
-    TABLE_WORDS = 1 << 20,    /* the table of a wider one has at most this many words */
-    LIMBS_PER_POLL = 1 << 10, /* of the exponent or the base, with a modulus of one word */
-    BITS_FOR_SPLIT = 6        /* a shorter exponent does not repay splitting an even modulus */
+    ALWAYS_AFFORDED = 4,   /* a window whose table is of the order of one product's scratch */
+    TABLE_WORDS = 1 << 20, /* the table of a wider one has at most this many words */
+    BITS_FOR_SPLIT = 6     /* a shorter exponent does not repay splitting an even modulus */
 };
 
 /* A base, and the number that is the low `bits` bits of e. The top one of those is set. */
@@ -100,31 +98,6 @@ static tri_status power_in_ring(tri_ctx *ctx, tri_limb *r, const power *p, const
     return status;
 }
 
-/* The power modulo an odd word and modulo B, side by side. From the low bit up, the squares do not wait for the other
- * products, so those cost nothing and need no branch. */
-static tri_status power_of_word(const tri_ctx *ctx, tri_limb *r, const power *p, tri_limb m)
-{
-    const unsigned twos = (unsigned)__builtin_ctzll(m);
-    const tri_mont mont = tri_mont_make(m >> twos);
-    tri_limb low_square = p->an > 1 ? tri_nat_divide_1(NULL, 0, p->a, p->an, m) : p->an > 0 ? p->a[0] : 0;
-    tri_limb square = tri_mont_to(&mont, low_square), odd = mont.m > 1, low = 1;
-    for (uint64_t done = 0; done < p->bits; done += 64) {
-        if (done % (64 * LIMBS_PER_POLL) == 64 * (LIMBS_PER_POLL - 1) &&
-            tri_poll(ctx, "power", tri_fraction(done, p->bits)) != TRI_OK)
-            return TRI_ERR_CANCELLED;
-        tri_limb e = p->e[done / 64];
-        for (size_t i = tri_min(64, p->bits - done); i > 0; i--, e >>= 1) {
-            const tri_limb taken = -(e & 1);
-            odd = tri_mont_mul(&mont, odd, mont.one ^ ((mont.one ^ square) & taken));
-            low *= 1 ^ ((1 ^ low_square) & taken);
-            square = tri_mont_mul(&mont, square, square);
-            low_square *= low_square;
-        }
-    }
-    *r = odd + mont.m * ((low - odd) * mont.inverse & (((tri_limb)1 << twos) - 1));
-    return TRI_OK;
-}
-
 /* r, of k limbs, is congruent to the power modulo 2^twos. An odd base's order divides 2^twos, and an even base's
  * powers are soon 0. */
 static tri_status power_in_low_bits(tri_ctx *ctx, tri_limb *r, size_t k, power p, uint64_t twos)
@@ -189,9 +162,9 @@ static tri_status power_by_parts(tri_ctx *ctx, tri_limb *r, const power *p, cons
 tri_status tri_nat_pow_mod(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *e, size_t en,
                            const tri_limb *m, size_t n)
 {
+    if (!ctx->check && an <= TRI_WORDS_BASE_LIMBS && (n == 1 || (n == 2 && m[0] % 2 == 1)))
+        return (n == 1 ? tri_pow_mod_word : tri_pow_mod_pair)(ctx, r, a, an, e, en, m);
     const power p = {a, e, an, tri_nat_bit_length(e, en)};
-    if (n == 1 && !ctx->check && an <= LIMBS_PER_POLL)
-        return power_of_word(ctx, r, &p, m[0]);
     return m[0] % 2 == 1 || p.bits < BITS_FOR_SPLIT ? power_in_ring(ctx, r, &p, m, n)
                                                     : power_by_parts(ctx, r, &p, m, n);
 }

@@ -6,8 +6,8 @@
 
 enum {
     PRODUCTS_FOR_FERMAT = 192, /* repay its extended gcd */
-    WORK_PER_POLL = 1 << 16, /* in products of two limbs */
-    PRODUCTS_FOR_FORMS = 4   /* fewer do not repay the way into Montgomery's form and out */
+    WORK_PER_POLL = 1 << 16,   /* in products of two limbs */
+    PRODUCTS_FOR_FORMS = 4     /* fewer do not repay the way into Montgomery's form and out */
 };
 
 static size_t in_lines(size_t words)
@@ -15,19 +15,21 @@ static size_t in_lines(size_t words)
     return tri_round_up(words, TRI_LINE_WORDS);
 }
 
-int pm_least = 192, pm_paired = 23;
-/* The L for a ring of kind TRI_RING_FERMAT, or 0 where another kind is better. */
+/* The L for a ring of kind TRI_RING_FERMAT, or 0 where another kind is better. Its cost depends on L alone, and
+ * equals a prepared divisor's where m fills 23/32 of that. */
 static size_t fermat_length(const tri_ctx *ctx, size_t n, uint64_t products)
 {
-    if (n < (size_t)pm_least || n > TRI_FERMAT_MOST_LIMBS || products < PRODUCTS_FOR_FERMAT || ctx->check)
+    const size_t least = ctx->backend == TRI_BACKEND_AVX512IFMA ? 225 : 100;
+    if (n < least || n > TRI_FERMAT_MOST_LIMBS || products < PRODUCTS_FOR_FERMAT || ctx->check)
         return 0;
     const size_t length = (size_t)1 << tri_ceil_log2(n);
-    return 32 * n > (size_t)pm_paired * length ? length : 0;
+    return 32 * n > 23 * length ? length : 0;
 }
 
 void tri_ring_plan(tri_ctx *ctx, tri_ring *ring, const tri_limb *m, size_t n, uint64_t products)
 {
-    const bool forms = m != NULL && m[0] % 2 == 1 && !ctx->check && products >= PRODUCTS_FOR_FORMS && fermat_length(ctx, n, products) == 0 &&
+    const bool forms = m != NULL && m[0] % 2 == 1 && !ctx->check && products >= PRODUCTS_FOR_FORMS &&
+                       fermat_length(ctx, n, products) == 0 &&
                        tri_plan_forms(ctx, &ring->forms, tri_nat_bit_length(m, n));
     if (!forms && (m != NULL || ctx->check || !tri_plan_low_forms(ctx, &ring->forms, 64 * (uint64_t)n)))
         ring->forms.mul = NULL;
@@ -87,7 +89,9 @@ static tri_status start_forms(tri_ring *ring, uint64_t *room)
 /* A modulus that shares a factor with R stays with its divisor. */
 static tri_status start_divisor(tri_ring *ring, tri_limb *room, tri_limb *fermat_room, size_t length, uint64_t products)
 {
-    const tri_status status = length != 0 ? tri_fermat_start(ring->ctx, &ring->fermat, fermat_room, length, ring->m, ring->n) : TRI_ERR_DOMAIN;
+    const tri_status status = length != 0
+                                  ? tri_fermat_start(ring->ctx, &ring->fermat, fermat_room, length, ring->m, ring->n)
+                                  : TRI_ERR_DOMAIN;
     if (status == TRI_OK)
         ring->kind = TRI_RING_FERMAT;
     else if (status != TRI_ERR_DOMAIN)

@@ -11,7 +11,7 @@
 
 typedef enum {
     TRI_RING_FORMS,    /* Montgomery's forms in the kernel's radix, for a short odd m */
-    TRI_RING_FERMAT, /* Montgomery's forms in limbs, for a long m that nearly fills a transform */
+    TRI_RING_FERMAT,   /* Montgomery's forms in limbs, for a long m that nearly fills a transform */
     TRI_RING_DIVISOR,  /* remainders by a prepared divisor, from products that the context can check */
     TRI_RING_LOW_LIMBS /* m is B^n; such a ring has no sums */
 } tri_ring_kind;
