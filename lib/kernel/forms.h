@@ -11,13 +11,17 @@
 
 typedef struct tri_forms tri_forms;
 
-/* r may be a or b. All arrays start on a cache line. */
+/* r may be a or b. Arrays of narrower digits than limbs start on a cache line. */
 typedef void tri_form_kernel(const tri_forms *f, uint64_t *r, const uint64_t *a, const uint64_t *b);
 
-/* r = x / R modulo m, for x < m R, in a fixed number of limbs. `inverse` is -1 / m modulo 2^64. These need ADX. */
+/* For a fixed number of limbs: r = x / R modulo m for x < m R, where `inverse` is -1 / m modulo 2^64; and r = a + b
+ * modulo m for a, b < m. These need ADX. */
 typedef void tri_reduce_kernel(tri_limb *r, const tri_limb *x, tri_limb inverse, const tri_limb *m);
+typedef void tri_add_mod_kernel(tri_limb *r, const tri_limb *a, const tri_limb *b, const tri_limb *m);
 tri_reduce_kernel tri_adx_reduce_2, tri_adx_reduce_3, tri_adx_reduce_4, tri_adx_reduce_5, tri_adx_reduce_6,
     tri_adx_reduce_7, tri_adx_reduce_8, tri_adx_reduce_9;
+tri_add_mod_kernel tri_adx_add_mod_2, tri_adx_add_mod_3, tri_adx_add_mod_4, tri_adx_add_mod_5, tri_adx_add_mod_6,
+    tri_adx_add_mod_7, tri_adx_add_mod_8, tri_adx_add_mod_9;
 enum { TRI_MOST_REDUCED_LIMBS = 9 };
 
 struct tri_forms {
@@ -27,12 +31,13 @@ struct tri_forms {
     unsigned digit_bits;
     size_t digits, inverse_digits, scratch_words;
 
-    /* Only forms in limbs have these. `reduce` is NULL unless the length has a kernel of its own. */
+    /* Only forms in limbs have these. The last two serve where the length has kernels of its own. */
     const tri_limb_kernels *limbs;
     tri_mul_kernel *mul_limbs;
     tri_sqr_kernel *sqr_limbs;
     tri_scale_kernel *addmul_1;
     tri_reduce_kernel *reduce;
+    tri_add_mod_kernel *add_mod;
 
     /* The caller supplies these. */
     const uint64_t *m, *inverse; /* -1 / m, in `inverse_digits` digits */

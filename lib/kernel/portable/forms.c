@@ -31,12 +31,6 @@ TRI_INLINE void multiply(const tri_forms *f, const tri_limb *a, const tri_limb *
         f->mul_limbs(f->scratch, a, f->digits, b, f->digits);
 }
 
-static void mul_unrolled(const tri_forms *f, tri_limb *r, const tri_limb *a, const tri_limb *b)
-{
-    multiply(f, a, b);
-    f->reduce(r, f->scratch, f->inverse[0], f->m);
-}
-
 /* Each row's carry waits in the limb that the row has cleared. */
 static void mul_by_rows(const tri_forms *f, tri_limb *r, const tri_limb *a, const tri_limb *b)
 {
@@ -48,29 +42,37 @@ static void mul_by_rows(const tri_forms *f, tri_limb *r, const tri_limb *a, cons
     add(f, r, x, x + n);
 }
 
-static void choose_reduction(const tri_ctx *ctx, tri_forms *f)
-{
-    f->addmul_1 = tri_plain_addmul_1;
-    f->reduce = NULL;
 #ifdef TRI_HAVE_AVX2
-    static tri_reduce_kernel *const unrolled[TRI_MOST_REDUCED_LIMBS + 1] = {NULL,
-                                                                            NULL,
-                                                                            tri_adx_reduce_2,
-                                                                            tri_adx_reduce_3,
-                                                                            tri_adx_reduce_4,
-                                                                            tri_adx_reduce_5,
-                                                                            tri_adx_reduce_6,
-                                                                            tri_adx_reduce_7,
-                                                                            tri_adx_reduce_8,
-                                                                            tri_adx_reduce_9};
-    if (ctx->adx && ctx->backend != TRI_BACKEND_PORTABLE) {
-        f->addmul_1 = tri_adx_addmul_1;
-        f->reduce = f->digits <= TRI_MOST_REDUCED_LIMBS ? unrolled[f->digits] : NULL;
-    }
-#else
-    (void)ctx;
-#endif
+static void add_unrolled(const tri_forms *f, tri_limb *r, const tri_limb *a, const tri_limb *b)
+{
+    f->add_mod(r, a, b, f->m);
 }
+
+static void mul_unrolled(const tri_forms *f, tri_limb *r, const tri_limb *a, const tri_limb *b)
+{
+    multiply(f, a, b);
+    f->reduce(r, f->scratch, f->inverse[0], f->m);
+}
+
+static void use_assembly(tri_forms *f)
+{
+    static const struct {
+        tri_reduce_kernel *reduce;
+        tri_add_mod_kernel *add_mod;
+    } unrolled[TRI_MOST_REDUCED_LIMBS + 1] = {
+        [2] = {tri_adx_reduce_2, tri_adx_add_mod_2}, {tri_adx_reduce_3, tri_adx_add_mod_3},
+        {tri_adx_reduce_4, tri_adx_add_mod_4},       {tri_adx_reduce_5, tri_adx_add_mod_5},
+        {tri_adx_reduce_6, tri_adx_add_mod_6},       {tri_adx_reduce_7, tri_adx_add_mod_7},
+        {tri_adx_reduce_8, tri_adx_add_mod_8},       {tri_adx_reduce_9, tri_adx_add_mod_9}};
+    f->addmul_1 = tri_adx_addmul_1;
+    if (f->digits < 2 || f->digits > TRI_MOST_REDUCED_LIMBS)
+        return;
+    f->reduce = unrolled[f->digits].reduce;
+    f->add_mod = unrolled[f->digits].add_mod;
+    f->mul = mul_unrolled;
+    f->add = add_unrolled;
+}
+#endif
 
 /* False where the operands are too long for one kernel. */
 static bool plan_products(const tri_ctx *ctx, tri_forms *f, size_t n)
@@ -92,9 +94,13 @@ bool tri_plan_limb_forms(const tri_ctx *ctx, tri_forms *f, uint64_t bits)
     const size_t n = tri_ceil_div(bits, 64);
     if (!plan_products(ctx, f, n))
         return false;
-    choose_reduction(ctx, f);
-    f->mul = n == 1 ? mul_words : f->reduce != NULL ? mul_unrolled : mul_by_rows;
+    f->addmul_1 = tri_plain_addmul_1;
+    f->mul = n == 1 ? mul_words : mul_by_rows;
     f->add = n == 1 ? add_words : add;
+#ifdef TRI_HAVE_AVX2
+    if (ctx->adx && ctx->backend != TRI_BACKEND_PORTABLE)
+        use_assembly(f);
+#endif
     return true;
 }
 

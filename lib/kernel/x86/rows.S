@@ -201,8 +201,20 @@ square tri_adx_sqr_12, 12, "%r10, %r11, %r8, %rsi,", %rbx, %r12, %r13, %r14, %r1
     .endif
 .endm
 
-/* Adds `left` multiples of m, each of which clears the window's lowest limb, and then the high half of x. The sum is
- * below 2m. It is stored, and fetched back if taking m off borrows more than the sum carried. */
+/* r = the window plus the limbs at rsi from `index` on, modulo m, for a sum below 2m. The sum is stored, and fetched
+ * back if taking m off borrows more than the sum carried. */
+.macro add_modulo index, window:vararg
+    xor %eax, %eax
+    over_window add, adc, \index, %rsi, \window
+    setc %al
+    store_window 0, \window
+    over_window sub, sbb, 0, %rcx, \window
+    sbb $0, %eax
+    over_window cmovc, cmovc, 0, %rdi, \window
+    store_window 0, \window
+.endm
+
+/* Adds `left` multiples of m, each of which clears the window's lowest limb, and then the high half of x. */
 .macro clearing_rows left, n, spare, low, rest:vararg
     .if \left > 0
     mov \low, %rdx
@@ -213,33 +225,34 @@ square tri_adx_sqr_12, 12, "%r10, %r11, %r8, %rsi,", %rbx, %r12, %r13, %r14, %r1
     next_row 1, \spare, \rest
     clearing_rows (\left - 1), \n, \low, \spare, \rest
     .else
-    xor %eax, %eax
-    over_window add, adc, \n, %rsi, \low, \rest
-    setc %al
-    store_window 0, \low, \rest
-    over_window sub, sbb, 0, %rcx, \low, \rest
-    sbb $0, %eax
-    over_window cmovc, cmovc, 0, %rdi, \low, \rest
-    store_window 0, \low, \rest
+    add_modulo \n, \low, \rest
     .endif
 .endm
 
-/* (r: rdi, x: rsi, -1 / m modulo 2^64: rdx, m: rcx). The inverse waits in the red zone. */
-.macro reduction name, n, free, kept:vararg
-begin \name
+/* The reduction takes (r: rdi, x: rsi, -1 / m modulo 2^64: rdx, m: rcx), and its inverse waits in the red zone. The
+ * sum takes (r: rdi, a: rsi, b: rdx, m: rcx). */
+.macro forms n, free, kept:vararg
+begin tri_adx_reduce_\n
     save \kept
     mov %rdx, -8(%rsp)
     over_window mov, mov, 0, %rsi, %r9, \free \kept
     clearing_rows \n, \n, %r8, %r9, \free \kept
     return \kept
-finish \name
+finish tri_adx_reduce_\n
+
+begin tri_adx_add_mod_\n
+    save \kept
+    over_window mov, mov, 0, %rdx, %r9, \free \kept
+    add_modulo 0, %r9, \free \kept
+    return \kept
+finish tri_adx_add_mod_\n
 .endm
 
-reduction tri_adx_reduce_2, 2, "%r10"
-reduction tri_adx_reduce_3, 3, "%r10, %r11"
-reduction tri_adx_reduce_4, 4, "%r10, %r11,", %rbx
-reduction tri_adx_reduce_5, 5, "%r10, %r11,", %rbx, %r12
-reduction tri_adx_reduce_6, 6, "%r10, %r11,", %rbx, %r12, %r13
-reduction tri_adx_reduce_7, 7, "%r10, %r11,", %rbx, %r12, %r13, %r14
-reduction tri_adx_reduce_8, 8, "%r10, %r11,", %rbx, %r12, %r13, %r14, %r15
-reduction tri_adx_reduce_9, 9, "%r10, %r11,", %rbx, %r12, %r13, %r14, %r15, %rbp
+forms 2, "%r10"
+forms 3, "%r10, %r11"
+forms 4, "%r10, %r11,", %rbx
+forms 5, "%r10, %r11,", %rbx, %r12
+forms 6, "%r10, %r11,", %rbx, %r12, %r13
+forms 7, "%r10, %r11,", %rbx, %r12, %r13, %r14
+forms 8, "%r10, %r11,", %rbx, %r12, %r13, %r14, %r15
+forms 9, "%r10, %r11,", %rbx, %r12, %r13, %r14, %r15, %rbp

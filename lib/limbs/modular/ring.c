@@ -3,6 +3,7 @@
 
 #include "limbs/linear/long.h"
 #include "limbs/modular/low.h"
+#include "mod/arith.h"
 
 enum {
     PRODUCTS_FOR_FERMAT = 192, /* repay its extended gcd */
@@ -28,7 +29,8 @@ static size_t fermat_length(const tri_ctx *ctx, size_t n, uint64_t products)
 
 void tri_ring_plan(tri_ctx *ctx, tri_ring *ring, const tri_limb *m, size_t n, uint64_t products)
 {
-    const bool forms = m != NULL && m[0] % 2 == 1 && !ctx->check && products >= PRODUCTS_FOR_FORMS &&
+    const bool forms = m != NULL && m[0] % 2 == 1 && !ctx->check &&
+                       products >= (n <= TRI_MOST_REDUCED_LIMBS ? 2 : PRODUCTS_FOR_FORMS) &&
                        fermat_length(ctx, n, products) == 0 &&
                        tri_plan_forms(ctx, &ring->forms, tri_nat_bit_length(m, n));
     if (!forms && (m != NULL || ctx->check || !tri_plan_low_forms(ctx, &ring->forms, 64 * (uint64_t)n)))
@@ -50,7 +52,7 @@ static size_t form_limbs(const tri_forms *f)
 static void to_digits(uint64_t *x, size_t count, unsigned bits, const tri_limb *a, size_t an)
 {
     for (size_t i = 0; i < count; i++)
-        x[i] = bits == 64 ? a[i] : tri_nat_bits_at(a, an, (int64_t)(i * bits)) & UINT64_MAX >> (64 - bits);
+        x[i] = tri_nat_bits_at(a, an, (int64_t)(i * bits)) & UINT64_MAX >> (64 - bits);
 }
 
 static void from_digits(tri_limb *r, size_t n, const uint64_t *x, size_t count, unsigned bits)
@@ -70,6 +72,13 @@ static void from_digits(tri_limb *r, size_t n, const uint64_t *x, size_t count, 
 static tri_status start_forms(tri_ring *ring, uint64_t *room)
 {
     tri_forms *f = &ring->forms;
+    f->scratch = room + 2 * ring->words;
+    f->inverse = room + ring->words;
+    if (f->digit_bits == 64) {
+        f->m = ring->m;
+        room[ring->words] = -tri_word_inverse(ring->m[0]);
+        return TRI_OK;
+    }
     const size_t k = tri_ceil_div(f->inverse_digits * f->digit_bits, 64);
     tri_limb *inverse = ring->scratch;
     const tri_status status = tri_nat_invert_low(ring->ctx, inverse, k, ring->m, ring->n, inverse + k);
@@ -79,8 +88,6 @@ static tri_status start_forms(tri_ring *ring, uint64_t *room)
     to_digits(room, f->digits, f->digit_bits, ring->m, ring->n);
     to_digits(room + ring->words, f->inverse_digits, f->digit_bits, inverse, k);
     f->m = room;
-    f->inverse = room + ring->words;
-    f->scratch = room + 2 * ring->words;
     if (f->prepare != NULL)
         f->prepare(f);
     return TRI_OK;
@@ -144,6 +151,18 @@ static tri_status shorten(tri_ring *ring, tri_limb *r, const tri_limb *a, size_t
     return status;
 }
 
+/* The quick way into forms in limbs, for an <= n. */
+static tri_status enter_limbs(tri_ring *ring, uint64_t *x, const tri_limb *a, size_t an)
+{
+    const size_t n = ring->n;
+    tri_limb *shifted = ring->scratch;
+    for (size_t i = 0; i < n; i++) {
+        shifted[i] = 0;
+        shifted[n + i] = i < an ? a[i] : 0;
+    }
+    return tri_nat_divide_prepared(ring->ctx, NULL, x, shifted, n + an, &ring->divisor, shifted + 2 * n);
+}
+
 /* x = a B^L + a modulo m. */
 static tri_status enter_fermat(tri_ring *ring, uint64_t *x, const tri_limb *a, size_t an)
 {
@@ -166,6 +185,8 @@ tri_status tri_ring_enter(tri_ring *ring, uint64_t *x, const tri_limb *a, size_t
     if (ring->kind != TRI_RING_FORMS)
         return shorten(ring, x, a, an, ring->scratch);
     const tri_forms *f = &ring->forms;
+    if (f->digit_bits == 64 && an <= ring->n)
+        return enter_limbs(ring, x, a, an);
     const size_t n = ring->n, zeros = f->digits * f->digit_bits / 64;
     tri_limb *shifted = ring->scratch, *scratch = shifted + form_limbs(f) + n + 1;
     tri_status status = shorten(ring, shifted + zeros, a, an, scratch);
@@ -196,7 +217,9 @@ tri_status tri_ring_leave(tri_ring *ring, tri_limb *r, const uint64_t *x)
     uint64_t *plain = ring->scratch;
     tri_nat_zero(plain, f->digits);
     plain[0] = 1;
-    f->mul(f, plain, x, plain);
+    f->mul(f, f->digit_bits == 64 ? r : plain, x, plain);
+    if (f->digit_bits == 64)
+        return TRI_OK;
     from_digits(r, ring->n, plain, f->digits, f->digit_bits);
     if (tri_nat_cmp(r, ring->m, ring->n) == 0)
         tri_nat_zero(r, ring->n);
