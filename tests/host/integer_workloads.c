@@ -183,6 +183,47 @@ static tri_status remainder_of_short_quotient(tri_ctx *ctx, outputs *out, const 
     return tri_int_div_trunc(ctx, NULL, &out->second, &shorter, &in->b);
 }
 
+static tri_status sum_products(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    const tri_term terms[] = {{&out->first, &in->b, &in->ones, false},
+                              {&out->first, &in->ones, &in->ones, true},
+                              {&out->second, &in->b, &in->b, false},
+                              {&out->second, &out->second, &in->a, true}};
+    return tri_int_sum_products(ctx, terms, COUNT_OF(terms));
+}
+
+/* A gcd costs dozens of products, so it takes the top quarter of an input. */
+static tri_int top_quarter(const tri_int *x, size_t n)
+{
+    const size_t size = n / 4 + 2;
+    return (tri_int){x->limbs + x->size - size, size, 0, false};
+}
+
+static tri_status gcd(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    const tri_int a = top_quarter(&in->a, in->n), b = top_quarter(&in->b, in->n);
+    return tri_int_gcd(ctx, &out->second, &a, &b);
+}
+
+static tri_status gcd_extended(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    const tri_int b = top_quarter(&in->b, in->n);
+    return tri_int_gcd_extended(ctx, &out->first, NULL, &out->second, &in->a, &b);
+}
+
+static tri_status lcm(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    const tri_int b = top_quarter(&in->b, in->n / 4);
+    return tri_int_lcm(ctx, &out->second, &in->a, &b);
+}
+
+/* The modulus 2^k - 1 is odd, so a power of two has an inverse. */
+static tri_status invert_mod(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    const tri_int power_of_two = {(tri_limb[]){0, 8}, 2, 0, true};
+    return tri_int_invert_mod(ctx, &out->second, &power_of_two, &in->ones);
+}
+
 const workload integer_workloads[] = {
     {"tri_limbs_mul", limbs_mul},
     {"tri_limbs_sqr", limbs_sqr},
@@ -217,5 +258,10 @@ const workload integer_workloads[] = {
     {"tri_int_sqrt", root},
     {"tri_int_sqrt with no root", root_remainder},
     {"tri_int_div_trunc with no quotient", remainder_of_short_quotient},
+    {"tri_int_sum_products", sum_products},
+    {"tri_int_gcd", gcd},
+    {"tri_int_gcd_extended", gcd_extended},
+    {"tri_int_lcm", lcm},
+    {"tri_int_invert_mod", invert_mod},
     {NULL, NULL},
 };

@@ -74,6 +74,27 @@ static tri_status first_power(tri_ctx *ctx, outputs *out, const inputs *in)
     return tri_int_pow(ctx, &out->second, &in->a, 1);
 }
 
+static tri_status sum_products(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    const tri_term terms[] = {{&out->second, &in->a, &in->b, false}, {&out->second, &in->ones, &in->a, true}};
+    return tri_int_sum_products(ctx, terms, COUNT_OF(terms));
+}
+
+static tri_status lcm(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_lcm(ctx, &out->second, &in->a, &in->b);
+}
+
+static tri_status long_cofactor(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_gcd_extended(ctx, &out->first, &out->second, NULL, &in->b, &in->a);
+}
+
+static tri_status short_cofactor(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_gcd_extended(ctx, &out->first, NULL, &out->second, &in->b, &in->a);
+}
+
 const workload lopsided_workloads[] = {
     {"tri_int_mul", mul},
     {"tri_int_mul_u64", mul_word},
@@ -87,5 +108,9 @@ const workload lopsided_workloads[] = {
     {"tri_int_add and tri_int_sub", add_and_sub},
     {"tri_int_shift_*", shifts},
     {"tri_int_pow", first_power},
+    {"tri_int_sum_products", sum_products},
+    {"tri_int_gcd within tri_int_lcm", lcm},
+    {"tri_int_gcd_extended for the long cofactor", long_cofactor},
+    {"tri_int_gcd_extended for the short cofactor", short_cofactor},
     {NULL, NULL},
 };

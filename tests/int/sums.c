@@ -1,6 +1,8 @@
 /* Sums of products: every shape of sharing, sign and aliasing, in each layout of the engine. */
 #include "suite.h"
 
+#include <string.h>
+
 enum { NUMBERS = 12 };
 
 /* A term, by the indices of its numbers. */
@@ -124,6 +126,49 @@ START_TEST(a_limit_takes_the_products_one_by_one)
     ck_assert_ok(tri_ctx_new(&ctx));
     ck_assert_ok(tri_ctx_set_memory_limit(ctx, 1 << 20));
     check_ones(ctx, 20000);
+    ck_assert_ok(tri_ctx_set_memory_limit(ctx, 100000));
+    check_random_terms(ctx, 5000, 8);
+    tri_ctx_free(ctx);
+}
+
+typedef struct {
+    tri_limb *limb;
+    int carries;
+} saboteur;
+
+/* Changes an input after its transform, as a fault of the memory would, and counts the products or sums that end. */
+static bool flip_a_bit(void *user, const char *phase, double done)
+{
+    (void)done;
+    saboteur *s = user;
+    if (strcmp(phase, "carry") == 0 && s->carries++ == 0 && s->limb != NULL)
+        *s->limb ^= 1;
+    return true;
+}
+
+START_TEST(terms_share_one_transform_back_and_are_checked)
+{
+    tri_ctx *ctx = test_context(_i);
+    tri_int x[2] = {{0}}, r = {0};
+    mpz_t z;
+    mpz_init(z);
+    for (size_t i = 0; i < 2; i++) {
+        make_natural(z, 2000, FILL_RANDOM);
+        load(ctx, &x[i], z);
+    }
+    const tri_term terms[] = {{&r, &x[0], &x[1], false}, {&r, &x[0], &x[0], true}};
+    saboteur s = {x[1].limbs, 0};
+    ck_assert_ok(tri_ctx_set_check(ctx, true));
+    ck_assert_ok(tri_ctx_set_progress(ctx, flip_a_bit, &s));
+    ck_assert_int_eq(tri_int_sum_products(ctx, terms, 2), TRI_ERR_CHECK);
+    ck_assert_int_eq(tri_int_sign(&r), 0);
+    s = (saboteur){NULL, 0};
+    ck_assert_ok(tri_int_sum_products(ctx, terms, 2));
+    ck_assert_int_eq(s.carries, 1);
+    tri_int_clear(&x[0]);
+    tri_int_clear(&x[1]);
+    tri_int_clear(&r);
+    mpz_clear(z);
     tri_ctx_free(ctx);
 }
 
@@ -149,6 +194,7 @@ void add_sum_tests(Suite *suite)
     TCase *tcase = test_case(suite, "sums");
     test_on_each_backend(tcase, random_terms);
     test_on_each_backend(tcase, largest_coefficients);
+    test_on_each_backend(tcase, terms_share_one_transform_back_and_are_checked);
     tcase_add_test(tcase, a_limit_takes_the_products_one_by_one);
     tcase_add_test(tcase, too_many_terms_are_refused);
     tcase_add_test(test_case(suite, "threaded sums"), threads_share_both_layouts);

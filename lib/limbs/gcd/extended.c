@@ -2,13 +2,14 @@
  * each matrix turns the cofactors of the shorter pair into those of the longer, so every product has factors of like
  * lengths, and neither cofactor needs a division. */
 #include "limbs/div/divide.h"
-#include "limbs/div/schoolbook.h"
+#include "limbs/div/word.h"
 #include "limbs/gcd/gcd.h"
 #include "limbs/gcd/reduce.h"
 #include "limbs/gcd/words.h"
 #include "limbs/linear/buffer.h"
 #include "limbs/linear/long.h"
 #include "limbs/mul/mul.h"
+#include "limbs/sums/sums.h"
 
 enum { SHORTEST_BLOCK = 2048 };
 
@@ -158,7 +159,7 @@ static tri_status deliver(tri_ctx *ctx, tri_bezout *r, const cofactors *c, size_
 static tri_status solve_with_word(tri_ctx *ctx, tri_bezout *r, const tri_limb *a, size_t an, tri_limb b)
 {
     tri_status status = TRI_OK;
-    const tri_word_bezout last = tri_bezout_of_words(tri_nat_divide_1(r->v, 0, a, an, b), b);
+    const tri_word_bezout last = tri_bezout_of_words(tri_long_divide_1(ctx, &status, r->v, a, an, b), b);
     r->g[0] = last.g;
     r->negative = last.negative;
     if (r->u != NULL)
@@ -180,7 +181,7 @@ tri_status tri_nat_gcd_extended(tri_ctx *ctx, tri_bezout *r, const tri_limb *a, 
         return TRI_ERR_MEMORY;
     tri_status status = TRI_OK;
     if (an > bn)
-        status = tri_first_remainder(ctx, r->v, x.a, a, an, b, bn);
+        status = tri_nat_divide(ctx, r->v, x.a, a, an, b, bn);
     else
         tri_long_copy(ctx, &status, x.a, a, bn);
     tri_long_copy(ctx, &status, x.b, b, bn);

@@ -2,15 +2,32 @@
 #include "limbs/gcd/gcd.h"
 
 #include "limbs/div/divide.h"
-#include "limbs/div/schoolbook.h"
+#include "limbs/div/word.h"
 #include "limbs/gcd/reduce.h"
 #include "limbs/gcd/words.h"
 #include "limbs/linear/buffer.h"
 #include "limbs/linear/long.h"
+#include "mod/arith.h"
 
-static void finish_two_limbs(tri_limb *g, const tri_limb *a, const tri_limb *b)
+/* -a / B^n modulo an odd d, from 0 to d. It has the remainder's factors in common with d, and needs no division. */
+static tri_u128 scaled_remainder(const tri_limb *a, size_t n, tri_u128 d)
 {
-    const tri_u128 found = tri_gcd_of_double_words(tri_join(a[1], a[0]), tri_join(b[1], b[0]));
+    const tri_limb inverse = tri_word_inverse((tri_limb)d);
+    tri_u128 rest = 0;
+    for (size_t i = 0; i < n; i++) {
+        const tri_limb multiple = (a[i] - (tri_limb)rest) * inverse;
+        rest = (tri_u128)multiple * (tri_limb)(d >> 64) + tri_mul_high(multiple, (tri_limb)d) + (rest >> 64) +
+               (a[i] < (tri_limb)rest);
+    }
+    return rest;
+}
+
+static void gcd_with_two_limbs(tri_limb *g, const tri_limb *a, size_t an, tri_u128 b)
+{
+    const tri_u128 low = tri_join(a[1], a[0]), odd = b >> tri_wide_zeros(b);
+    const tri_u128 rest = an > 2 ? scaled_remainder(a, an, odd) : low;
+    const tri_u128 found = (rest != 0 ? tri_gcd_of_odd_double_words(rest >> tri_wide_zeros(rest), odd) : odd)
+                           << tri_wide_zeros(low | b);
     g[0] = (tri_limb)found;
     g[1] = (tri_limb)(found >> 64);
 }
@@ -18,12 +35,12 @@ static void finish_two_limbs(tri_limb *g, const tri_limb *a, const tri_limb *b)
 tri_status tri_nat_gcd(tri_ctx *ctx, tri_limb *g, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     if (bn == 1 && an < TRI_LONG_LIMBS) {
-        const tri_limb rest = tri_nat_divide_1(NULL, 0, a, an, b[0]);
+        const tri_limb rest = tri_nat_remainder_1(a, an, b[0]);
         g[0] = rest != 0 ? tri_gcd_of_words(rest, b[0]) : b[0];
         return TRI_OK;
     }
-    if (an == 2) {
-        finish_two_limbs(g, a, b);
+    if (bn == 2 && an < TRI_LONG_LIMBS) {
+        gcd_with_two_limbs(g, a, an, tri_join(b[1], b[0]));
         return TRI_OK;
     }
     tri_buffer buffer;
@@ -32,15 +49,12 @@ tri_status tri_nat_gcd(tri_ctx *ctx, tri_limb *g, const tri_limb *a, size_t an, 
         return TRI_ERR_MEMORY;
     tri_status status = TRI_OK;
     if (an > bn)
-        status = tri_first_remainder(ctx, NULL, x.a, a, an, b, bn);
+        status = tri_nat_divide(ctx, NULL, x.a, a, an, b, bn);
     else
         tri_long_copy(ctx, &status, x.a, a, bn);
     tri_long_copy(ctx, &status, g, b, bn);
     if (status == TRI_OK && tri_nat_size(x.a, bn) > 0) {
-        if (bn == 2)
-            finish_two_limbs(g, x.a, g);
-        else
-            status = tri_reduce(ctx, &x, 0, NULL);
+        status = tri_reduce(ctx, &x, 0, NULL);
         if (status == TRI_OK && x.n == 1)
             g[0] = tri_gcd_of_words(x.a[0], g[0]);
     }

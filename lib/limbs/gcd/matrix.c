@@ -2,6 +2,7 @@
 #include "limbs/gcd/matrix.h"
 
 #include "limbs/linear/long.h"
+#include "limbs/sums/sums.h"
 
 tri_status tri_matrix_multiply(tri_ctx *ctx, tri_matrix *m, const tri_span *by, tri_limb *scratch)
 {

@@ -6,8 +6,9 @@
 #ifndef TRI_LIMBS_GCD_MATRIX_H
 #define TRI_LIMBS_GCD_MATRIX_H
 
+#include "core/context.h"
 #include "limbs/linear/linear.h"
-#include "limbs/sums/sums.h"
+#include "limbs/sums/terms.h"
 
 /* Both have n limbs, and at least one top limb is not zero. */
 typedef struct {

@@ -141,14 +141,3 @@ tri_status tri_reduce(tri_ctx *ctx, tri_pair *x, uint64_t floor, tri_matrix *m)
     tri_scratch_free(ctx, scratch);
     return status;
 }
-
-tri_status tri_first_remainder(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *d,
-                               size_t dn)
-{
-    tri_limb *own = q == NULL ? tri_alloc(ctx, (an - dn + 3) * sizeof *own) : NULL;
-    if (q == NULL && own == NULL)
-        return TRI_ERR_MEMORY;
-    const tri_status status = tri_nat_divide(ctx, q != NULL ? q : own, r, a, an, d, dn);
-    tri_free(own);
-    return status;
-}

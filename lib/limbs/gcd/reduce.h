@@ -18,8 +18,4 @@ static inline size_t tri_limbs_above(const tri_pair *x, uint64_t floor)
  * have one limb. m is NULL, or the identity with room for tri_limbs_above, and becomes the matrix of the steps. */
 TRI_NODISCARD tri_status tri_reduce(tri_ctx *ctx, tri_pair *x, uint64_t floor, tri_matrix *m);
 
-/* As tri_nat_divide, where q may be NULL. */
-TRI_NODISCARD tri_status tri_first_remainder(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb *a, size_t an,
-                                             const tri_limb *d, size_t dn);
-
 #endif

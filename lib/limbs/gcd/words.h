@@ -34,17 +34,14 @@ static inline unsigned tri_wide_zeros(tri_u128 x)
 }
 
 /* The same method on two limbs, until one is enough. It is written on halves, so that no step has a branch. */
-static inline tri_u128 tri_gcd_of_double_words(tri_u128 a, tri_u128 b)
+static inline tri_u128 tri_gcd_of_odd_double_words(tri_u128 a, tri_u128 b)
 {
-    const unsigned twos = tri_wide_zeros(a | b);
-    a >>= tri_wide_zeros(a);
-    b >>= tri_wide_zeros(b);
     tri_limb a_low = (tri_limb)a, a_high = (tri_limb)(a >> 64), b_low = (tri_limb)b, b_high = (tri_limb)(b >> 64);
     while ((a_high | b_high) != 0) {
         const tri_limb low = a_low - b_low, high = a_high - b_high - (a_low < b_low);
         if (__builtin_expect(low == 0, 0)) {
             if (high == 0)
-                return tri_join(a_high, a_low) << twos;
+                return tri_join(a_high, a_low);
             const tri_limb difference = a_high < b_high ? -high : high;
             b_high = tri_min(a_high, b_high);
             a_low = difference >> __builtin_ctzll(difference);
@@ -59,7 +56,7 @@ static inline tri_u128 tri_gcd_of_double_words(tri_u128 a, tri_u128 b)
         a_low = ((low ^ less) - less) >> zeros | (high ^ less) << (64 - zeros);
         a_high = (high ^ less) >> zeros;
     }
-    return (tri_u128)tri_gcd_of_odd_words(a_low, b_low) << twos;
+    return tri_gcd_of_odd_words(a_low, b_low);
 }
 
 /* g = u a - v b, or its negative. */

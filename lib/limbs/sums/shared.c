@@ -6,7 +6,6 @@
 #include "ntt/engine/sums.h"
 
 enum {
-    SHORTEST_FACTOR = 32,
     MOST_LOPSIDED = 16, /* a product with a shorter share than this of the longer factor is better swept */
     MOST_OUTGROWN = 4,  /* a product so many times shorter than its sum is better added afterwards */
     FORWARD_COST = 10,  /* of a limb, in a transform with its entry, */
@@ -71,7 +70,7 @@ static size_t size_of(const tri_nat_term *term)
 
 static bool suits(const tri_nat_term *term, const tri_nat_sum *sums)
 {
-    return shorter_of(term) >= SHORTEST_FACTOR && shorter_of(term) * MOST_LOPSIDED >= size_of(term) &&
+    return shorter_of(term) >= TRI_SHORTEST_SHARED && shorter_of(term) * MOST_LOPSIDED >= size_of(term) &&
            size_of(term) * MOST_OUTGROWN >= sums[term->sum].size;
 }
 

@@ -3,7 +3,10 @@
 #define TRI_LIMBS_SUMS_SHARED_H
 
 #include "limbs/mul/transformed.h"
-#include "limbs/sums/sums.h"
+#include "limbs/sums/terms.h"
+
+/* A term with a shorter factor never shares. */
+enum { TRI_SHORTEST_SHARED = 32 };
 
 /* The widest coefficients at which a sum is exact, if the shorter factors of its terms have so many limbs in all; 0 if
  * there are none. */

@@ -9,6 +9,12 @@
 #include "limbs/sums/shared.h"
 #include "mod/arith.h"
 
+enum {
+    ROOM_IN_BLOCKS = 6,
+    MOST_BLOCKS = 64,                       /* A limit that would cut the shorter factor into more is refused. */
+    FEWEST_SHARED = 2 * TRI_SHORTEST_SHARED /* Shorter sums have no term that could share. */
+};
+
 static tri_status start_with(tri_ctx *ctx, tri_nat_sum sum, const tri_nat_term *t)
 {
     const size_t n = t->a.size + t->b.size;
@@ -19,17 +25,30 @@ static tri_status start_with(tri_ctx *ctx, tri_nat_sum sum, const tri_nat_term *
     return status;
 }
 
+/* Under a memory limit the product is taken in blocks, which leave most of the room to their transforms. */
 static tri_status add_product(tri_ctx *ctx, tri_nat_sum sum, const tri_nat_term *t)
 {
-    const size_t n = t->a.size + t->b.size;
+    const tri_span a = t->a.size >= t->b.size ? t->a : t->b, b = t->a.size >= t->b.size ? t->b : t->a;
+    const size_t room = tri_max(tri_memory_room(ctx) / (ROOM_IN_BLOCKS * sizeof(tri_limb)), TRI_BUFFER_LIMBS);
+    const size_t b_block = tri_min(b.size, room / 2), a_block = tri_min(a.size, room - b_block);
+    if (b.size > MOST_BLOCKS * b_block)
+        return TRI_ERR_MEMORY;
     tri_buffer buffer;
-    tri_limb *product = tri_buffer_open(ctx, &buffer, n);
-    tri_status status =
-        product != NULL ? tri_nat_mul(ctx, product, t->a.limbs, t->a.size, t->b.limbs, t->b.size) : TRI_ERR_MEMORY;
-    if (t->subtract)
-        tri_long_sub(ctx, &status, sum.limbs, sum.limbs, sum.size, product, n);
-    else
-        tri_long_add(ctx, &status, sum.limbs, sum.limbs, sum.size, product, n);
+    tri_limb *product = tri_buffer_open(ctx, &buffer, a_block + b_block);
+    tri_status status = product != NULL ? TRI_OK : TRI_ERR_MEMORY;
+    for (size_t i = 0; i < a.size && status == TRI_OK; i += a_block) {
+        for (size_t j = 0; j < b.size && status == TRI_OK; j += b_block) {
+            const size_t an = tri_min(a_block, a.size - i), bn = tri_min(b_block, b.size - j);
+            tri_limb *to = sum.limbs + i + j;
+            status = tri_nat_mul(ctx, product, a.limbs + i, an, b.limbs + j, bn);
+            if (t->subtract)
+                tri_long_sub(ctx, &status, to, to, sum.size - i - j, product, an + bn);
+            else
+                tri_long_add(ctx, &status, to, to, sum.size - i - j, product, an + bn);
+            if (status == TRI_OK && a_block < a.size)
+                status = tri_poll(ctx, "blocks", tri_fraction(i, a.size));
+        }
+    }
     tri_buffer_close(ctx, &buffer);
     return status;
 }
@@ -56,8 +75,11 @@ tri_status tri_nat_sum_products(tri_ctx *ctx, const tri_nat_sum *sums, size_t su
 {
     TRI_ASSERT(sum_count <= TRI_MOST_TERMS && term_count <= TRI_MOST_TERMS);
     uint32_t done = 0, started = 0; /* sets of terms, and of sums */
-    tri_status status = tri_share_transforms(ctx, &done, sums, terms, term_count);
-    for (size_t i = 0; i < term_count; i++)
+    size_t longest = 0;
+    for (size_t i = 0; i < sum_count; i++)
+        longest = tri_max(longest, sums[i].size);
+    tri_status status = longest > FEWEST_SHARED ? tri_share_transforms(ctx, &done, sums, terms, term_count) : TRI_OK;
+    for (size_t i = 0; i < term_count && done != 0; i++)
         started |= (done >> i & 1) << terms[i].sum;
     const uint32_t shared = started;
     for (size_t i = 0; i < term_count && status == TRI_OK; i++) {
