@@ -3,6 +3,7 @@ libworkloads_la_CPPFLAGS = $(TEST_CPPFLAGS)
 libworkloads_la_SOURCES = \
 	tests/host/float_setting.c tests/host/float_setting.h \
 	tests/host/integer_workloads.c \
+	tests/host/modular_workloads.c \
 	tests/host/outcome.c \
 	tests/host/transform_workloads.c \
 	tests/host/workloads.h

@@ -95,6 +95,25 @@ static tri_status short_cofactor(tri_ctx *ctx, outputs *out, const inputs *in)
     return tri_int_gcd_extended(ctx, &out->first, NULL, &out->second, &in->b, &in->a);
 }
 
+static tri_status prepared_divisor(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    tri_divisor *divisor = NULL;
+    tri_status status = tri_divisor_new(ctx, &divisor, &in->b);
+    exempt_what_is_held(ctx, out);
+    if (status == TRI_OK)
+        status = tri_int_div_prepared(ctx, NULL, &out->first, &in->a, divisor);
+    if (status == TRI_OK)
+        status = tri_int_mul_mod(ctx, &out->second, &out->first, &in->a, divisor);
+    tri_divisor_free(divisor);
+    return status;
+}
+
+static tri_status power_of_long_base(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    const tri_int e = {(tri_limb[]){1001}, 1, 0, false};
+    return tri_int_pow_mod(ctx, &out->second, &in->a, &e, &in->b);
+}
+
 const workload lopsided_workloads[] = {
     {"tri_int_mul", mul},
     {"tri_int_mul_u64", mul_word},
@@ -112,5 +131,7 @@ const workload lopsided_workloads[] = {
     {"tri_int_gcd within tri_int_lcm", lcm},
     {"tri_int_gcd_extended for the long cofactor", long_cofactor},
     {"tri_int_gcd_extended for the short cofactor", short_cofactor},
+    {"tri_int_div_prepared and tri_int_mul_mod", prepared_divisor},
+    {"tri_int_pow_mod", power_of_long_base},
     {NULL, NULL},
 };

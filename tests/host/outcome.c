@@ -28,15 +28,22 @@ static int count_of(const workload *table)
     return count;
 }
 
+static const workload *const tables[] = {integer_workloads, modular_workloads, transform_workloads};
+
 int workload_count(void)
 {
-    return count_of(integer_workloads) + count_of(transform_workloads);
+    int count = 0;
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        count += count_of(tables[i]);
+    return count;
 }
 
 const workload *workload_at(int index)
 {
-    const int integers = count_of(integer_workloads);
-    return index < integers ? &integer_workloads[index] : &transform_workloads[index - integers];
+    size_t i = 0;
+    while (i + 1 < COUNT_OF(tables) && index >= count_of(tables[i]))
+        index -= count_of(tables[i++]);
+    return &tables[i][index];
 }
 
 static void draw(tri_ctx *ctx, tri_int *x, size_t n, test_pattern pattern)

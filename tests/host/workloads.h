@@ -35,7 +35,7 @@ typedef struct {
 } workload;
 
 /* Each ends with a NULL name. workload_at numbers them all from 0. */
-extern const workload integer_workloads[], transform_workloads[];
+extern const workload integer_workloads[], modular_workloads[], transform_workloads[];
 int workload_count(void);
 const workload *workload_at(int index);
 

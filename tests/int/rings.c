@@ -143,10 +143,83 @@ START_TEST(fermat_products_hold_at_their_edges)
 }
 END_TEST
 
+/* Spoils a transformed product just before its residues are recombined. */
+static bool spoil(void *user, const char *phase, double done)
+{
+    (void)done;
+    if (strcmp(phase, "recombine") == 0)
+        ((uint64_t *)((tri_ctx *)user)->kept[TRI_KEPT_WORKSPACE].data)[1] ^= 1 << 20;
+    return true;
+}
+
+START_TEST(a_checked_context_catches_a_fault)
+{
+    tri_ctx *ctx = test_context(_i);
+    tri_int m = {0}, a = {0}, r = {0};
+    tri_divisor *divisor = NULL;
+    mpz_t z;
+    mpz_init(z);
+    mpz_setbit(z, 65521); /* 2^65521 - 1 has no factor that trial division finds */
+    mpz_sub_ui(z, z, 1);
+    load(ctx, &m, z);
+    make_odd(z, 65000, FILL_RANDOM);
+    load(ctx, &a, z);
+    ck_assert_ok(tri_divisor_new(ctx, &divisor, &m));
+    ck_assert_ok(tri_ctx_set_check(ctx, true));
+    ck_assert_ok(tri_int_sqr(ctx, &r, &a));
+    ck_assert_ok(tri_ctx_set_progress(ctx, spoil, ctx));
+    bool prime;
+    ck_assert_int_eq(tri_int_div_prepared(ctx, NULL, &r, &r, divisor), TRI_ERR_CHECK);
+    ck_assert_int_eq(tri_int_mul_mod(ctx, &r, &a, &a, divisor), TRI_ERR_CHECK);
+    ck_assert_int_eq(tri_int_pow_mod(ctx, &r, &a, &a, &m), TRI_ERR_CHECK);
+    ck_assert_int_eq(tri_int_is_probable_prime(ctx, &prime, &m), TRI_ERR_CHECK);
+    tri_divisor_free(divisor);
+    tri_int_clear(&m);
+    tri_int_clear(&a);
+    tri_int_clear(&r);
+    mpz_clear(z);
+    tri_ctx_free(ctx);
+}
+END_TEST
+
+static bool cancel_at_third_poll(void *user, const char *phase, double done)
+{
+    (void)phase, (void)done;
+    return ++*(int *)user < 3;
+}
+
+/* The forms' kernels never poll, so the loop around them must, at every size. */
+START_TEST(a_long_exponent_can_be_cancelled)
+{
+    static const size_t sizes[] = {1, 2, 3, 12, 40, 150, 256};
+    tri_ctx *ctx = test_context(0);
+    tri_int e = {0}, m = {0}, r = {0};
+    mpz_t z;
+    mpz_init(z);
+    make_odd(z, 64 * 4000, FILL_RANDOM);
+    load(ctx, &e, z);
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        int polls = 0;
+        make_odd(z, 64 * sizes[i], FILL_RANDOM);
+        load(ctx, &m, z);
+        ck_assert_ok(tri_ctx_set_progress(ctx, cancel_at_third_poll, &polls));
+        ck_assert_int_eq(tri_int_pow_mod(ctx, &r, &m, &e, &m), TRI_ERR_CANCELLED);
+        ck_assert(polls == 3 && tri_int_sign(&r) == 0);
+    }
+    tri_int_clear(&e);
+    tri_int_clear(&m);
+    tri_int_clear(&r);
+    mpz_clear(z);
+    tri_ctx_free(ctx);
+}
+END_TEST
+
 void add_ring_tests(Suite *suite)
 {
     TCase *tcase = test_case(suite, "rings");
     test_on_each_backend(tcase, forms_hold_at_their_bounds);
     test_on_each_backend(tcase, long_rings_match_gmp);
     test_on_each_backend(tcase, fermat_products_hold_at_their_edges);
+    test_on_each_backend(tcase, a_checked_context_catches_a_fault);
+    tcase_add_test(tcase, a_long_exponent_can_be_cancelled);
 }

@@ -2,7 +2,7 @@
 # The inequalities behind exactness
 check_PROGRAMS += tests/kernel/ranges
 TESTS += tests/kernel/ranges
-tests_kernel_ranges_SOURCES = tests/kernel/ranges.c tests/kernel/ranges.h tests/kernel/coefficients.c \
+tests_kernel_ranges_SOURCES = tests/kernel/ranges.c tests/kernel/ranges.h tests/kernel/coefficients.c tests/kernel/forms.c \
 	tests/kernel/small_products.c
 tests_kernel_ranges_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_kernel_ranges_LDADD = $(TEST_LIBS)

@@ -175,5 +175,6 @@ Suite *test_suite(void)
     tcase_add_loop_test(tcase, float_leaves, 0, MODULI);
     add_coefficient_tests(suite);
     add_small_product_tests(suite);
+    add_form_tests(suite);
     return suite;
 }

@@ -5,6 +5,7 @@
 #include "support/support.h"
 
 void add_coefficient_tests(Suite *suite);
+void add_form_tests(Suite *suite);
 void add_small_product_tests(Suite *suite);
 
 #endif
