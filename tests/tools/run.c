@@ -150,6 +150,8 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("tools");
     add_usage_tests(suite);
+    add_calc_tests(suite);
+    add_expression_tests(suite);
     add_mul_tests(suite);
     add_reader_tests(suite);
     add_output_tests(suite);

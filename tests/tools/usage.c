@@ -97,13 +97,14 @@ END_TEST
 
 static const struct {
     const char *typed, *offered;
-} completions[] = {{"p", "pi primes\n"}, {"pi --he", "--hex --help\n"}, {"mul 2 f", "first\n"}, {"pi -o f", "first\n"},
-                   {"pi f", "\n"},       {"mul --base f", "\n"}};
+} completions[] = {
+    {"p", "pi primes\n"}, {"pi --he", "--hex --help\n"},          {"mul 2 f", "first\n"},      {"pi -o f", "first\n"},
+    {"pi f", "\n"},       {"calc 2*bi", "2*binomial( 2*bits(\n"}, {"calc 1+@f", "1+@first\n"}, {"mul --base f", "\n"}};
 static const char *typed;
 
 static void become_bash(void)
 {
-    const char *script = "source \"$1\"; COMP_WORDS=(\"$0\" $2); COMP_CWORD=$((${#COMP_WORDS[@]} - 1));"
+    const char *script = "set -f; source \"$1\"; COMP_WORDS=(\"$0\" $2); COMP_CWORD=$((${#COMP_WORDS[@]} - 1));"
                          "_triprime \"$0\" \"${COMP_WORDS[COMP_CWORD]}\"; echo \"${COMPREPLY[*]}\"";
     execlp("bash", "bash", "-c", script, BUILD_FOLDER "/triprime", COMPLETION_SCRIPT, typed, (char *)NULL);
 }

@@ -137,3 +137,15 @@ double likely_progress(double start, double expected)
     const double ratio = expected > 0 ? (clock_seconds() - start) / expected : 0, knee = 0.8;
     return ratio <= knee ? ratio : 1 - (1 - knee) * knee / ratio;
 }
+
+size_text describe_bytes(uint64_t bytes)
+{
+    static const char units[] = "MGTPE";
+    double size = (double)bytes / 1e6;
+    size_t unit = 0;
+    for (; size >= 999.5; unit++)
+        size /= 1000;
+    size_text result;
+    snprintf(result.text, sizeof result.text, "%.3g %cB", size, units[unit]);
+    return result;
+}

@@ -17,6 +17,13 @@ uint64_t reserved_for_threads(unsigned threads);
 /* The most memory that this process has held, in bytes. */
 uint64_t peak_memory(void);
 
+typedef struct {
+    char text[24];
+} size_text;
+
+/* For a message, such as "1.5 GB". */
+size_text describe_bytes(uint64_t bytes);
+
 /* Seconds on a clock that never steps. */
 double clock_seconds(void);
 

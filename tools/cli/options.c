@@ -43,6 +43,13 @@ static bool is_option(const char *word)
     return word[0] == '-' && word[1] != '\0' && word[1] != '.' && !isdigit((unsigned char)word[1]);
 }
 
+/* Such as "-(1+2)", "--5" or "-sqrt(2)": no option's name has their form. */
+static bool is_signed_expression(const char *word)
+{
+    const char *name = word + strspn(word, "-");
+    return *name != '\0' && (!isalpha((unsigned char)*name) || name[strcspn(name, "(=")] == '(');
+}
+
 /* The option that a word names, and the value that is part of that word, if any. */
 static const option *find_in_table(const char **value, const option *options, const char *word)
 {
@@ -114,6 +121,10 @@ int parse_more_options(const command_syntax *syntax, const option *more, int *ar
         } else {
             const char *value = NULL;
             const option *o = find_option(&value, syntax, more, word);
+            if (o == NULL && is_signed_expression(word)) {
+                argv[++operands] = word;
+                continue;
+            }
             if (o == NULL)
                 return usage_error("unknown option '%s'; see '%s --help'", word, name);
             if (o->flag == NULL && value == NULL && i + 1 < *argc) {

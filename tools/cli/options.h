@@ -2,7 +2,7 @@
  *
  * Options and operands may come in any order. A value follows as --name VALUE, --name=VALUE, -l VALUE or -lVALUE.
  * A value that is a word of its own may not be an option, nor start with "--".
- * "-", "-5" and all that follows "--" are operands. -h, --help and --version are answered here. */
+ * "-", "-5", "-(5)", "-abs(5)" and all that follows "--" are operands. -h, --help and --version are answered here. */
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 

@@ -9,6 +9,7 @@
 #include <fcntl.h>
 #include <inttypes.h>
 #include <poll.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -109,6 +110,13 @@ static bool resembles_number(const char *word)
            (strchr("0123456789+-.", word[0]) != NULL && strchr(word, '/') == NULL);
 }
 
+/* Whether such a word has an operator. A '/' or a '-' may be part of a path, so it counts only among digits. */
+static bool resembles_expression(const char *word)
+{
+    return word[0] != '\0' && (strpbrk(word, "^*%!()<>") != NULL || word[0] == '@' ||
+                               (strpbrk(word + 1, "+-/") != NULL && word[strspn(word, "0123456789_ +-/")] == '\0'));
+}
+
 /* A word that is both is a file if it starts with a letter, as "a" does in base 16, and else a number. */
 static bool scan_word(number_scanner *scanner, const char *word, uint64_t limit)
 {
@@ -126,6 +134,11 @@ static bool scan_word(number_scanner *scanner, const char *word, uint64_t limit)
     }
     if (is_number)
         notice("'%s' was read as a file; write '+%s' for the number", word, word);
+    if (absent && resembles_expression(word)) {
+        failure("'%.*s%s' is neither a file nor a number; 'triprime calc' computes expressions", LONGEST_QUOTE, word,
+                strlen(word) > LONGEST_QUOTE ? "..." : "");
+        return false;
+    }
     if (absent && resembles_number(word)) {
         failure("'%.*s%s' is neither a file nor a number: column %" PRIu64 ": %s", LONGEST_QUOTE, word,
                 strlen(word) > LONGEST_QUOTE ? "..." : "", scanner->fault.place.column, scanner->fault.cause);
@@ -149,15 +162,58 @@ static bool convert(tri_ctx *ctx, tri_int *x, const number_scanner *scanner, con
     return status == TRI_OK;
 }
 
-bool read_number(tri_ctx *ctx, tri_int *x, const char *operand, const number_format *format)
+static bool read_operand(tri_ctx *ctx, tri_int *x, const char *operand, const number_format *format, bool is_path)
 {
     const bool piped = strcmp(operand, "-") == 0;
     const char *name = piped ? "standard input" : operand;
     number_scanner scanner;
     scanner_init(&scanner, format->base != 0 ? (unsigned)format->base : 10);
     const bool scanned = piped ? scan_descriptor(&scanner, STDIN_FILENO, name, format->max_input)
-                               : scan_word(&scanner, operand, format->max_input);
+                               : (is_path ? scan_file : scan_word)(&scanner, operand, format->max_input);
     const bool converted = scanned && convert(ctx, x, &scanner, name);
     scanner_clear(&scanner);
     return converted;
+}
+
+bool read_number(tri_ctx *ctx, tri_int *x, const char *operand, const number_format *format)
+{
+    return read_operand(ctx, x, operand, format, false);
+}
+
+bool read_number_file(tri_ctx *ctx, tri_int *x, const char *path, const number_format *format)
+{
+    return read_operand(ctx, x, path, format, true);
+}
+
+/* *text grows as it is read, and is the caller's to free whatever happens. */
+static bool gather_input(char **text, size_t *length, uint64_t limit)
+{
+    const char *name = "standard input";
+    for (size_t capacity = 0;;) {
+        if (*length + PIECE_BYTES > capacity) {
+            capacity = 2 * *length + PIECE_BYTES;
+            char *larger = realloc(*text, capacity);
+            if (larger == NULL)
+                return report_errno(name);
+            *text = larger;
+        }
+        char *piece = *text + *length;
+        const ssize_t count = read_piece(STDIN_FILENO, piece);
+        if (count < 0)
+            return report_errno(name);
+        if ((*length += (size_t)count) > limit)
+            return report_limit(name, limit, "bytes");
+        if (count == 0 || memchr(piece, '\0', (size_t)count) != NULL)
+            return true;
+    }
+}
+
+bool read_input_text(char **text, size_t *length, const number_format *format)
+{
+    *text = NULL;
+    *length = 0;
+    if (gather_input(text, length, format->max_input != 0 ? format->max_input : STREAM_BYTES))
+        return true;
+    free(*text);
+    return false;
 }

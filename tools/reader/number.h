@@ -19,4 +19,10 @@ option max_input_option(number_format *format);
 /* False after a message that names the operand, the place and the cause. */
 bool read_number(tri_ctx *ctx, tri_int *x, const char *operand, const number_format *format);
 
+/* The same for a name that is never a number. */
+bool read_number_file(tri_ctx *ctx, tri_int *x, const char *path, const number_format *format);
+
+/* Standard input as it is, to free with free. It may stop after a NUL, which no text has. False after a message. */
+bool read_input_text(char **text, size_t *length, const number_format *format);
+
 #endif

@@ -1,6 +1,7 @@
 bin_PROGRAMS += triprime
-triprime_LDADD = libpi.la $(TOOL_LIBS) -lm
+triprime_LDADD = libcalc.la libpi.la $(TOOL_LIBS) -lm
 triprime_SOURCES = \
+	tools/triprime/calc/command.c \
 	tools/triprime/commands.h \
 	tools/triprime/formula.c \
 	tools/triprime/formula.h \
@@ -9,6 +10,21 @@ triprime_SOURCES = \
 	tools/triprime/mul.c \
 	tools/triprime/pi_command.c \
 	tools/triprime/primes.c
+
+# The tests link this too.
+noinst_LTLIBRARIES += libcalc.la
+libcalc_la_SOURCES = \
+	tools/triprime/calc/bounds.c \
+	tools/triprime/calc/bounds.h \
+	tools/triprime/calc/evaluate.c \
+	tools/triprime/calc/evaluate.h \
+	tools/triprime/calc/expression.c \
+	tools/triprime/calc/expression.h \
+	tools/triprime/calc/operations.c \
+	tools/triprime/calc/operations.h \
+	tools/triprime/calc/parse.c \
+	tools/triprime/calc/words.c \
+	tools/triprime/calc/words.h
 
 # triprime-bench and the tests link this too.
 noinst_LTLIBRARIES += libpi.la

@@ -2,6 +2,7 @@
 #ifndef TRIPRIME_COMMANDS_H
 #define TRIPRIME_COMMANDS_H
 
+int calc_command(int argc, char **argv);
 int info_command(int argc, char **argv);
 int mul_command(int argc, char **argv);
 int pi_command(int argc, char **argv);

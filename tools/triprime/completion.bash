@@ -15,6 +15,20 @@ _triprime_offer_files()
     mapfile -t COMPREPLY < <(compgen -f -- "$1")
 }
 
+# The end of an expression: a file after "@", or else a function that the help names.
+_triprime_offer_terms()
+{
+    local word
+    if [[ $1 =~ ^(.*@)([^\ \(\)+*%^!\<\>,]*)$ ]]; then
+        mapfile -t COMPREPLY < <(compgen -f -P "${BASH_REMATCH[1]}" -- "${BASH_REMATCH[2]}")
+    else
+        while read -r word; do
+            [[ $word == "${1##*[^a-z]}"* ]] && COMPREPLY+=("${1%"${1##*[^a-z]}"}$word")
+        done < <(grep -oE '[a-z]+\(' <<<"$2")
+    fi
+    compopt -o nospace 2>/dev/null
+}
+
 _triprime()
 {
     local command=("${1/#\~/$HOME}") current=$2 previous=${COMP_WORDS[COMP_CWORD - 1]} help value
@@ -34,6 +48,8 @@ _triprime()
         [[ $help == *"triprime COMMAND"* ]] && _triprime_offer "$current" "--help --version"
     elif [[ ${help%%$'\n'*} == *"A B"* ]]; then
         _triprime_offer_files "$current"
+    elif [[ ${help%%$'\n'*} == *EXPRESSION* ]]; then
+        _triprime_offer_terms "$current" "$help"
     else
         _triprime_offer "$current" "$(sed -nE 's/^  ([a-z][a-z0-9-]*) .*/\1/p' <<<"$help")"
     fi

@@ -12,6 +12,7 @@ static const struct {
     const char *name, *operands, *summary;
     int (*run)(int argc, char **argv);
 } commands[] = {
+    {"calc", "EXPRESSION", "compute an integer, such as '2^127 - 1'", calc_command},
     {"mul", "A B", "multiply two integers", mul_command},
     {"pi", "DIGITS", "compute the digits of pi", pi_command},
     {"primes", "", "search for primes that suit number-theoretic transforms", primes_command},
@@ -23,7 +24,7 @@ static int print_help(void)
 {
     puts("Usage: triprime COMMAND [OPTION]... [OPERAND]...\nExact arithmetic on huge integers.\n");
     for (size_t i = 0; i < COMMAND_COUNT; i++)
-        printf("  %-6s %-8s %s\n", commands[i].name, commands[i].operands, commands[i].summary);
+        printf("  %-6s %-10s %s\n", commands[i].name, commands[i].operands, commands[i].summary);
     puts("\n'triprime COMMAND --help' lists a command's options; 'triprime --version' prints the version.");
     return finish_standard_output(EXIT_SUCCESS);
 }

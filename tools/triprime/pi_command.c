@@ -20,22 +20,6 @@ typedef struct {
     double phase_start, seconds[PI_PHASE_COUNT];
 } stopwatch;
 
-typedef struct {
-    char text[24];
-} size_text;
-
-static size_text describe(uint64_t bytes)
-{
-    static const char units[] = "MGTPE";
-    double size = (double)bytes / 1e6;
-    size_t unit = 0;
-    for (; size >= 999.5; unit++)
-        size /= 1000;
-    size_text result;
-    snprintf(result.text, sizeof result.text, "%.3g %cB", size, units[unit]);
-    return result;
-}
-
 static void enter_phase(stopwatch *watch, pi_phase phase)
 {
     const double now = clock_seconds();
@@ -59,7 +43,8 @@ static void report_times(const stopwatch *watch)
     for (size_t phase = 0; phase <= watch->phase && used < sizeof times; phase++)
         used += (size_t)snprintf(times + used, sizeof times - used, "%s %.2f s, ", phase_names[phase],
                                  watch->seconds[phase]);
-    notice("%stotal %.2f s; peak memory %s", times, clock_seconds() - watch->bar.start, describe(peak_memory()).text);
+    notice("%stotal %.2f s; peak memory %s", times, clock_seconds() - watch->bar.start,
+           describe_bytes(peak_memory()).text);
 }
 
 static void report_checks(const pi_result *result)
@@ -75,7 +60,7 @@ static int compute_and_write(tri_ctx *ctx, output *out, pi_request request, bool
     if (watch.bar.visible) {
         const unsigned threads = tri_ctx_threads(ctx);
         notice("%" PRIu64 " digits on %u thread%s need about %s of memory", request.digits, threads,
-               threads == 1 ? "" : "s", describe(pi_memory_estimate(&request, threads)).text);
+               threads == 1 ? "" : "s", describe_bytes(pi_memory_estimate(&request, threads)).text);
         request.progress = on_progress;
         request.user = &watch;
     }
@@ -110,7 +95,7 @@ static int run(tri_ctx *ctx, const pi_request *request, const char *path, bool q
     const uint64_t needed = pi_memory_estimate(request, 1), usable = usable_memory();
     if (needed > usable)
         return failure("%" PRIu64 " digits need about %s of memory, and this process may use %s", request->digits,
-                       describe(needed).text, describe(usable).text);
+                       describe_bytes(needed).text, describe_bytes(usable).text);
     if (request->digits > PI_MAX_DIGITS)
         return failure("%" PRIu64 " digits are past the limit of %" PRIu64, request->digits, PI_MAX_DIGITS);
     const tri_status status = tri_ctx_set_threads(ctx, threads_that_fit(request, tri_ctx_threads(ctx), usable));

@@ -1,0 +1,184 @@
+/* Passes over the steps, with a rising allowance of time. Each pass bounds all that it does not compute. */
+#include "evaluate.h"
+
+#include "../../cli/machine.h"
+#include "bounds.h"
+#include "operations.h"
+
+#include <math.h>
+
+/* After a step that took so long, what it has revealed about the later ones is worth a pass. */
+#define LONG_SECONDS 0.2
+
+/* Work that is done out of turn may hold this part of the memory. */
+#define EARLY_SHARE (1.0 / 16)
+
+static double bytes_of(double bits)
+{
+    return fmax(bits, 0) / 8;
+}
+
+/* A step and its operands. */
+typedef struct {
+    step *step, *operands[MOST_OPERANDS];
+    bool ready;
+    double operand_bytes, longest_bytes; /* lower bounds: of all operands, and of the longest or the result */
+} work;
+
+static work work_at(const expression *e, size_t index)
+{
+    work w = {.step = &e->steps[index], .ready = e->steps[index].kind != STEP_FILE};
+    for (unsigned i = 0; i < operations[w.step->kind].operands; i++) {
+        w.operands[i] = &e->steps[w.step->operands[i]];
+        w.ready &= w.operands[i]->known;
+        w.operand_bytes += bytes_of(w.operands[i]->bounds.low);
+        w.longest_bytes = fmax(w.longest_bytes, bytes_of(w.operands[i]->bounds.low));
+    }
+    return w;
+}
+
+static double product_seconds(double bits)
+{
+    return 1.2e-11 * (bits + 1000) * log2(bits + 1000);
+}
+
+static double forecast(const work *w)
+{
+    const step_kind kind = w->step->kind;
+    const double products = operations[kind].products, bits = fmax(8 * w->longest_bytes, w->step->bounds.high);
+    if (kind == STEP_POWMOD)
+        return products * product_seconds(fmax(w->operands[2]->bounds.high, 0)) * fmax(w->operands[1]->bounds.high, 1) +
+               product_seconds(bits);
+    return products * product_seconds(bits) * (kind == STEP_ISPRIME ? bits : 1);
+}
+
+double least_text_bytes(const expression *e, unsigned base)
+{
+    return fmax(e->steps[e->count - 1].bounds.low, 0) / log2(base);
+}
+
+/* Operations of less than a product's time, such as sums, may work in place. */
+static double least_bytes(const work *w)
+{
+    const operation *op = &operations[w->step->kind];
+    const double result = bytes_of(w->step->bounds.low);
+    return op->products < 1 ? fmax(w->operand_bytes, result)
+                            : w->operand_bytes + result + op->scratch * w->longest_bytes;
+}
+
+static bool check_memory(expression *e, const evaluation *how, size_t place, const char *what, double bytes)
+{
+    return bytes <= how->memory ||
+           expression_fail(e, place,
+                           "the result is too large: %s needs at least %s of memory, and this process may use %s", what,
+                           describe_bytes((uint64_t)bytes).text, describe_bytes((uint64_t)how->memory).text);
+}
+
+/* Digits in a base that is no power of 2 take scratch of several times the number. */
+static bool check_output(expression *e, const evaluation *how)
+{
+    const step *last = &e->steps[e->count - 1];
+    const unsigned base = how->output_base;
+    const double copies = (base & (base - 1)) == 0 ? 1 : 4;
+    return check_memory(e, how, last->place, "writing it",
+                        copies * bytes_of(last->bounds.low) + least_text_bytes(e, base));
+}
+
+static bool bound(expression *e, const evaluation *how, work *w)
+{
+    step *s = w->step;
+    const char *fault = bound_step(s, w->operands);
+    if (fault != NULL)
+        return expression_fail(e, s->place, "%s", fault);
+    if (s->bounds.low >= MOST_BITS)
+        return expression_fail(e, s->place,
+                               "the result is too large: it has %.2g bits or more, and the limit is 2^%.0f",
+                               s->bounds.low, log2(MOST_BITS));
+    w->longest_bytes = fmax(w->longest_bytes, bytes_of(s->bounds.low));
+    return check_memory(e, how, s->place, "it", least_bytes(w));
+}
+
+void set_known(step *s)
+{
+    s->known = true;
+    s->bounds = bounds_of(&s->value);
+}
+
+static double held_bytes(const step *s)
+{
+    return (double)(tri_int_limb_count(&s->value) * sizeof(tri_limb));
+}
+
+/* Where memory may run short, a limit makes the library split its products. Without one the system would grant the
+ * scratch, and kill the process when it is touched. */
+static tri_status limit_scratch(const evaluation *how, double taken, double longest)
+{
+    if (taken + 32 * longest < how->memory)
+        return tri_ctx_set_memory_limit(how->ctx, 0);
+    return tri_ctx_set_memory_limit(how->ctx, (size_t)fmax(0.9 * (how->memory - taken), 0x1p20));
+}
+
+/* *held counts the bytes of all values. */
+static bool compute(expression *e, const evaluation *how, const work *w, double *held)
+{
+    step *s = w->step;
+    const operation *op = &operations[s->kind];
+    if (how->on_step != NULL)
+        how->on_step(how->user, op->phase, forecast(w));
+    tri_status status = limit_scratch(how, *held + bytes_of(s->bounds.low), w->longest_bytes);
+    for (unsigned i = 0; i < op->operands; i++)
+        *held -= held_bytes(w->operands[i]);
+    if (status == TRI_OK)
+        status = compute_step(how->ctx, s, w->operands);
+    if (status == TRI_ERR_DOMAIN)
+        return expression_fail(e, s->place, "no inverse: the number has a factor in common with the modulus");
+    if (status != TRI_OK)
+        return expression_fail(e, s->place, "%s", tri_status_text(status));
+    for (unsigned i = 0; i < op->operands; i++)
+        tri_int_clear(&w->operands[i]->value);
+    set_known(s);
+    *held += held_bytes(s);
+    return true;
+}
+
+/* With no bound on `seconds`, the pass ends early after a long step. */
+bool survey(expression *e, const evaluation *how, double seconds)
+{
+    double held = 0;
+    for (size_t i = 0; i < e->count; i++)
+        held += held_bytes(&e->steps[i]);
+    for (size_t i = 0; i < e->count; i++) {
+        if (e->steps[i].known)
+            continue;
+        work w = work_at(e, i);
+        if (!bound(e, how, &w))
+            return false;
+        const double expected = forecast(&w);
+        const bool spare = expected < INSTANT_SECONDS || isinf(seconds) || held < EARLY_SHARE * how->memory;
+        if (!w.ready || expected >= seconds || !spare)
+            continue;
+        if (i + 1 == e->count && !check_output(e, how))
+            return false;
+        const double start = clock_seconds();
+        if (!compute(e, how, &w, &held))
+            return false;
+        if (isinf(seconds) && clock_seconds() - start > LONG_SECONDS + 1e-6 * (double)e->count)
+            break;
+    }
+    return check_output(e, how);
+}
+
+bool evaluate(expression *e, const evaluation *how)
+{
+    static const double allowances[] = {INSTANT_SECONDS, 1e-3, 3e-2, 1, INFINITY};
+    const step *last = &e->steps[e->count - 1];
+    for (size_t pass = 0; !last->known; pass++) {
+        if (!survey(e, how, allowances[pass % (sizeof allowances / sizeof allowances[0])]))
+            return false;
+    }
+    if (!check_output(e, how))
+        return false;
+    const tri_status status =
+        limit_scratch(how, held_bytes(last) + least_text_bytes(e, how->output_base), held_bytes(last));
+    return status == TRI_OK || expression_fail(e, last->place, "%s", tri_status_text(status));
+}

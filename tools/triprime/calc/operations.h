@@ -1,0 +1,21 @@
+/* The operators and functions of triprime calc. */
+#ifndef CALC_OPERATIONS_H
+#define CALC_OPERATIONS_H
+
+#include "expression.h"
+
+/* Time and scratch are rough multiples of those of one product as long as the result or the longest operand. */
+typedef struct {
+    const char *name;
+    unsigned operands;
+    const char *phase; /* for the progress bar */
+    double products;   /* the time; a modular power takes that for each bit of its exponent */
+    double scratch;    /* the least that it can do with, in lengths of that product */
+} operation;
+
+extern const operation operations[STEP_KINDS];
+
+/* s->value, from operands that are known and that bound_step has accepted. It may take their values away. */
+tri_status compute_step(tri_ctx *ctx, step *s, step *const *operands);
+
+#endif
