@@ -1,12 +1,6 @@
 /* Numbers as bits, in two's complement. The limbs of a negative x there are those of ~(|x| - 1). */
-#include "core/parallel.h"
 #include "int/value.h"
-#include "limbs/linear/linear.h"
-
-enum { PIECE_LIMBS = 1 << 17 };
-
-/* Two limbs in whatever vectors every CPU of the architecture has. */
-typedef tri_limb limb_pair __attribute__((vector_size(16), aligned(8), may_alias));
+#include "limbs/linear/long.h"
 
 typedef enum { AND, OR, XOR } operation;
 
@@ -20,7 +14,7 @@ typedef struct {
     size_t a_low, b_low; /* The lowest limb that is not zero, which only a long result's pieces need. */
 } combination;
 
-TRI_INLINE limb_pair apply(operation op, limb_pair x, limb_pair y)
+TRI_INLINE tri_two_limbs apply(operation op, tri_two_limbs x, tri_two_limbs y)
 {
     return op == AND ? x & y : op == OR ? x | y : x ^ y;
 }
@@ -45,8 +39,8 @@ TRI_INLINE void combine_range(operation op, const combination *c, size_t i, size
         b_borrow &= y == 0;
     }
     for (; i + 2 <= both; i += 2)
-        *(limb_pair *)(r + i) =
-            apply(op, *(const limb_pair *)(a + i) ^ a_mask, *(const limb_pair *)(b + i) ^ b_mask) ^ r_mask;
+        *(tri_two_limbs *)(r + i) =
+            apply(op, *(const tri_two_limbs *)(a + i) ^ a_mask, *(const tri_two_limbs *)(b + i) ^ b_mask) ^ r_mask;
     if (i < both) {
         r[i] = apply_1(op, a[i] ^ a_mask, b[i] ^ b_mask) ^ r_mask;
         i++;
@@ -56,12 +50,10 @@ TRI_INLINE void combine_range(operation op, const combination *c, size_t i, size
         tri_nat_copy(r + i, a + i, end - i);
 }
 
-static void combine_piece(void *argument, size_t index, unsigned worker)
+static void combine_piece(void *argument, size_t start, size_t count)
 {
-    (void)worker;
     const combination *c = argument;
-    const size_t start = index * PIECE_LIMBS;
-    combine_range(c->op, c, start, tri_min(start + PIECE_LIMBS, c->n), c->a->negative && start <= c->a_low,
+    combine_range(c->op, c, start, start + count, c->a->negative && start <= c->a_low,
                   c->b->negative && start <= c->b_low);
 }
 
@@ -73,23 +65,26 @@ static size_t lowest_limb(const tri_int *x)
     return i;
 }
 
+/* Below this length a fresh block for the result would cost more than threads save. */
+enum { MOST_IN_PLACE = 1 << 18 };
+
 /* For a result that has to grow, or that is long enough for threads and polls. */
 static __attribute__((noinline)) tri_status combine_in_draft(tri_ctx *ctx, tri_int *r, combination c)
 {
-    const bool shared = ctx != NULL && c.n > PIECE_LIMBS;
+    const bool shared = ctx != NULL && c.n > MOST_IN_PLACE;
     tri_draft draft;
     tri_status status = tri_draft_open(ctx, &draft, r, c.n + c.negative);
     c.r = draft.limbs;
     if (status == TRI_OK && shared) {
         c.a_low = c.a->negative ? lowest_limb(c.a) : 0;
         c.b_low = c.b->negative ? lowest_limb(c.b) : 0;
-        status = tri_parallel(ctx, ctx->threads, "bits", tri_ceil_div(c.n, PIECE_LIMBS), combine_piece, &c);
+        tri_long_ranges(ctx, &status, c.n, combine_piece, &c);
     } else if (status == TRI_OK) {
         combine_range(c.op, &c, 0, c.n, c.a->negative, c.b->negative);
     }
     if (status == TRI_OK && c.negative) {
-        c.r[c.n] = tri_nat_add_1(c.r, c.r, c.n, 1);
-        status = c.n + c.r[c.n] > TRI_MAX_LIMBS ? TRI_ERR_TOO_LARGE : TRI_OK;
+        c.r[c.n] = tri_long_add_1(ctx, &status, c.r, c.r, c.n, 1);
+        status = c.n + c.r[c.n] > TRI_MAX_LIMBS ? TRI_ERR_TOO_LARGE : status;
     }
     return tri_draft_close(&draft, status, c.n + c.negative, c.negative);
 }
@@ -105,7 +100,7 @@ TRI_INLINE tri_status combine(operation op, tri_ctx *ctx, tri_int *r, const tri_
     /* Past its end, b is all zeros or all ones, which may decide the rest. */
     size_t n = (op == AND && !b->negative) || (op == OR && b->negative) ? b->size : a->size;
     const combination c = {op, a, b, negative, n, r->limbs, 0, 0};
-    if (n + negative > r->capacity || n > PIECE_LIMBS)
+    if (n + negative > r->capacity || n > MOST_IN_PLACE)
         return combine_in_draft(ctx, r, (combination){op, a, b, negative, n, NULL, 0, 0});
     if (!a->negative && !b->negative) {
         combine_range(op, &c, 0, n, false, false);
@@ -114,9 +109,7 @@ TRI_INLINE tri_status combine(operation op, tri_ctx *ctx, tri_int *r, const tri_
         if (negative && ++c.r[0] == 0 && tri_nat_add_1(c.r + 1, c.r + 1, n - 1, 1) != 0)
             c.r[n++] = 1;
     }
-    r->size = tri_nat_size(c.r, n);
-    r->negative = negative;
-    return TRI_OK;
+    return tri_int_settle(r, n, negative);
 }
 
 tri_status tri_int_and(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b)
@@ -134,18 +127,28 @@ tri_status tri_int_xor(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int
     return combine(XOR, ctx, r, a, b);
 }
 
+static __attribute__((noinline)) tri_status flip_all(tri_ctx *ctx, tri_int *r, const tri_int *a)
+{
+    return tri_int_xor(ctx, r, a, &(tri_int){(tri_limb[]){1}, 1, 0, true});
+}
+
 /* ~a = -a - 1, which rarely changes more than the sign and the lowest limb. */
 tri_status tri_int_not(tri_ctx *ctx, tri_int *r, const tri_int *a)
 {
     const size_t n = a->size;
-    if (n == 0 || n > r->capacity || n > PIECE_LIMBS || a->limbs[0] + 1 <= 2) {
-        tri_limb one = 1;
-        return combine(XOR, ctx, r, a, &(tri_int){&one, 1, 0, true});
-    }
-    r->limbs[0] = a->negative ? a->limbs[0] - 1 : a->limbs[0] + 1;
+    if (n == 0 || n > r->capacity || n > MOST_IN_PLACE || a->limbs[0] + 1 <= 2)
+        return flip_all(ctx, r, a);
+    tri_limb *to = r->limbs;
+    const tri_limb *from = a->limbs;
+    to[0] = a->negative ? from[0] - 1 : from[0] + 1;
     r->negative = !a->negative;
     r->size = n;
-    tri_nat_copy(r->limbs + 1, a->limbs + 1, n - 1);
+    if (n > 3) {
+        tri_nat_copy(to + 1, from + 1, n - 1);
+    } else if (n > 1) {
+        to[1] = from[1];
+        to[n - 1] = from[n - 1];
+    }
     return TRI_OK;
 }
 
@@ -159,7 +162,7 @@ bool tri_int_bit(const tri_int *x, uint64_t index)
 }
 
 /* Each byte of the result counts the bits of that byte of x. */
-static inline limb_pair count_in_bytes(limb_pair x)
+static inline tri_two_limbs count_in_bytes(tri_two_limbs x)
 {
     x -= x >> 1 & 0x5555555555555555;
     x = (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
@@ -174,11 +177,11 @@ uint64_t tri_int_popcount(const tri_int *x)
     for (size_t i = 0; i < x->size;) {
         /* Fifteen pairs keep the sum of two bytes' counts within a byte. */
         const size_t end = tri_min(i + 30, x->size);
-        limb_pair sums = {0};
+        tri_two_limbs sums = {0};
         for (; i + 2 <= end; i += 2)
-            sums += count_in_bytes(*(const limb_pair *)(x->limbs + i));
+            sums += count_in_bytes(*(const tri_two_limbs *)(x->limbs + i));
         if (i < end)
-            sums += count_in_bytes((limb_pair){x->limbs[i++], 0});
+            sums += count_in_bytes((tri_two_limbs){x->limbs[i++], 0});
         const tri_limb bytes = sums[0] + sums[1];
         count += ((bytes & 0x00ff00ff00ff00ff) + (bytes >> 8 & 0x00ff00ff00ff00ff)) * 0x0001000100010001 >> 48;
     }

@@ -5,7 +5,21 @@
 
 typedef enum { FACTORIAL, BINOMIAL, FIBONACCI } sequence;
 
-TRI_INLINE tri_status count(tri_ctx *ctx, tri_int *r, sequence which, uint64_t bits, uint64_t n, uint64_t k)
+TRI_INLINE bool is_short(sequence which, uint64_t n, uint64_t k)
+{
+    return which == BINOMIAL ? k <= TRI_SHORT_BINOMIALS
+                             : n <= (which == FACTORIAL ? TRI_SHORT_FACTORIALS : TRI_SHORT_FIBONACCIS);
+}
+
+TRI_INLINE size_t count_short(tri_limb *r, sequence which, uint64_t n, uint64_t k)
+{
+    return which == FACTORIAL  ? tri_short_factorial(r, n)
+           : which == BINOMIAL ? tri_short_binomial(r, n, k)
+                               : tri_short_fibonacci(r, n);
+}
+
+static __attribute__((noinline)) tri_status count_in_draft(tri_ctx *ctx, tri_int *r, sequence which, uint64_t bits,
+                                                           uint64_t n, uint64_t k)
 {
     if (bits > TRI_MAX_BITS - 256)
         return TRI_ERR_TOO_LARGE;
@@ -15,11 +29,20 @@ TRI_INLINE tri_status count(tri_ctx *ctx, tri_int *r, sequence which, uint64_t b
     size_t size = 0;
     tri_draft draft;
     status = tri_draft_open(ctx, &draft, r, tri_counting_limbs(bits));
-    if (status == TRI_OK)
+    if (status == TRI_OK && is_short(which, n, k))
+        size = count_short(draft.limbs, which, n, k);
+    else if (status == TRI_OK)
         status = which == FACTORIAL  ? tri_nat_factorial(ctx, draft.limbs, &size, n)
                  : which == BINOMIAL ? tri_nat_binomial(ctx, draft.limbs, &size, n, k)
                                      : tri_nat_fibonacci(ctx, draft.limbs, &size, n);
     return tri_leave(ctx, tri_draft_close(&draft, status, size, false));
+}
+
+TRI_INLINE tri_status count(tri_ctx *ctx, tri_int *r, sequence which, uint64_t bits, uint64_t n, uint64_t k)
+{
+    if (is_short(which, n, k) && tri_counting_limbs(bits) <= r->capacity)
+        return tri_int_settle(r, count_short(r->limbs, which, n, k), false);
+    return count_in_draft(ctx, r, which, bits, n, k);
 }
 
 tri_status tri_int_factorial(tri_ctx *ctx, tri_int *r, uint64_t n)

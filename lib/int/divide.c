@@ -72,6 +72,10 @@ tri_status tri_int_div_exact(tri_ctx *ctx, tri_int *q, const tri_int *a, const t
     const bool negative = a->negative != b->negative;
     if (a->size < b->size || a->size == 1)
         return tri_int_set_word(ctx, q, a->size < b->size ? 0 : a->limbs[0] / b->limbs[0], negative);
+    if (b->size == 1 && a->size <= tri_min(q->capacity, TRI_LONG_LIMBS)) {
+        tri_nat_divide_exactly_1(q->limbs, a->limbs, a->size, b->limbs[0]);
+        return tri_int_settle(q, a->size, negative);
+    }
     tri_status status = tri_enter(&ctx);
     if (status != TRI_OK)
         return status;

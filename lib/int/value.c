@@ -116,7 +116,9 @@ tri_status tri_int_set_double(tri_ctx *ctx, tri_int *r, double value)
         return tri_int_set_word(ctx, r, exponent < EXPONENT_BIAS ? 0 : top >> (63 - top_bit), negative);
     const size_t n = top_bit / 64 + 1;
     tri_limb own[DOUBLE_LIMBS], *limbs = n <= r->capacity ? r->limbs : own;
-    tri_nat_zero(limbs, n - 2);
+    limbs[0] = limbs[n / 2 - 1] = 0;
+    if (n > 4)
+        tri_nat_zero(limbs, n - 2);
     limbs[n - 2] = top << 1 << top_bit % 64;
     limbs[n - 1] = top >> (63 - top_bit % 64);
     if (limbs == own)

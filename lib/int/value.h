@@ -3,6 +3,7 @@
 #define TRI_INT_VALUE_H
 
 #include "int/draft.h"
+#include "limbs/linear/linear.h"
 
 /* A word as an input. */
 static inline tri_int tri_int_view(tri_limb *word)
@@ -18,6 +19,14 @@ static inline tri_status tri_int_set_word(tri_ctx *ctx, tri_int *r, tri_limb wor
     r->limbs[0] = word;
     r->size = word != 0;
     r->negative = negative && word != 0;
+    return TRI_OK;
+}
+
+/* For a result that was written straight into r's limbs, perhaps with leading zeros. */
+static inline tri_status tri_int_settle(tri_int *r, size_t n, bool negative)
+{
+    r->size = tri_nat_size(r->limbs, n);
+    r->negative = negative && r->size > 0;
     return TRI_OK;
 }
 

@@ -55,12 +55,14 @@ uint64_t tri_gcd(uint64_t a, uint64_t b);
 /* The Jacobi symbol (a / n), for odd n. */
 int tri_jacobi(uint64_t a, uint64_t n);
 
-/* 1/m modulo 2^64, for odd m. An odd number is its own inverse modulo 8, and Newton's step doubles the right bits. */
+/* 1/m modulo 2^64, for odd m. The first guess has 5 right bits. Each step squares the error 1 - m inverse, which the
+ * next need not wait to find again. */
 static inline uint64_t tri_word_inverse(uint64_t m)
 {
-    uint64_t inverse = m;
-    for (unsigned bits = 3; bits < 64; bits *= 2)
-        inverse *= 2 - m * inverse;
+    uint64_t inverse = 3 * m ^ 2, error = 1 - m * inverse;
+#pragma GCC unroll 4
+    for (unsigned bits = 5; bits < 64; bits *= 2, error *= error)
+        inverse *= 1 + error;
     return inverse;
 }
 

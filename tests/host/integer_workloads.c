@@ -183,6 +183,7 @@ static tri_status remainder_of_short_quotient(tri_ctx *ctx, outputs *out, const 
     return tri_int_div_trunc(ctx, NULL, &out->second, &shorter, &in->b);
 }
 
+<<<<<<< HEAD
 static tri_status sum_products(tri_ctx *ctx, outputs *out, const inputs *in)
 {
     const tri_term terms[] = {{&out->first, &in->b, &in->ones, false},
@@ -222,6 +223,79 @@ static tri_status invert_mod(tri_ctx *ctx, outputs *out, const inputs *in)
 {
     const tri_int power_of_two = {(tri_limb[]){0, 8}, 2, 0, true};
     return tri_int_invert_mod(ctx, &out->second, &power_of_two, &in->ones);
+=======
+static tri_status conjunction(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_and(ctx, &out->second, &in->a, &in->b);
+}
+
+static tri_status disjunction(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_or(ctx, &out->second, &in->a, &in->b);
+}
+
+static tri_status exclusive_disjunction(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_xor(ctx, &out->second, &out->second, &in->a);
+}
+
+static tri_status complement(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_not(ctx, &out->second, &in->a);
+}
+
+static tri_status set_double(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_set_double(ctx, &out->second, in->n % 2 ? 0x1.8p900 : -0x1.4p700);
+}
+
+static tri_status cube_root(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_root(ctx, &out->first, &out->second, &in->a, 3);
+}
+
+static tri_status high_root(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_root(ctx, NULL, &out->second, &in->a, 101);
+}
+
+static tri_status factorial(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_factorial(ctx, &out->second, 8 * in->n + 10);
+}
+
+static tri_status binomial(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_binomial(ctx, &out->second, 64 * in->n, 30 * in->n);
+}
+
+static tri_status few_chosen(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_binomial(ctx, &out->second, UINT64_MAX, in->n);
+}
+
+static tri_status fibonacci(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_fibonacci(ctx, &out->second, 150 * in->n + 1);
+}
+
+/* B^2m - 1 is a multiple of B^m - 1. */
+static tri_status div_exact(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    const tri_int whole = {in->ones.limbs, in->n / 2 * 2, 0, false}, half = {in->ones.limbs, in->n / 2, 0, true};
+    return tri_int_div_exact(ctx, &out->second, &whole, &half);
+}
+
+static tri_status is_square(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    tri_int square = {0};
+    tri_status status = tri_int_sqr(ctx, &square, &in->b);
+    exempt_what_is_held(ctx, out);
+    if (status == TRI_OK)
+        status = tri_int_is_square(ctx, out->array, &square);
+    tri_int_clear(&square);
+    return status;
+>>>>>>> f66ac63 (Verify, time, tune and document the new arithmetic)
 }
 
 const workload integer_workloads[] = {
@@ -258,10 +332,26 @@ const workload integer_workloads[] = {
     {"tri_int_sqrt", root},
     {"tri_int_sqrt with no root", root_remainder},
     {"tri_int_div_trunc with no quotient", remainder_of_short_quotient},
+<<<<<<< HEAD
     {"tri_int_sum_products", sum_products},
     {"tri_int_gcd", gcd},
     {"tri_int_gcd_extended", gcd_extended},
     {"tri_int_lcm", lcm},
     {"tri_int_invert_mod", invert_mod},
+=======
+    {"tri_int_and", conjunction},
+    {"tri_int_or", disjunction},
+    {"tri_int_xor", exclusive_disjunction},
+    {"tri_int_not", complement},
+    {"tri_int_set_double", set_double},
+    {"tri_int_root", cube_root},
+    {"tri_int_root of a high degree, its remainder alone", high_root},
+    {"tri_int_factorial", factorial},
+    {"tri_int_binomial", binomial},
+    {"tri_int_binomial of a huge n", few_chosen},
+    {"tri_int_fibonacci", fibonacci},
+    {"tri_int_div_exact", div_exact},
+    {"tri_int_is_square", is_square},
+>>>>>>> f66ac63 (Verify, time, tune and document the new arithmetic)
     {NULL, NULL},
 };

@@ -57,6 +57,8 @@ START_TEST(long_roots_are_shared)
 {
     tri_ctx *ctx = test_threaded_context(0, 3);
     check_around_power(ctx, 30000, 3);
+    for (uint64_t k = 3; k < 10; k++)
+        check_around_power(ctx, k * (700 + test_random_below(1500)), k);
     check_around_power(ctx, 20000, 100003);
     tri_ctx_free(ctx);
 }

@@ -11,7 +11,10 @@ triprime_bench_SOURCES += tools/bench/product.c tools/bench/product.h \
 	tools/bench/products/threads.c
 
 # Division, roots and text
-triprime_bench_SOURCES += tools/bench/integers.c tools/bench/serial.c
+triprime_bench_SOURCES += tools/bench/integers.c tools/bench/integers.h tools/bench/serial.c
+
+# Higher roots, counting and bits
+triprime_bench_SOURCES += tools/bench/functions.c
 
 # Pi
 triprime_bench_SOURCES += tools/bench/pi.c

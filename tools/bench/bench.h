@@ -54,6 +54,11 @@ void answer_first_call(void);
 void bench_int(const bench_options *options);
 void bench_serial(const bench_options *options);
 
+/* The suites of higher roots, counting and bits. */
+void bench_roots(const bench_options *options);
+void bench_counting(const bench_options *options);
+void bench_bits(const bench_options *options);
+
 /* The suite of pi. */
 void bench_pi(const bench_options *options);
 

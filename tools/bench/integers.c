@@ -1,7 +1,6 @@
 /* Times division, square roots and text on tri_int, mpz_t and fmpz_t, and what prepared and cyclic products save. */
-#include "product.h"
+#include "integers.h"
 
-#include <gmp.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -140,10 +139,10 @@ static void end_work(work *w)
     tri_prepared_free(w->prepared);
 }
 
-static void require_same_number(const tri_int *ours, const mpz_t theirs, const char *what)
+void require_same_number(const tri_int *ours, const mpz_t theirs, const char *what)
 {
     mpz_t view;
-    mpz_roinit_n(view, (mp_srcptr)tri_int_limbs(ours), (mp_size_t)tri_int_limb_count(ours));
+    mpz_roinit_n(view, (mp_srcptr)tri_int_limbs(ours), tri_int_sign(ours) * (mp_size_t)tri_int_limb_count(ours));
     require_equal(tri_int_sign(ours) == 0 ? mpz_sgn(theirs) == 0 : mpz_cmp(view, theirs) == 0, what);
 }
 
@@ -235,8 +234,7 @@ static void time_savings(const bench_options *options, size_t at_least)
     end_work(&w);
 }
 
-/* 1, 3, 10, 30 and so on. */
-static size_t next_size(size_t n)
+size_t next_size(size_t n)
 {
     return n % 3 == 0 ? n / 3 * 10 : 3 * n;
 }

@@ -30,6 +30,11 @@ static const struct {
     {"int", bench_int, "division, square roots, decimal text, and prepared and cyclic products"},
     {"serial", bench_serial, "the serial share of division, square roots and text, by CPU times"},
 
+    /* Higher roots, counting and bits */
+    {"roots", bench_roots, "higher roots, the test for squares, and exact division"},
+    {"counting", bench_counting, "factorials, binomial coefficients and Fibonacci numbers"},
+    {"bits", bench_bits, "two's complement, and conversions to and from double"},
+
     /* Pi */
     {"pi", bench_pi, "digits of pi, at --largest digits (default: 10M) and at tenths of that"},
 

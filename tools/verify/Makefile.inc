@@ -4,6 +4,7 @@ libverify_la_SOURCES = \
 	tools/verify/arithmetic.c \
 	tools/verify/campaign.c \
 	tools/verify/conversions.c \
+	tools/verify/counting.c \
 	tools/verify/limbs.c \
 	tools/verify/main.c \
 	tools/verify/operands.c \

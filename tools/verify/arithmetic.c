@@ -298,6 +298,66 @@ static tri_status square_root(trial *t)
     return tri_int_sqrt(t->ctx, unless_omitted(out, out.first), unless_omitted(out, out.second), &x.a->ours);
 }
 
+static tri_status exact_division(trial *t)
+{
+    const arguments x = two_operands(t);
+    if (mpz_sgn(x.b->gmp) == 0)
+        return expect_domain_error(t, tri_int_div_exact(t->ctx, &x.r->ours, &x.a->ours, &x.b->ours));
+    mpz_mul(x.a->gmp, x.a->gmp, x.b->gmp);
+    pair_from_gmp(x.a);
+    mpz_divexact(x.r->gmp, x.a->gmp, x.b->gmp);
+    return tri_int_div_exact(t->ctx, &x.r->ours, &x.a->ours, &x.b->ours);
+}
+
+static tri_status higher_root(trial *t)
+{
+    const arguments x = one_operand(t);
+    const uint64_t k = random_below(t, 8) == 0 ? edge_word(t) : random_size(t, random_below(t, 2) ? 12 : 64 * t->limbs);
+    if (k > 0 && k <= 64 * t->limbs && random_below(t, 2)) { /* an exact power, or a neighbour */
+        mpz_tdiv_r_2exp(x.a->gmp, x.a->gmp, 64 * t->limbs / k + 1);
+        mpz_pow_ui(x.a->gmp, x.a->gmp, k);
+        mpz_add_ui(x.a->gmp, x.a->gmp, random_below(t, 3));
+        mpz_sub_ui(x.a->gmp, x.a->gmp, 1);
+        pair_from_gmp(x.a);
+    }
+    if (k == 0 || (k % 2 == 0 && mpz_sgn(x.a->gmp) < 0))
+        return expect_domain_error(t, tri_int_root(t->ctx, &x.r->ours, NULL, &x.a->ours, k));
+    const outputs out = pick_outputs(t);
+    mpz_rootrem(out.first->gmp, out.second->gmp, x.a->gmp, k);
+    return tri_int_root(t->ctx, unless_omitted(out, out.first), unless_omitted(out, out.second), &x.a->ours, k);
+}
+
+static tri_status square_test(trial *t)
+{
+    const arguments x = one_operand(t);
+    if (random_below(t, 4) != 0)
+        move_beside_multiple(t, x.a, x.a->gmp);
+    bool is_square = false;
+    const tri_status status = tri_int_is_square(t->ctx, &is_square, &x.a->ours);
+    expect(t, is_square == (mpz_perfect_square_p(x.a->gmp) != 0));
+    return status;
+}
+
+static tri_status conjunction(trial *t)
+{
+    return binary(t, tri_int_and, mpz_and);
+}
+
+static tri_status disjunction(trial *t)
+{
+    return binary(t, tri_int_or, mpz_ior);
+}
+
+static tri_status exclusive_disjunction(trial *t)
+{
+    return binary(t, tri_int_xor, mpz_xor);
+}
+
+static tri_status complement(trial *t)
+{
+    return unary(t, tri_int_not, mpz_com);
+}
+
 const operation arithmetic_operations[] = {
     {"tri_int_set", copy},
     {"tri_int_neg", negation},
@@ -320,5 +380,12 @@ const operation arithmetic_operations[] = {
     {"tri_int_div_floor", flooring_division},
     {"tri_int_div_u64", word_division},
     {"tri_int_sqrt", square_root},
+    {"tri_int_div_exact", exact_division},
+    {"tri_int_root", higher_root},
+    {"tri_int_is_square", square_test},
+    {"tri_int_and", conjunction},
+    {"tri_int_or", disjunction},
+    {"tri_int_xor", exclusive_disjunction},
+    {"tri_int_not", complement},
     {NULL, NULL},
 };

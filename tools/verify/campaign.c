@@ -19,9 +19,15 @@ static size_t count_of(const operation *operations)
     return count;
 }
 
+static const operation *const integer_tables[] = {arithmetic_operations, conversion_operations, counting_operations,
+                                                  NULL};
+
 static size_t integer_operation_count(void)
 {
-    return count_of(arithmetic_operations) + count_of(conversion_operations);
+    size_t count = count_of(integer_tables[0]);
+    for (size_t i = 1; integer_tables[i] != NULL; i++)
+        count += count_of(integer_tables[i]);
+    return count;
 }
 
 /* Every other trial is a product of limbs, on which all else is built. The others take the rest in turn. */
@@ -34,8 +40,10 @@ static const operation *operation_of(uint64_t number)
 {
     if (is_limb_product(number))
         return &limb_operations[number / 2 % count_of(limb_operations)];
-    const size_t index = number / 2 % integer_operation_count(), arithmetic = count_of(arithmetic_operations);
-    return index < arithmetic ? &arithmetic_operations[index] : &conversion_operations[index - arithmetic];
+    size_t index = number / 2 % integer_operation_count(), i = 0;
+    while (integer_tables[i + 1] != NULL && index >= count_of(integer_tables[i]))
+        index -= count_of(integer_tables[i++]);
+    return &integer_tables[i][index];
 }
 
 typedef struct {

@@ -138,6 +138,41 @@ static tri_status fraction_digits(trial *t)
     return status;
 }
 
+static tri_status single_bits(trial *t)
+{
+    pair *x = &t->pairs[0];
+    draw(t, x, t->limbs);
+    const uint64_t index = random_below(t, 64 * t->limbs + 64);
+    expect(t, tri_int_bit(&x->ours, index) == mpz_tstbit(x->gmp, index));
+    expect(t, tri_int_popcount(&x->ours) == mpz_popcount(x->gmp));
+    expect(t, tri_int_trailing_zeros(&x->ours) == mpz_scan1(x->gmp, 0));
+    return TRI_OK;
+}
+
+/* GMP truncates, so the number is first rounded to 53 bits: up if the next bit is set, unless that is a tie after an
+ * even bit. */
+static tri_status doubles(trial *t)
+{
+    pair *x = &t->pairs[0];
+    draw(t, x, 1 + random_below(t, 17));
+    double value = 0;
+    const tri_status status = tri_int_get_double(&value, &x->ours);
+    const size_t bits = mpz_sizeinbase(x->gmp, 2), cut = bits > 53 ? bits - 53 : 0;
+    const bool negative = mpz_sgn(x->gmp) < 0;
+    mpz_abs(x->gmp, x->gmp);
+    const bool up =
+        cut > 0 && mpz_tstbit(x->gmp, cut - 1) && (mpz_scan1(x->gmp, 0) < cut - 1 || mpz_tstbit(x->gmp, cut));
+    mpz_tdiv_q_2exp(x->gmp, x->gmp, cut);
+    mpz_add_ui(x->gmp, x->gmp, up);
+    mpz_mul_2exp(x->gmp, x->gmp, cut);
+    mpz_mul_si(x->gmp, x->gmp, negative ? -1 : 1);
+    expect(t, status == (mpz_sizeinbase(x->gmp, 2) > 1024 ? TRI_ERR_TOO_LARGE : TRI_OK));
+    expect(t, status != TRI_OK || mpz_cmp_d(x->gmp, value) == 0);
+    value /= (double)(edge_word(t) | 1);
+    mpz_set_d(x->gmp, value);
+    return tri_int_set_double(t->ctx, &x->ours, value);
+}
+
 const operation conversion_operations[] = {
     {"tri_int_set_u64", from_words},
     {"tri_int_get_u64", to_words},
@@ -146,5 +181,7 @@ const operation conversion_operations[] = {
     {"tri_int_get_text", to_text},
     {"tri_int_set_text", from_text},
     {"tri_int_get_fraction_digits", fraction_digits},
+    {"tri_int_bit", single_bits},
+    {"tri_int_get_double", doubles},
     {NULL, NULL},
 };

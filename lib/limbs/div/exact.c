@@ -3,6 +3,7 @@
 
 #include "limbs/div/divide.h"
 #include "limbs/div/newton.h"
+#include "limbs/linear/long.h"
 
 enum { MOST_ROW_LIMBS = 512 };
 
@@ -52,7 +53,7 @@ tri_status tri_nat_divide_exactly(tri_ctx *ctx, tri_limb *q, const tri_limb *a, 
     for (; d[0] == 0; an--, dn--)
         a++, d++;
     const size_t rows_below = 3 * tri_newton_from(ctx).divide;
-    if (dn == 1 && qn <= MOST_ROW_LIMBS * MOST_ROW_LIMBS) {
+    if (dn == 1 && qn <= (ctx->threads == 1 ? 8 : 1) * (size_t)TRI_LONG_LIMBS) {
         tri_nat_divide_exactly_1(q, a, qn, d[0]);
         return TRI_OK;
     }
@@ -65,10 +66,8 @@ tri_status tri_nat_divide_exactly(tri_ctx *ctx, tri_limb *q, const tri_limb *a, 
     if (dn < tri_newton_from(ctx).divisor)
         return tri_nat_divide(ctx, q, NULL, a, an, d, dn);
     /* A guard limb takes up the rough quotient's error. */
-    const tri_status status = tri_nat_divide_roughly(ctx, q, (tri_shifted){a, an, 1}, d, dn);
-    if (status == TRI_OK) {
-        tri_nat_add_1(q, q, qn + 1, TRI_QUOTIENT_ERROR);
-        tri_nat_copy(q, q + 1, qn);
-    }
+    tri_status status = tri_nat_divide_roughly(ctx, q, (tri_shifted){a, an, 1}, d, dn);
+    tri_long_add_1(ctx, &status, q, q, qn + 1, TRI_QUOTIENT_ERROR);
+    tri_long_copy(ctx, &status, q, q + 1, qn);
     return status;
 }

@@ -4,12 +4,10 @@
 
 #include "mod/arith.h"
 
-/* q = a / d in n >= 1 limbs, for any d >= 1. q may be a. It works from the low end, by d's inverse modulo B. */
-static inline void tri_nat_divide_exactly_1(tri_limb *q, const tri_limb *a, size_t n, tri_limb d)
+/* q = a / (d 2^zeros) modulo B^n, for n >= 1 and an odd d with that inverse modulo B. q may be a. */
+static inline void tri_nat_divide_by_inverse(tri_limb *q, const tri_limb *a, size_t n, tri_limb d, tri_limb inverse,
+                                             unsigned zeros)
 {
-    const unsigned zeros = (unsigned)__builtin_ctzll(d);
-    d >>= zeros;
-    const tri_limb inverse = tri_word_inverse(d);
     tri_limb borrow = 0;
     for (size_t i = 0; i + 1 < n; i++) {
         const tri_limb x = (tri_limb)(((tri_u128)a[i + 1] << 64 | a[i]) >> zeros % 64);
@@ -17,6 +15,13 @@ static inline void tri_nat_divide_exactly_1(tri_limb *q, const tri_limb *a, size
         borrow = tri_mul_high(q[i], d) + (x < borrow);
     }
     q[n - 1] = ((a[n - 1] >> zeros) - borrow) * inverse;
+}
+
+/* q = a / d in n >= 1 limbs, for any d >= 1. q may be a. */
+static inline void tri_nat_divide_exactly_1(tri_limb *q, const tri_limb *a, size_t n, tri_limb d)
+{
+    const unsigned zeros = (unsigned)__builtin_ctzll(d);
+    tri_nat_divide_by_inverse(q, a, n, d >> zeros, tri_word_inverse(d >> zeros), zeros);
 }
 
 /* q = a / d in an - dn + 1 >= 1 limbs, in room for two more. d's top limb is not zero, and q overlaps nothing. */

@@ -30,10 +30,10 @@ static tri_status refine(tri_ctx *ctx, tri_limb *x, size_t n, size_t h, const tr
 
 /* Each step doubles the correct limbs at the top of x. It is a loop, since recursion would put a buffer on the stack
  * for every step. */
-tri_status tri_nat_invert(tri_ctx *ctx, tri_limb *x, size_t n, const tri_limb *d, size_t dn)
+tri_status tri_nat_extend_inverse(tri_ctx *ctx, tri_limb *x, size_t n, size_t known, const tri_limb *d, size_t dn)
 {
     size_t sizes[TRI_NEWTON_STEPS], first = 0;
-    for (sizes[0] = n; sizes[first] >= tri_newton_from(ctx).invert; first++)
+    for (sizes[0] = n; sizes[first] >= tri_newton_from(ctx).invert && sizes[first] > known; first++)
         sizes[first + 1] = sizes[first] / 2 + 1;
     for (size_t step = first + 1; step-- > 0;) {
         /* Cutting d to k + 2 limbs raises the inverse by less than the 1 that is taken off at the end. */
@@ -41,11 +41,17 @@ tri_status tri_nat_invert(tri_ctx *ctx, tri_limb *x, size_t n, const tri_limb *d
         const tri_limb *d_top = d + dn - used;
         tri_limb *top = x + n - k;
         const tri_status status =
-            step == first ? tri_nat_divide_schoolbook(ctx, top, NULL, (tri_shifted){&one, 1, used + k}, d_top, used)
-                          : refine(ctx, top, k, sizes[step + 1], d_top, used);
+            k <= known      ? TRI_OK
+            : step == first ? tri_nat_divide_schoolbook(ctx, top, NULL, (tri_shifted){&one, 1, used + k}, d_top, used)
+                            : refine(ctx, top, k, sizes[step + 1], d_top, used);
         if (status != TRI_OK)
             return status;
         tri_nat_sub_1(top, top, k + 1, 1);
     }
     return TRI_OK;
+}
+
+tri_status tri_nat_invert(tri_ctx *ctx, tri_limb *x, size_t n, const tri_limb *d, size_t dn)
+{
+    return tri_nat_extend_inverse(ctx, x, n, 0, d, dn);
 }

@@ -7,4 +7,8 @@
 /* x, of n + 1 limbs in room for n + 2, is short of B^(dn + n) / d by more than 0 and less than 4. */
 TRI_NODISCARD tri_status tri_nat_invert(tri_ctx *ctx, tri_limb *x, size_t n, const tri_limb *d, size_t dn);
 
+/* The same, and quicker, where the top known + 1 limbs of x are already short of theirs by from -1/2 to 2. */
+TRI_NODISCARD tri_status tri_nat_extend_inverse(tri_ctx *ctx, tri_limb *x, size_t n, size_t known, const tri_limb *d,
+                                                size_t dn);
+
 #endif

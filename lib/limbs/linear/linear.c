@@ -90,13 +90,10 @@ tri_limb tri_nat_submul_1(tri_limb *r, const tri_limb *a, size_t n, tri_limb b)
     return with_adx(ON_X86(tri_adx_submul_1, NULL), tri_plain_submul_1)(r, a, n, b);
 }
 
-/* Two limbs in whatever vectors every CPU of the architecture has. */
-typedef tri_limb two_limbs __attribute__((vector_size(16), aligned(8), may_alias));
-
 /* r[0] and r[1] are the windows of 64 bits that start `down` bits into a[0] and a[1]. */
 static inline void shift_two(tri_limb *r, const tri_limb *a, uint64_t down)
 {
-    *(two_limbs *)r = *(const two_limbs *)a >> down | *(const two_limbs *)(a + 1) << (64 - down);
+    *(tri_two_limbs *)r = *(const tri_two_limbs *)a >> down | *(const tri_two_limbs *)(a + 1) << (64 - down);
 }
 
 tri_limb tri_nat_lshift(tri_limb *r, const tri_limb *a, size_t n, unsigned bits)
@@ -135,7 +132,7 @@ void tri_nat_complement(tri_limb *r, const tri_limb *a, size_t n)
 {
 #pragma GCC unroll 2
     for (size_t i = 0; i + 2 <= n; i += 2)
-        *(two_limbs *)(r + i) = ~*(const two_limbs *)(a + i);
+        *(tri_two_limbs *)(r + i) = ~*(const tri_two_limbs *)(a + i);
     if (n % 2 != 0)
         r[n - 1] = ~a[n - 1];
 }

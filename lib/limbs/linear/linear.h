@@ -9,6 +9,9 @@
 
 #include <string.h>
 
+/* Two limbs in whatever vectors every CPU of the architecture has. */
+typedef tri_limb tri_two_limbs __attribute__((vector_size(16), aligned(8), may_alias));
+
 /* The number `limbs` * B^shift. */
 typedef struct {
     const tri_limb *limbs;

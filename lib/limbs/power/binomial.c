@@ -1,12 +1,12 @@
-/* Binomial coefficients, with no long division. Short ones are built up a few factors at a time. Where k is near n / 2
+/* Binomial coefficients, with no long division. Short ones divide by a word at a time. Where k is near n / 2
  * they come from the primes up to n, and otherwise from the k terms of the numerator, with k! cancelled out. */
+#include "core/estimate.h"
 #include "limbs/div/exact.h"
 #include "limbs/linear/buffer.h"
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 #include "limbs/power/counting.h"
 #include "limbs/power/factors.h"
 #include "limbs/power/sieve.h"
-#include "mod/logarithm.h"
 
 /* The inverses of tri_odd_factorials, modulo 2^64. */
 static const tri_limb odd_inverses[TRI_WORD_BINOMIALS + 1] = {
@@ -25,10 +25,8 @@ static const tri_limb odd_inverses[TRI_WORD_BINOMIALS + 1] = {
     0xa433ffce9a304d37, 0xa22ad1d53915c683, 0xcb6cbc723ba5dd1d, 0x547fb1b8ab9d0ba3, 0x547fb1b8ab9d0ba3,
     0x8f15a826498852e3, 0x32e1a03f38880283, 0x3de4cce63283f0c1};
 
-enum {
-    LONGEST_ROW = 80,  /* the largest k that is built up */
-    PRIMES_WITHIN = 24 /* the largest n / k for which the primes up to n are quicker than the terms */
-};
+/* The largest n / k for which the primes up to n are quicker than the terms. */
+enum { PRIMES_WITHIN = 24 };
 
 tri_limb tri_word_binomial(uint64_t n, uint64_t k)
 {
@@ -41,32 +39,42 @@ uint64_t tri_binomial_bits(uint64_t n, uint64_t k)
 {
     if (k < 1024)
         return tri_min(n, k * (tri_bit_length(n) - tri_bit_length(k) + 3));
-    const tri_u128 above = (tri_u128)n * (tri_log2(n) + 2), below = (tri_u128)k * tri_log2(k);
-    const tri_u128 bits = ((above - below - (tri_u128)(n - k) * tri_log2(n - k)) >> TRI_LOG_POINT) + 1;
+    const unsigned places = (unsigned)tri_min(tri_bit_length(n / k) + 24, TRI_MOST_LOG_PLACES);
+    const tri_u128 above = (tri_u128)n * (tri_log2_above(n, places) + 2);
+    const tri_u128 below = (tri_u128)k * tri_log2_above(k, places) + (tri_u128)(n - k) * tri_log2_above(n - k, places);
+    const tri_u128 bits = ((above - below) >> places) + 1;
     return bits > n ? n : (uint64_t)bits;
 }
 
-/* r runs through C(n, i), taking as many factors a turn as fit in a word. */
-static size_t build_up(tri_limb *r, uint64_t n, uint64_t k)
+/* The product of `count` numbers from `top` down. */
+static inline tri_limb falling_word(uint64_t top, uint64_t count)
 {
+    tri_limb word = top;
+    while (--count > 0)
+        word *= --top;
+    return word;
+}
+
+/* The numerator, and its quotients by the odd part of k!, are needed only modulo B^most, which exceeds the result
+ * times the even part. The odd part of 25! fits in a word, and so do any ten factors below 84. */
+size_t tri_short_binomial(tri_limb *r, uint64_t n, uint64_t k)
+{
+    const size_t most = (tri_binomial_bits(n, k) + k) / 64 + 1;
+    const uint64_t together = 64 / tri_bit_length(n), first = tri_min(k, 25);
     size_t size = 1;
-    r[0] = 1;
-    for (uint64_t i = 0; i < k;) {
-        tri_limb divisor = 1;
-        /* The divisors are smaller, so one word of them may serve two words of the numerator. */
-        for (int turn = 0; turn < 2 && i < k && divisor >> 32 == 0; turn++) {
-            tri_limb word = n - i, more, more_divisor;
-            divisor *= ++i;
-            for (; i < k && !__builtin_mul_overflow(word, n - i, &more) &&
-                   !__builtin_mul_overflow(divisor, i + 1, &more_divisor);
-                 i++)
-                word = more, divisor = more_divisor;
-            r[size] = tri_nat_mul_1(r, r, size, word);
-            size += r[size] != 0;
-        }
-        tri_nat_divide_exactly_1(r, r, size, divisor);
-        size = tri_nat_size(r, size);
+    r[0] = falling_word(n, tri_min(together, k));
+    for (uint64_t i = together; i < k; i += together)
+        size = tri_min(tri_take_factor(r, size, falling_word(n - i, tri_min(together, k - i))), most);
+    uint64_t twos = tri_factorial_twos[first];
+    for (uint64_t i = k; i > first; i -= tri_min(10, i - first)) {
+        const tri_limb word = falling_word(i, tri_min(10, i - first));
+        const unsigned zeros = (unsigned)__builtin_ctzll(word);
+        tri_nat_divide_by_inverse(r, r, size, word >> zeros, tri_word_inverse(word >> zeros), 0);
+        twos += zeros;
     }
+    tri_nat_divide_by_inverse(r, r, size, tri_odd_factorials[first], odd_inverses[first], 0);
+    size -= twos / 64;
+    tri_nat_rshift(r, r + twos / 64, size, twos % 64);
     return size;
 }
 
@@ -134,7 +142,7 @@ static tri_status gather_terms(tri_ctx *ctx, tri_factors *list, tri_limb *sieve,
     return status;
 }
 
-static tri_status multiply_out(tri_ctx *ctx, tri_limb *r, size_t *rn, uint64_t n, uint64_t k)
+tri_status tri_nat_binomial(tri_ctx *ctx, tri_limb *r, size_t *rn, uint64_t n, uint64_t k)
 {
     const bool by_primes = n / k <= PRIMES_WITHIN;
     const size_t sieve_limbs = tri_sieve_limbs(by_primes ? n : k);
@@ -147,18 +155,8 @@ static tri_status multiply_out(tri_ctx *ctx, tri_limb *r, size_t *rn, uint64_t n
     tri_status status = (by_primes ? gather_primes : gather_terms)(ctx, &list, sieve, n, k);
     if (status == TRI_OK)
         status = tri_multiply_factors(ctx, &list);
-    if (status == TRI_OK)
-        status = tri_touch(ctx, r, list.count);
-    if (status == TRI_OK)
-        tri_nat_copy(r, list.words, *rn = list.count);
+    *rn = list.count;
+    tri_long_copy(ctx, &status, r, list.words, *rn);
     tri_buffer_close(ctx, &buffer);
     return status;
-}
-
-tri_status tri_nat_binomial(tri_ctx *ctx, tri_limb *r, size_t *rn, uint64_t n, uint64_t k)
-{
-    if (k > LONGEST_ROW)
-        return multiply_out(ctx, r, rn, n, k);
-    *rn = build_up(r, n, k);
-    return TRI_OK;
 }

@@ -11,6 +11,9 @@
 /* The largest n whose results all fit in a word. */
 enum { TRI_WORD_FACTORIALS = 20, TRI_WORD_BINOMIALS = 67, TRI_WORD_FIBONACCIS = 93 };
 
+/* Up to these n, n, and k, results are built up in their own limbs, with no context and no failure. */
+enum { TRI_SHORT_FACTORIALS = 511, TRI_SHORT_FIBONACCIS = 1100, TRI_SHORT_BINOMIALS = 80 };
+
 static inline size_t tri_counting_limbs(uint64_t bits)
 {
     return bits / 64 + 4;
@@ -22,8 +25,9 @@ extern const uint8_t tri_factorial_twos[TRI_WORD_BINOMIALS + 1];
 
 extern const tri_limb tri_word_fibonaccis[TRI_WORD_FIBONACCIS + 1];
 
-/* For n > TRI_WORD_FACTORIALS. */
+/* For n > TRI_WORD_FACTORIALS. Each short form returns the result's size. */
 uint64_t tri_factorial_bits(uint64_t n);
+size_t tri_short_factorial(tri_limb *r, uint64_t n);
 TRI_NODISCARD tri_status tri_nat_factorial(tri_ctx *ctx, tri_limb *r, size_t *rn, uint64_t n);
 
 /* For k <= n <= TRI_WORD_BINOMIALS. */
@@ -31,6 +35,7 @@ tri_limb tri_word_binomial(uint64_t n, uint64_t k);
 
 /* For 2 <= k <= n / 2. */
 uint64_t tri_binomial_bits(uint64_t n, uint64_t k);
+size_t tri_short_binomial(tri_limb *r, uint64_t n, uint64_t k);
 TRI_NODISCARD tri_status tri_nat_binomial(tri_ctx *ctx, tri_limb *r, size_t *rn, uint64_t n, uint64_t k);
 
 /* The factor is 2^64 times the binary logarithm of the golden ratio, rounded up. */
@@ -40,6 +45,7 @@ static inline uint64_t tri_fibonacci_bits(uint64_t n)
 }
 
 /* For n > TRI_WORD_FIBONACCIS. */
+size_t tri_short_fibonacci(tri_limb *r, uint64_t n);
 TRI_NODISCARD tri_status tri_nat_fibonacci(tri_ctx *ctx, tri_limb *r, size_t *rn, uint64_t n);
 
 #endif

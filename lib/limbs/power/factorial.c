@@ -1,12 +1,12 @@
 /* n! from its primes. With P(j) the product of the odd primes whose exponent has bit j set, the odd part of n! is
  * (... P(2)^2 P(1))^2 P(0), so most of the work is in squares. */
+#include "core/estimate.h"
 #include "limbs/linear/buffer.h"
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 #include "limbs/mul/mul.h"
 #include "limbs/power/counting.h"
 #include "limbs/power/factors.h"
 #include "limbs/power/sieve.h"
-#include "mod/logarithm.h"
 
 const tri_limb tri_odd_factorials[] = {
     0x0000000000000001, 0x0000000000000001, 0x0000000000000001, 0x0000000000000003, 0x0000000000000003,
@@ -29,39 +29,31 @@ const uint8_t tri_factorial_twos[] = {0,  0,  1,  1,  3,  3,  4,  4,  7,  7,  8,
                                       32, 32, 34, 34, 35, 35, 38, 38, 39, 39, 41, 41, 42, 42, 46, 46, 47,
                                       47, 49, 49, 50, 50, 53, 53, 54, 54, 56, 56, 57, 57, 63, 63, 64, 64};
 
-/* Below this n, the factors are taken in a row. */
-enum { PRIMES_FROM = 512 };
-
 /* From n! <= e n^(n + 1/2) / e^n. Short results take a quicker bound. */
 uint64_t tri_factorial_bits(uint64_t n)
 {
-    if (n < PRIMES_FROM)
+    if (n <= TRI_SHORT_FACTORIALS)
         return n * (tri_bit_length(n) - 1);
-    const uint64_t log2_e = UINT64_C(0x5c551d94ae0bf85);
-    const tri_u128 bits = ((tri_u128)n * (tri_log2(n) + 2 - log2_e) >> TRI_LOG_POINT) + tri_bit_length(n) / 2 + 4;
+    const uint64_t log2_e = 0x1715476; /* times 2^24, rounded down */
+    const tri_u128 bits = ((tri_u128)n * (tri_log2_above(n, 24) - log2_e) >> 24) + tri_bit_length(n) / 2 + 4;
     return bits > UINT64_MAX ? UINT64_MAX : (uint64_t)bits;
 }
 
-static inline size_t scale(tri_limb *r, size_t size, tri_limb factor)
-{
-    r[size] = tri_nat_mul_1(r, r, size, factor);
-    return size + (r[size] != 0);
-}
-
-/* Any seven factors below PRIMES_FROM fit in a word, and any nine below 128. */
-static size_t multiply_in_a_row(tri_limb *r, uint64_t n)
+/* Any seven factors below 512 fit in a word, and any nine below 128. */
+size_t tri_short_factorial(tri_limb *r, uint64_t n)
 {
     r[0] = tri_odd_factorials[TRI_WORD_FACTORIALS] << tri_factorial_twos[TRI_WORD_FACTORIALS];
     size_t size = 1;
     uint64_t i = TRI_WORD_FACTORIALS + 1;
     for (; i + 8 <= tri_min(n, 128); i += 9)
-        size = scale(r, size, i * (i + 1) * (i + 2) * ((i + 3) * (i + 4) * (i + 5)) * ((i + 6) * (i + 7) * (i + 8)));
+        size = tri_take_factor(r, size,
+                               i * (i + 1) * (i + 2) * ((i + 3) * (i + 4) * (i + 5)) * ((i + 6) * (i + 7) * (i + 8)));
     for (; n > 128 && i + 6 <= n; i += 7)
-        size = scale(r, size, i * (i + 1) * (i + 2) * ((i + 3) * (i + 4) * ((i + 5) * (i + 6))));
+        size = tri_take_factor(r, size, i * (i + 1) * (i + 2) * ((i + 3) * (i + 4) * ((i + 5) * (i + 6))));
     tri_limb last = 1;
     for (; i <= n; i++)
         last *= i;
-    return scale(r, size, last);
+    return tri_take_factor(r, size, last);
 }
 
 /* The exponent of the prime p in n!, by Legendre's formula. */
@@ -89,23 +81,21 @@ static tri_status gather(const tri_ctx *ctx, tri_factors *list, const tri_limb *
     return TRI_OK;
 }
 
-/* x = x^2 p, in room for two limbs more than that. `other` has room for half of x^2 p^2, and two limbs more. Of the two
- * orders, (x p) x takes less scratch than (x x) p, and about as long. */
-static tri_status square_and_multiply(tri_ctx *ctx, tri_limb *r, size_t *size, tri_limb *x, const tri_factors *p,
-                                      tri_limb *other)
+/* x = x^2 p, by way of `square`. Each array has room for two limbs more than that. */
+static tri_status square_and_multiply(tri_ctx *ctx, tri_limb *x, size_t *size, const tri_factors *p, tri_limb *square)
 {
-    tri_status status = tri_nat_mul(ctx, other, x, *size, x, *size);
+    tri_status status = tri_nat_mul(ctx, square, x, *size, x, *size);
     if (status != TRI_OK)
         return status;
-    const size_t n = tri_nat_size(other, 2 * *size);
-    status = tri_nat_mul(ctx, r, other, n, p->words, p->count);
+    const size_t n = tri_nat_size(square, 2 * *size);
+    status = tri_nat_mul(ctx, x, square, n, p->words, p->count);
     if (status == TRI_OK)
-        *size = tri_nat_size(r, n + p->count);
+        *size = tri_nat_size(x, n + p->count);
     return status;
 }
 
 /* The power of 2 costs no pass: whole limbs of it are skipped, and the rest is a factor of P(0). */
-static tri_status multiply_primes(tri_ctx *ctx, tri_limb *r, size_t *rn, uint64_t n)
+tri_status tri_nat_factorial(tri_ctx *ctx, tri_limb *r, size_t *rn, uint64_t n)
 {
     const uint64_t twos = exponent_in(n, 2);
     const size_t low = twos / 64, room = tri_counting_limbs(tri_factorial_bits(n)) - low;
@@ -115,7 +105,7 @@ static tri_status multiply_primes(tri_ctx *ctx, tri_limb *r, size_t *rn, uint64_
     tri_limb *sieve = tri_buffer_open(ctx, &buffer, tri_sieve_limbs(n) + words + room);
     if (sieve == NULL)
         return TRI_ERR_MEMORY;
-    tri_limb *x = r + low, *other = sieve + tri_sieve_limbs(n) + words;
+    tri_limb *x = r + low, *square = sieve + tri_sieve_limbs(n) + words;
     size_t size = 1;
     x[0] = 1;
     tri_status status = tri_sieve(ctx, sieve, n);
@@ -125,21 +115,10 @@ static tri_status multiply_primes(tri_ctx *ctx, tri_limb *r, size_t *rn, uint64_
         if (status == TRI_OK)
             status = tri_multiply_factors(ctx, &list);
         if (status == TRI_OK)
-            status = square_and_multiply(ctx, x, &size, x, &list, other);
+            status = square_and_multiply(ctx, x, &size, &list, square);
     }
-    if (status == TRI_OK)
-        status = tri_touch(ctx, r, low);
-    if (status == TRI_OK)
-        tri_nat_zero(r, low);
+    tri_long_zero(ctx, &status, r, low);
     *rn = low + size;
     tri_buffer_close(ctx, &buffer);
     return status;
-}
-
-tri_status tri_nat_factorial(tri_ctx *ctx, tri_limb *r, size_t *rn, uint64_t n)
-{
-    if (n >= PRIMES_FROM)
-        return multiply_primes(ctx, r, rn, n);
-    *rn = multiply_in_a_row(r, n);
-    return TRI_OK;
 }

@@ -3,7 +3,7 @@
 
 #include "core/parallel.h"
 #include "limbs/linear/buffer.h"
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 #include "limbs/mul/mul.h"
 
 enum {
@@ -27,8 +27,7 @@ static void multiply_row(tri_limb *r, const tri_limb *words, size_t count)
     for (size_t i = 1, n = 1; i < count; i++) {
         const tri_limb word = words[i];
         r[i] = 0;
-        r[n] = tri_nat_mul_1(r, r, n, word);
-        n += r[n] != 0;
+        n = tri_take_factor(r, n, word);
     }
 }
 
@@ -53,8 +52,8 @@ static tri_status multiply_node(tri_ctx *ctx, const tree *t, size_t at, size_t c
         return status;
     const tri_limb *left = t->arrays[1 - depth % 2] + at, *right = left + half;
     const size_t ln = tri_nat_size(left, half), rn = tri_nat_size(right, count - half);
-    tri_nat_zero(r + ln + rn, count - ln - rn);
-    return tri_nat_mul(ctx, r, left, ln, right, rn);
+    tri_long_zero(ctx, &status, r + ln + rn, count - ln - rn);
+    return status == TRI_OK ? tri_nat_mul(ctx, r, left, ln, right, rn) : status;
 }
 
 /* The bits of the index, from the top, lead down to the share's node. */

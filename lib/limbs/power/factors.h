@@ -3,6 +3,7 @@
 #define TRI_LIMBS_POWER_FACTORS_H
 
 #include "core/context.h"
+#include "limbs/linear/linear.h"
 
 /* Factors, packed into as few words as their order allows. Start it as {words, 0, 1}. */
 typedef struct {
@@ -26,6 +27,20 @@ static inline void tri_add_factor(tri_factors *factors, tri_limb factor)
     factors->words[factors->count] = factors->open;
     factors->count += full;
     factors->open = full ? factor : (tri_limb)product;
+}
+
+/* r = r factor, which is not 0, in room for one more limb. Returns the new size. A call would cost the shortest more
+ * than their work. */
+static inline size_t tri_take_factor(tri_limb *r, size_t size, tri_limb factor)
+{
+    tri_limb carry = 0;
+    for (size_t i = 0; i < size && size <= 3; i++) {
+        const tri_u128 product = (tri_u128)r[i] * factor + carry;
+        r[i] = (tri_limb)product;
+        carry = (tri_limb)(product >> 64);
+    }
+    r[size] = size <= 3 ? carry : tri_nat_mul_1(r, r, size, factor);
+    return size + (r[size] != 0);
 }
 
 /* Closes the list, and multiplies it out by a balanced tree. The product takes the place of the words, in

@@ -1,6 +1,6 @@
 /* Fibonacci numbers by doubling: two squares for each bit of n, and one product for the last. */
 #include "limbs/linear/buffer.h"
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 #include "limbs/mul/mul.h"
 #include "limbs/power/counting.h"
 
@@ -25,6 +25,29 @@ const tri_limb tri_word_fibonaccis[] = {
     0x039a9fadb327f099, 0x05d4d629e80d5489, 0x096f75d79b354522, 0x0f444c01834299ab, 0x18b3c1d91e77decd,
     0x27f80ddaa1ba7878, 0x40abcfb3c0325745, 0x68a3dd8e61eccfbd, 0xa94fad42221f2702};
 
+/* Each turn goes 91 places on, by F(m + j) = F(m) F(j + 1) + F(m - 1) F(j). As F(93) is a word, no sum overflows. */
+size_t tri_short_fibonacci(tri_limb *r, uint64_t n)
+{
+    enum { STRIDE = TRI_WORD_FIBONACCIS - 2 };
+    const tri_limb *f = tri_word_fibonaccis;
+    const size_t turns = (n - 1) / STRIDE;
+    tri_limb before[TRI_SHORT_FIBONACCIS / STRIDE + 1];
+    r[0] = f[n - turns * STRIDE];
+    before[0] = f[n - turns * STRIDE - 1];
+    for (size_t size = 1; size <= turns; size++) {
+        tri_u128 high = 0, low = 0;
+        for (size_t i = 0; i < size; i++) {
+            high = (high >> 64) + ((tri_u128)r[i] * f[STRIDE + 1] + (tri_u128)before[i] * f[STRIDE]);
+            low = (low >> 64) + ((tri_u128)r[i] * f[STRIDE] + (tri_u128)before[i] * f[STRIDE - 1]);
+            r[i] = (tri_limb)high;
+            before[i] = (tri_limb)low;
+        }
+        r[size] = (tri_limb)(high >> 64);
+        before[size] = (tri_limb)(low >> 64);
+    }
+    return turns + 1;
+}
+
 /* F(k) and F(k - 1), in `size` limbs each. */
 typedef struct {
     tri_limb *now, *before;
@@ -48,13 +71,15 @@ static tri_status double_pair(tri_ctx *ctx, pair *f, tri_limb *const squares[2],
     if (status != TRI_OK)
         return status;
     tri_limb *above = f->now, *below = f->before;
-    below[n] = tri_nat_add_n(below, squares[0], squares[1], n);
-    above[n] = tri_nat_lshift(above, squares[0], n, 2);
-    above[n] -= tri_nat_sub_n(above, above, squares[1], n);
-    add_sign(above, n + 1, next / 2);
-    tri_nat_sub_n(next % 2 == 0 ? above : below, above, below, n + 1);
-    f->size = tri_nat_size(above, n + 1);
-    return TRI_OK;
+    below[n] = tri_long_add_n(ctx, &status, below, squares[0], squares[1], n);
+    above[n] = tri_long_lshift(ctx, &status, above, squares[0], n, 2);
+    above[n] -= tri_long_sub_n(ctx, &status, above, above, squares[1], n);
+    if (status == TRI_OK)
+        add_sign(above, n + 1, next / 2);
+    tri_long_sub_n(ctx, &status, next % 2 == 0 ? above : below, above, below, n + 1);
+    if (status == TRI_OK)
+        f->size = tri_nat_size(above, n + 1);
+    return status;
 }
 
 /* F(2k) = F(k) (F(k) + 2 F(k - 1)), and F(2k + 1) = (2 F(k) + F(k - 1)) (2 F(k) - F(k - 1)) + 2 (-1)^k. */
@@ -62,17 +87,20 @@ static tri_status finish(tri_ctx *ctx, tri_limb *r, size_t *rn, const pair *f, u
 {
     const size_t size = f->size + 1;
     tri_limb *x = f->now, *y = f->before;
+    tri_status status = TRI_OK;
     x[size - 1] = y[size - 1] = 0;
     if (n % 2 == 0) {
-        tri_nat_lshift(y, y, size, 1);
-        tri_nat_add_n(y, y, x, size);
+        tri_long_lshift(ctx, &status, y, y, size, 1);
+        tri_long_add_n(ctx, &status, y, y, x, size);
     } else {
-        tri_nat_lshift(r, x, size, 1);
-        tri_nat_add_n(x, r, y, size);
-        tri_nat_sub_n(y, r, y, size);
+        tri_long_lshift(ctx, &status, r, x, size, 1);
+        tri_long_add_n(ctx, &status, x, r, y, size);
+        tri_long_sub_n(ctx, &status, y, r, y, size);
     }
+    if (status != TRI_OK)
+        return status;
     const size_t xn = tri_nat_size(x, size), yn = tri_nat_size(y, size);
-    const tri_status status = tri_nat_mul(ctx, r, x, xn, y, yn);
+    status = tri_nat_mul(ctx, r, x, xn, y, yn);
     *rn = xn + yn;
     if (status == TRI_OK && n % 2 != 0)
         add_sign(r, *rn, n / 2);

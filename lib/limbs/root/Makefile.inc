@@ -1,4 +1,6 @@
 libinternal_la_SOURCES += \
+	lib/limbs/root/estimate.c \
+	lib/limbs/root/estimate.h \
 	lib/limbs/root/root.c \
 	lib/limbs/root/root.h \
 	lib/limbs/root/sqrt.c \

@@ -11,6 +11,9 @@ static inline size_t tri_root_limbs(size_t an, uint64_t k)
     return (an - 1) / k + 2;
 }
 
+/* The same as tri_nat_root, for one limb. */
+tri_limb tri_word_root(tri_limb *rest, tri_limb a, uint64_t k);
+
 /* s = floor(a^(1/k)) for 3 <= k < a's length in bits, and, unless r is NULL, a - s^k in an limbs, in room for two
  * more. */
 TRI_NODISCARD tri_status tri_nat_root(tri_ctx *ctx, tri_limb *s, tri_limb *r, const tri_limb *a, size_t an, uint64_t k);
@@ -21,6 +24,12 @@ static inline bool tri_may_end_square(tri_limb low)
     const unsigned zeros = (unsigned)__builtin_ctzll(low | UINT64_C(1) << 62);
     return ((low >> zeros & 6) | (zeros & 1)) == 0;
 }
+
+/* Whether the residues of a number of up to TRI_LONG_LIMBS limbs are those of a square, as 1 in 45 has them. */
+bool tri_has_square_residues(const tri_limb *a, size_t an);
+
+/* For a other than 0. */
+bool tri_is_short_square(tri_u128 a);
 
 TRI_NODISCARD tri_status tri_nat_is_square(tri_ctx *ctx, bool *square, const tri_limb *a, size_t an);
 

@@ -1,4 +1,5 @@
 /* The test for squares. Residues reject all but one number in 45, and a root decides. */
+#include "core/estimate.h"
 #include "core/parallel.h"
 #include "limbs/linear/buffer.h"
 #include "limbs/linear/linear.h"
@@ -10,7 +11,7 @@
 /* 2^48 - 1 has many small factors, and divides B^3 - 1. */
 #define MODULUS ((UINT64_C(1) << 48) - 1)
 
-enum { PIECE_LIMBS = 3 << 16 };
+enum { VECTORS_FROM = 24, PIECE_LIMBS = 3 << 16 };
 
 /* A number below 2^50 that is congruent to x 2^shift, for x < 2^96 and a shift of 0, 16 or 32. */
 static inline uint64_t fold(tri_u128 x, unsigned shift)
@@ -19,10 +20,30 @@ static inline uint64_t fold(tri_u128 x, unsigned shift)
     return ((uint64_t)x & MODULUS) + ((uint64_t)(x >> 48) & MODULUS) + (uint64_t)(x >> 96);
 }
 
+static inline tri_u128 unwrap(uint64_t sum, uint64_t highs)
+{
+    return ((tri_u128)highs << 32) + (sum - (highs << 32));
+}
+
 /* A number below 2^52 that is congruent to a, for n <= PIECE_LIMBS. */
 static inline uint64_t residue(const tri_limb *a, size_t n)
 {
     tri_u128 first = 0, second = 0, third = 0;
+    if (n >= VECTORS_FROM) {
+        /* The sums wrap, and those of the limbs' high halves show how often. */
+        tri_two_limbs sums[3] = {0}, highs[3] = {0};
+        for (; n >= 6; n -= 6, a += 6) {
+#pragma GCC unroll 3
+            for (size_t i = 0; i < 3; i++) {
+                const tri_two_limbs x = *(const tri_two_limbs *)(a + 2 * i);
+                sums[i] += x;
+                highs[i] += x >> 32;
+            }
+        }
+        first = unwrap(sums[0][0] + sums[1][1], highs[0][0] + highs[1][1]);
+        second = unwrap(sums[0][1] + sums[2][0], highs[0][1] + highs[2][0]);
+        third = unwrap(sums[1][0] + sums[2][1], highs[1][0] + highs[2][1]);
+    }
     for (; n >= 3; n -= 3, a += 3) {
         first += a[0];
         second += a[1];
@@ -58,7 +79,19 @@ static inline bool may_be_square(uint64_t x)
            (modulo_97[x % 97 / 64] >> x % 97 % 64 & 1);
 }
 
-static __attribute__((noinline)) tri_status test_by_root(tri_ctx *ctx, bool *square, const tri_limb *a, size_t an)
+bool tri_has_square_residues(const tri_limb *a, size_t an)
+{
+    return may_be_square(residue(a, an));
+}
+
+bool tri_is_short_square(tri_u128 a)
+{
+    const unsigned length = a >> 64 != 0 ? 64 + tri_bit_length((uint64_t)(a >> 64)) : tri_bit_length((uint64_t)a);
+    const tri_u128 scaled = a << (128 - length) / 2 * 2, root = tri_wide_sqrt(scaled);
+    return root * root == scaled;
+}
+
+static tri_status test_by_root(tri_ctx *ctx, bool *square, const tri_limb *a, size_t an)
 {
     const size_t n = (an + 1) / 2;
     tri_buffer buffer;

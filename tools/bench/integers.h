@@ -1,0 +1,15 @@
+/* What the suites of tri_int share. */
+#ifndef BENCH_INTEGERS_H
+#define BENCH_INTEGERS_H
+
+#include "product.h"
+
+#include <gmp.h>
+
+/* Ends the program with a message about `what` unless the two are equal. */
+void require_same_number(const tri_int *ours, const mpz_t theirs, const char *what);
+
+/* 1, 3, 10, 30 and so on. */
+size_t next_size(size_t n);
+
+#endif
