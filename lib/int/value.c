@@ -116,9 +116,12 @@ tri_status tri_int_set_double(tri_ctx *ctx, tri_int *r, double value)
         return tri_int_set_word(ctx, r, exponent < EXPONENT_BIAS ? 0 : top >> (63 - top_bit), negative);
     const size_t n = top_bit / 64 + 1;
     tri_limb own[DOUBLE_LIMBS], *limbs = n <= r->capacity ? r->limbs : own;
-    limbs[0] = limbs[n / 2 - 1] = 0;
-    if (n > 4)
-        tri_nat_zero(limbs, n - 2);
+    /* Unrolled, this does not become a call of memset, which would cost more than all the rest. */
+#pragma GCC unroll 7
+    for (size_t i = 0; i < DOUBLE_LIMBS - 2; i += 2) {
+        if (i + 2 < n)
+            *(tri_two_limbs *)(limbs + i) = (tri_two_limbs){0};
+    }
     limbs[n - 2] = top << 1 << top_bit % 64;
     limbs[n - 1] = top >> (63 - top_bit % 64);
     if (limbs == own)

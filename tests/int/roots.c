@@ -117,7 +117,7 @@ START_TEST(squares_match_gmp)
     for (int i = -10; i < 10000; i++) {
         mpz_set_si(a, i);
         check_square(ctx, a);
-        make_natural(a, i == 0 ? 110000 : test_random_below(i % 2 ? 3 : 20), i == 0 ? FILL_RANDOM : any_pattern());
+        make_natural(a, i == 0 ? 110000 : test_random_below(i % 2 ? 3 : 40), i == 0 ? FILL_RANDOM : any_pattern());
         mpz_mul(a, a, a);
         check_square(ctx, a);
         /* This keeps every residue that the test looks at, so that only the root can tell. */

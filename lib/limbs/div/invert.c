@@ -34,7 +34,7 @@ tri_status tri_nat_extend_inverse(tri_ctx *ctx, tri_limb *x, size_t n, size_t kn
 {
     size_t sizes[TRI_NEWTON_STEPS], first = 0;
     for (sizes[0] = n; sizes[first] >= tri_newton_from(ctx).invert && sizes[first] > known; first++)
-        sizes[first + 1] = sizes[first] / 2 + 1;
+        sizes[first + 1] = tri_max(sizes[first] / 2 + 1, known);
     for (size_t step = first + 1; step-- > 0;) {
         /* Cutting d to k + 2 limbs raises the inverse by less than the 1 that is taken off at the end. */
         const size_t k = sizes[step], used = tri_min(dn, k + 2);

@@ -11,26 +11,20 @@
 /* 2^48 - 1 has many small factors, and divides B^3 - 1. */
 #define MODULUS ((UINT64_C(1) << 48) - 1)
 
-enum { VECTORS_FROM = 24, PIECE_LIMBS = 3 << 16 };
+enum { PIECE_LIMBS = 3 << 16 };
 
-/* A number below 2^50 that is congruent to x 2^shift, for x < 2^96 and a shift of 0, 16 or 32. */
-static inline uint64_t fold(tri_u128 x, unsigned shift)
+/* A number below 2^49 that is congruent to x 2^shift, for a shift of 0, 16 or 32. */
+static inline uint64_t fold(uint64_t x, unsigned shift)
 {
-    x <<= shift;
-    return ((uint64_t)x & MODULUS) + ((uint64_t)(x >> 48) & MODULUS) + (uint64_t)(x >> 96);
+    return (x << shift & MODULUS) + (x >> (48 - shift));
 }
 
-static inline tri_u128 unwrap(uint64_t sum, uint64_t highs)
-{
-    return ((tri_u128)highs << 32) + (sum - (highs << 32));
-}
-
-/* A number below 2^52 that is congruent to a, for n <= PIECE_LIMBS. */
+/* A number below 2^56 that is congruent to a, for n <= PIECE_LIMBS. Limb i is worth 2^(16 (i mod 3)). */
 static inline uint64_t residue(const tri_limb *a, size_t n)
 {
-    tri_u128 first = 0, second = 0, third = 0;
-    if (n >= VECTORS_FROM) {
-        /* The sums wrap, and those of the limbs' high halves show how often. */
+    uint64_t sum = 0;
+    if (n >= 6) {
+        /* The sums wrap, but those of the limbs' high halves do not, and they give those of the low halves. */
         tri_two_limbs sums[3] = {0}, highs[3] = {0};
         for (; n >= 6; n -= 6, a += 6) {
 #pragma GCC unroll 3
@@ -40,18 +34,20 @@ static inline uint64_t residue(const tri_limb *a, size_t n)
                 highs[i] += x >> 32;
             }
         }
-        first = unwrap(sums[0][0] + sums[1][1], highs[0][0] + highs[1][1]);
-        second = unwrap(sums[0][1] + sums[2][0], highs[0][1] + highs[2][0]);
-        third = unwrap(sums[1][0] + sums[2][1], highs[1][0] + highs[2][1]);
+        /* Lane j belongs to the limbs with i mod 3 = j mod 3, and a high half is worth as much as limb i + 2. */
+        tri_two_limbs lows[3];
+#pragma GCC unroll 3
+        for (size_t i = 0; i < 3; i++)
+            lows[i] = sums[i] - (highs[i] << 32) + highs[(i + 2) % 3];
+        sum = fold(lows[0][0] + lows[1][1], 0) + fold(lows[0][1] + lows[2][0], 16) + fold(lows[1][0] + lows[2][1], 32);
     }
-    for (; n >= 3; n -= 3, a += 3) {
-        first += a[0];
-        second += a[1];
-        third += a[2];
+#pragma GCC unroll 5
+    for (unsigned i = 0; i < 5; i++) {
+        if (i >= n)
+            break;
+        sum += fold(a[i], i % 3 * 16);
     }
-    first += n > 0 ? a[0] : 0;
-    second += n > 1 ? a[1] : 0;
-    return fold(first, 0) + fold(second, 16) + fold(third, 32);
+    return sum;
 }
 
 typedef struct {
@@ -75,8 +71,9 @@ static void add_piece(void *argument, size_t index, unsigned worker)
 static inline bool may_be_square(uint64_t x)
 {
     static const uint64_t modulo_97[2] = {0x6067981b8b451b5f, 0x1eb628b47};
-    return (UINT64_C(0x402483012450293) >> x % 63 & 1) && (0x161b >> x % 13 & 0x1a317 >> x % 17 & 0x13 >> x % 5 & 1) &&
-           (modulo_97[x % 97 / 64] >> x % 97 % 64 & 1);
+    const uint32_t y = (uint32_t)(x % (63 * 5 * 13 * 17 * 97));
+    return (UINT64_C(0x402483012450293) >> y % 63 & 1) && (0x13 >> y % 5 & 1) && (0x161b >> y % 13 & 1) &&
+           (0x1a317 >> y % 17 & 1) && (modulo_97[y % 97 / 64] >> y % 97 % 64 & 1);
 }
 
 bool tri_has_square_residues(const tri_limb *a, size_t an)
