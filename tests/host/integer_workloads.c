@@ -183,7 +183,6 @@ static tri_status remainder_of_short_quotient(tri_ctx *ctx, outputs *out, const 
     return tri_int_div_trunc(ctx, NULL, &out->second, &shorter, &in->b);
 }
 
-<<<<<<< HEAD
 static tri_status sum_products(tri_ctx *ctx, outputs *out, const inputs *in)
 {
     const tri_term terms[] = {{&out->first, &in->b, &in->ones, false},
@@ -223,7 +222,8 @@ static tri_status invert_mod(tri_ctx *ctx, outputs *out, const inputs *in)
 {
     const tri_int power_of_two = {(tri_limb[]){0, 8}, 2, 0, true};
     return tri_int_invert_mod(ctx, &out->second, &power_of_two, &in->ones);
-=======
+}
+
 static tri_status conjunction(tri_ctx *ctx, outputs *out, const inputs *in)
 {
     return tri_int_and(ctx, &out->second, &in->a, &in->b);
@@ -295,7 +295,6 @@ static tri_status is_square(tri_ctx *ctx, outputs *out, const inputs *in)
         status = tri_int_is_square(ctx, out->array, &square);
     tri_int_clear(&square);
     return status;
->>>>>>> f66ac63 (Verify, time, tune and document the new arithmetic)
 }
 
 const workload integer_workloads[] = {
@@ -332,13 +331,11 @@ const workload integer_workloads[] = {
     {"tri_int_sqrt", root},
     {"tri_int_sqrt with no root", root_remainder},
     {"tri_int_div_trunc with no quotient", remainder_of_short_quotient},
-<<<<<<< HEAD
     {"tri_int_sum_products", sum_products},
     {"tri_int_gcd", gcd},
     {"tri_int_gcd_extended", gcd_extended},
     {"tri_int_lcm", lcm},
     {"tri_int_invert_mod", invert_mod},
-=======
     {"tri_int_and", conjunction},
     {"tri_int_or", disjunction},
     {"tri_int_xor", exclusive_disjunction},
@@ -352,6 +349,5 @@ const workload integer_workloads[] = {
     {"tri_int_fibonacci", fibonacci},
     {"tri_int_div_exact", div_exact},
     {"tri_int_is_square", is_square},
->>>>>>> f66ac63 (Verify, time, tune and document the new arithmetic)
     {NULL, NULL},
 };
