@@ -25,6 +25,8 @@ bench 0 '^square root  *10000 ' serial --largest 20k
 bench 0 '^70000  *[1-9]' memory --largest 70k
 bench 0 '^10  *[0-9]' first --largest 10
 bench 0 '^300  *[0-9]' roots counting bits --largest 300
+bench 0 '^6  *[0-9]' powmod --largest 6
+bench 0 '^Product modulo a prepared' modular --largest 3
 
 # A copy stands for another build: it has our soname and symbols.
 if [ -f "${TRIPRIME_LIBRARY-}" ]; then

@@ -16,6 +16,9 @@ triprime_bench_SOURCES += tools/bench/integers.c tools/bench/integers.h tools/be
 # Higher roots, counting and bits
 triprime_bench_SOURCES += tools/bench/functions.c
 
+# Modular powers, primes and prepared divisors
+triprime_bench_SOURCES += tools/bench/modular.c
+
 # Pi
 triprime_bench_SOURCES += tools/bench/pi.c
 

@@ -59,6 +59,10 @@ void bench_roots(const bench_options *options);
 void bench_counting(const bench_options *options);
 void bench_bits(const bench_options *options);
 
+/* The suites of modular powers, and of primes and prepared divisors. */
+void bench_powmod(const bench_options *options);
+void bench_modular(const bench_options *options);
+
 /* The suite of pi. */
 void bench_pi(const bench_options *options);
 

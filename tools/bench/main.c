@@ -35,6 +35,10 @@ static const struct {
     {"counting", bench_counting, "factorials, binomial coefficients and Fibonacci numbers"},
     {"bits", bench_bits, "two's complement, and conversions to and from double"},
 
+    /* Modular powers, primes and prepared divisors */
+    {"powmod", bench_powmod, "powers modulo an odd number"},
+    {"modular", bench_modular, "other modular powers, the test for primes, and prepared divisors"},
+
     /* Pi */
     {"pi", bench_pi, "digits of pi, at --largest digits (default: 10M) and at tenths of that"},
 

@@ -7,6 +7,7 @@ libverify_la_SOURCES = \
 	tools/verify/counting.c \
 	tools/verify/limbs.c \
 	tools/verify/main.c \
+	tools/verify/modular.c \
 	tools/verify/operands.c \
 	tools/verify/pair.c \
 	tools/verify/product.c \

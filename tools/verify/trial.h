@@ -29,7 +29,8 @@ typedef struct {
 } operation;
 
 /* Each ends with a NULL name. */
-extern const operation limb_operations[], arithmetic_operations[], conversion_operations[], counting_operations[];
+extern const operation limb_operations[], arithmetic_operations[], conversion_operations[], counting_operations[],
+    modular_operations[];
 
 /* ---- Operands ---- */
 

@@ -214,19 +214,14 @@ square tri_adx_sqr_12, 12, "%r10, %r11, %r8, %rsi,", %rbx, %r12, %r13, %r14, %r1
     store_window 0, \window
 .endm
 
-/* Adds `left` multiples of m, each of which clears the window's lowest limb, and then the high half of x. */
-.macro clearing_rows left, n, spare, low, rest:vararg
-    .if \left > 0
+/* Adds the multiple of m that clears the window's lowest limb, whose register trades places with the spare one. */
+.macro clearing_row spare, low, rest:vararg
     mov \low, %rdx
     imul -8(%rsp), %rdx
     xor %eax, %eax
     mulx (%rcx), %rax, \spare
     adcx %rax, \low
     next_row 1, \spare, \rest
-    clearing_rows (\left - 1), \n, \low, \spare, \rest
-    .else
-    add_modulo \n, \low, \rest
-    .endif
 .endm
 
 /* The reduction takes (r: rdi, x: rsi, -1 / m modulo 2^64: rdx, m: rcx), and its inverse waits in the red zone. The
@@ -236,7 +231,16 @@ begin tri_adx_reduce_\n
     save \kept
     mov %rdx, -8(%rsp)
     over_window mov, mov, 0, %rsi, %r9, \free \kept
-    clearing_rows \n, \n, %r8, %r9, \free \kept
+    .rept \n / 2
+    clearing_row %r8, %r9, \free \kept
+    clearing_row %r9, %r8, \free \kept
+    .endr
+    .if \n & 1
+    clearing_row %r8, %r9, \free \kept
+    add_modulo \n, %r8, \free \kept
+    .else
+    add_modulo \n, %r9, \free \kept
+    .endif
     return \kept
 finish tri_adx_reduce_\n
 

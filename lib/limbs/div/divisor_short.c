@@ -50,6 +50,7 @@ static void divide_by_two_limbs(tri_limb *q, tri_limb *r, const tri_limb *a, siz
 static void divide_by_rows(tri_limb *q, tri_limb *r, const tri_limb *a, size_t an, const tri_nat_divisor *by)
 {
     const size_t n = by->n;
+    TRI_ASSERT(n > 2 && an >= n);
     const unsigned shift = by->shift;
     tri_limb w[TRI_AT_ONCE_LIMBS + 1], unwanted[TRI_AT_ONCE_LIMBS], below = 0;
     for (size_t i = 0; i < an; i++) {
