@@ -16,6 +16,8 @@ noinst_LTLIBRARIES += libcalc.la
 libcalc_la_SOURCES = \
 	tools/triprime/calc/bounds.c \
 	tools/triprime/calc/bounds.h \
+	tools/triprime/calc/compute.c \
+	tools/triprime/calc/compute.h \
 	tools/triprime/calc/evaluate.c \
 	tools/triprime/calc/evaluate.h \
 	tools/triprime/calc/expression.c \

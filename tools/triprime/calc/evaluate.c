@@ -3,6 +3,7 @@
 
 #include "../../cli/machine.h"
 #include "bounds.h"
+#include "compute.h"
 #include "operations.h"
 
 #include <math.h>

@@ -15,7 +15,4 @@ typedef struct {
 
 extern const operation operations[STEP_KINDS];
 
-/* s->value, from operands that are known and that bound_step has accepted. It may take their values away. */
-tri_status compute_step(tri_ctx *ctx, step *s, step *const *operands);
-
 #endif
