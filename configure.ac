@@ -86,10 +86,27 @@ AM_CONDITIONAL([HAVE_GMP], [test "$have_gmp" = yes])
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_TESTS], [test "$have_check$have_gmp" = yesyes])
 
-# A sanitized library loads only into a program that has the sanitizer's runtime.
-AC_ARG_VAR([PYTHON], [the Python 3 that runs the ctypes example])
-AS_IF([test "$sanitized" = yes], [PYTHON=], [AC_CHECK_PROGS([PYTHON], [python3])])
-AM_CONDITIONAL([HAVE_PYTHON], [test -n "$PYTHON" && test "$enable_shared$cross_compiling" = yesno])
+# The Python package. Of the interpreters that have their headers, one with NumPy comes first, since it skips no test.
+AC_ARG_VAR([PYTHON], [the Python 3.9 or later for which the Python package is built and tested])
+AC_MSG_CHECKING([for Python 3.9 or later with its headers])
+has_headers='import os, sys, sysconfig; sys.exit(sys.version_info < (3, 9) or not os.path.isfile(sysconfig.get_path("include") + "/Python.h"))'
+found=
+for needs in 'import numpy' pass; do
+  for candidate in "${PYTHON:-python3}" "${PYTHON:-/usr/bin/python3}"; do
+    AS_IF([test -z "$found" && "$candidate" -c "$needs; $has_headers" 2>/dev/null], [found=$candidate])
+  done
+done
+AC_MSG_RESULT([${found:-no}])
+PYTHON=$found
+AS_IF([test -z "$PYTHON"], [PYTHON_OBSTACLE="there is no Python 3.9 or later with its headers (python3-dev)"],
+  [test "$sanitized" = yes], [PYTHON_OBSTACLE="Python cannot load a module that is built with a sanitizer"],
+  [test "$enable_shared$cross_compiling" != yesno], [PYTHON_OBSTACLE="it needs a native build with shared libraries"],
+  [PYTHON_CPPFLAGS="-isystem '`"$PYTHON" -c 'import sysconfig; print(sysconfig.get_path("include"))'`'"
+   PYTHON_SUFFIX=`"$PYTHON" -c 'import sysconfig; print(sysconfig.get_config_var("EXT_SUFFIX"))'`])
+AC_SUBST([PYTHON_OBSTACLE])
+AC_SUBST([PYTHON_CPPFLAGS])
+AC_SUBST([PYTHON_SUFFIX])
+AM_CONDITIONAL([HAVE_PYTHON], [test -z "$PYTHON_OBSTACLE"])
 
 PKG_CHECK_MODULES([GSL], [gsl], [have_gsl=yes; AC_DEFINE([HAVE_GSL], [1], [GSL is there to compare with.])], [have_gsl=no])
 
@@ -112,3 +129,4 @@ AS_IF([test "$have_gmp" = no], [AC_MSG_NOTICE([GMP not found: skipping triprime-
 AS_IF([test "$have_check" = no], [AC_MSG_NOTICE([Check not found: skipping the tests])])
 AS_IF([test "$have_gsl" = no], [AC_MSG_NOTICE([GSL not found: skipping the comparison of wavelets with it])])
 AS_IF([test "$have_flint" = no], [AC_MSG_NOTICE([FLINT 3 with fft_small not found: skipping its column in triprime-bench])])
+AS_IF([test -n "$PYTHON_OBSTACLE"], [AC_MSG_NOTICE([skipping the Python package and its tests: $PYTHON_OBSTACLE])])

@@ -3,6 +3,7 @@ nobase_dist_doc_DATA = README.md
 nobase_dist_doc_DATA += doc/walsh.md doc/walsh.svg
 nobase_dist_doc_DATA += doc/wavelet.md doc/wavelet.svg
 nobase_dist_doc_DATA += doc/gmp.md
+nobase_dist_doc_DATA += doc/python.md
 nobase_dist_doc_DATA += doc/integers.md
 nobase_dist_doc_DATA += doc/modular.md
 nobase_dist_doc_DATA += doc/commands.md
@@ -53,7 +54,7 @@ installcheck-manual:
 EXAMPLES =
 check_PROGRAMS += $(EXAMPLES)
 TESTS += $(EXAMPLES)
-nobase_doc_DATA = $(EXAMPLES:=.c) doc/examples/multiply.py
+nobase_doc_DATA = $(EXAMPLES:=.c)
 
 # Examples: general
 EXAMPLES += doc/examples/multiply
@@ -63,10 +64,6 @@ EXAMPLES += doc/examples/mpz
 doc_examples_mpz_LDADD = libtriprime.la -lgmp
 else
 nobase_doc_DATA += doc/examples/mpz.c
-endif
-EXTRA_DIST += doc/examples/multiply.py
-if HAVE_PYTHON
-TESTS += doc/examples/multiply.py
 endif
 
 # Examples: integers

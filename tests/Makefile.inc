@@ -5,6 +5,7 @@ TEST_LIBS = libsupport.la libinternal.la $(CHECK_LIBS) -lgmp
 include tests/support/Makefile.inc
 include tests/host/Makefile.inc
 include tests/release/Makefile.inc
+include tests/python/Makefile.inc
 
 if HAVE_TESTS
 include tests/core/Makefile.inc

@@ -2,6 +2,7 @@ include tools/cli/Makefile.inc
 include tools/reader/Makefile.inc
 include tools/triprime/Makefile.inc
 include tools/daubechies/Makefile.inc
+include tools/python/Makefile.inc
 if HAVE_GMP
 include tools/verify/Makefile.inc
 include tools/bench/Makefile.inc
