@@ -15,13 +15,6 @@ libinternal_la_SOURCES += \
 
 # The bodies that the back ends include
 libinternal_la_SOURCES += \
-	lib/kernel/generic/ntt_float.inc \
-	lib/kernel/generic/ntt_float_square.inc \
-	lib/kernel/generic/ntt_integer.inc \
-	lib/kernel/generic/ntt_odd_passes.inc \
-	lib/kernel/generic/ntt_pack.inc \
-	lib/kernel/generic/ntt_passes.inc \
-	lib/kernel/generic/ntt_row_passes.inc \
 	lib/kernel/generic/residue.inc \
 	lib/kernel/generic/schoolbook.inc \
 	lib/kernel/generic/schoolbook_float.inc \
@@ -29,6 +22,18 @@ libinternal_la_SOURCES += \
 	lib/kernel/generic/sequence_short.inc \
 	lib/kernel/generic/sequence_words.inc \
 	lib/kernel/generic/wavelet.inc
+libinternal_la_SOURCES += \
+	lib/kernel/generic/ntt/float.inc \
+	lib/kernel/generic/ntt/float_square.inc \
+	lib/kernel/generic/ntt/forward.inc \
+	lib/kernel/generic/ntt/integer.inc \
+	lib/kernel/generic/ntt/inverse.inc \
+	lib/kernel/generic/ntt/leaves.inc \
+	lib/kernel/generic/ntt/numbers.inc \
+	lib/kernel/generic/ntt/odd_passes.inc \
+	lib/kernel/generic/ntt/pack.inc \
+	lib/kernel/generic/ntt/passes.inc \
+	lib/kernel/generic/ntt/row_passes.inc
 libinternal_la_SOURCES += \
 	lib/kernel/generic/walsh/butterflies.inc \
 	lib/kernel/generic/walsh/f32.inc \

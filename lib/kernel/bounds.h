@@ -14,11 +14,18 @@ enum {
 };
 
 /* The transforms by the float trick. */
+#define TRI_FLOAT_ENTERED_BOUND (0.501 * 0x1p49)
 #define TRI_FLOAT_FORWARD_BOUND (1.8 * 0x1p49) /* no value in the range has a greater magnitude */
 #define TRI_FLOAT_INVERSE_BOUND (1.98 * 0x1p49)
 #define TRI_FLOAT_ROUNDER 0x1.8p52    /* adding it rounds a magnitude below 2^51 to the nearest integer */
 #define TRI_FLOAT_LEAF_ROUNDER 0x1p53 /* adding it rounds a magnitude below 2^52 to an integer within 1 */
 #define TRI_FLOAT_LEAF_BIAS 0x1.8p102 /* adding it rounds a magnitude below 2^101 to a multiple of 2^50 */
+
+/* From residues to limbs. The lower digits are not canonical, so the top one may be off by less than its slack. Each
+ * place borrows 2^TRI_PLACE_LOAN_BITS from the next, and the low half of its total borrows so many units of the high.
+ */
+enum { TRI_TOP_SLACK = 5, TRI_PLACE_LOAN_BITS = 99, TRI_PLACE_ROOM = 4, TRI_FLOAT_SPLIT = 49 };
+#define TRI_FLOAT_PLACE_BIAS 0x1p101 /* from here up, doubles are 2^TRI_FLOAT_SPLIT apart */
 
 /* The small products: the bits of a digit, the bytes that fill a vector of digits, and the most vectors that the
  * shorter operand may have. */

@@ -1,37 +1,61 @@
-/* A tile of memory that passes fetch a line at a time as they compute, ahead of its use. A burst of prefetches would
- * stall as the loads themselves do. */
+/* Tiles of memory that passes fetch a line at a time as they compute, ahead of their use. A burst of prefetches would
+ * stall as the loads themselves do, or be dropped. */
 #ifndef TRI_KERNEL_LOOKAHEAD_H
 #define TRI_KERNEL_LOOKAHEAD_H
 
 #include "core/memory.h"
 
 typedef struct {
-    const char *tile;
-    size_t at, row_end, end; /* offsets in bytes */
-    size_t stride, gap;
+    const char *next, *row_end;
+    size_t step; /* 0 once all is fetched */
+    size_t rows_left, tiles_left;
+    size_t rows, row_bytes, row_gap, tile_gap;
 } tri_lookahead;
 
-/* The tile consists of rows of whole cache lines, which start `stride` words apart. */
-static inline tri_lookahead tri_look_at(const uint64_t *tile, size_t rows, size_t row_words, size_t stride)
+/* Each tile consists of rows of whole cache lines. Rows start `stride` words apart, and tiles `tile_stride`. */
+static inline tri_lookahead tri_look_at_tiles(const uint64_t *first, size_t rows, size_t row_words, size_t stride,
+                                              size_t tiles, size_t tile_stride)
 {
-    const size_t word = sizeof *tile;
-    return (tri_lookahead){.tile = (const char *)tile,
-                           .row_end = row_words * word,
-                           .end = rows * stride * word,
-                           .stride = stride * word,
-                           .gap = (stride - row_words) * word};
+    const size_t word = sizeof *first;
+    return (tri_lookahead){.next = (const char *)first,
+                           .row_end = (const char *)(first + row_words),
+                           .step = TRI_LINE_BYTES,
+                           .rows_left = rows,
+                           .tiles_left = tiles,
+                           .rows = rows,
+                           .row_bytes = row_words * word,
+                           .row_gap = (stride - row_words) * word,
+                           .tile_gap = (tile_stride - (rows - 1) * stride - row_words) * word};
+}
+
+static inline tri_lookahead tri_look_at(const uint64_t *row, size_t words)
+{
+    return tri_look_at_tiles(row, 1, words, words, 1, words);
+}
+
+/* There is nothing to fetch, but a pass may try. */
+static inline tri_lookahead tri_look_nowhere(void)
+{
+    return (tri_lookahead){.next = ""};
 }
 
 TRI_INLINE void tri_fetch_line(tri_lookahead *ahead)
 {
-    if (ahead->at >= ahead->end)
+    __builtin_prefetch(ahead->next, 0, 2);
+    ahead->next += ahead->step;
+    if (__builtin_expect(ahead->next != ahead->row_end, 1))
         return;
-    __builtin_prefetch(ahead->tile + ahead->at, 0, 2);
-    ahead->at += TRI_LINE_BYTES;
-    if (ahead->at == ahead->row_end) {
-        ahead->at += ahead->gap;
-        ahead->row_end += ahead->stride;
+    if (--ahead->rows_left > 0) {
+        ahead->next += ahead->row_gap;
+    } else if (--ahead->tiles_left > 0) {
+        ahead->next += ahead->tile_gap;
+        ahead->rows_left = ahead->rows;
+    } else {
+        ahead->next -= TRI_LINE_BYTES;
+        ahead->step = 0;
+        return;
     }
+    ahead->row_end = ahead->next + ahead->row_bytes;
 }
 
 #endif

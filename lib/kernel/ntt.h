@@ -50,11 +50,21 @@ typedef struct {
     uint64_t to_inverse[16], to_center[8]; /* what to add to a value, by its top bits */
 } tri_field;
 
-/* The place values p0 and p0 * p1 of Garner's second and third digits, and the bits between coefficients. */
+/* Garner's steps for three primes. Digit i is factors[i][0] times its residue, plus factors[i][j + 1] times each
+ * earlier digit j. The top digit also gets `lift`, which is below its prime. */
+typedef struct {
+    const tri_field *fields[3];
+    tri_twiddle factors[3][3];
+    uint64_t lift;
+} tri_garner_steps;
+
+/* The place values p0 and p0 * p1 of Garner's second and third digits, the bits between coefficients, and a number
+ * below p0 * p1 that is added to each. */
 typedef struct {
     uint64_t second;
     tri_u128 third;
     unsigned width;
+    tri_u128 addend;
 } tri_places;
 
 /* `nodes` neighbouring nodes from `node` on, each of 2 or 4 parts of `part` words. `from` is x, or apart from it. */
@@ -75,6 +85,10 @@ typedef void tri_far_pass(const tri_field *f, const tri_roots *roots, size_t nod
 /* A step of the truncated inverse on `count` words of a node's halves, which it reads and leaves in the inverse range.
  * w is the node's forward twiddle. */
 typedef void tri_tail_pass(const tri_field *f, tri_twiddle w, uint64_t *low, uint64_t *high, size_t count);
+
+/* Such a step at the root, whose twiddle is 1. It leaves sums and differences unreduced, fit for Garner's steps alone.
+ */
+typedef void tri_root_pass(const tri_field *f, uint64_t *low, uint64_t *high, size_t count);
 
 /* How a product goes into a sum. */
 typedef enum { TRI_TERM_SET, TRI_TERM_ADD, TRI_TERM_SUBTRACT } tri_term_use;
@@ -99,14 +113,21 @@ typedef struct {
 
     tri_forward_pass *forward2, *forward4;
     tri_forward_pass *fold; /* as forward2, for the left child alone */
+
+    /* forward4_far on one node, or on a slice of each of its parts. The first `given` words at `from`, at least half,
+     * are as `enter` left them, and the others count as zeros. With `left_only` it writes two parts. */
+    void (*forward4_first)(const tri_field *f, const tri_roots *roots, size_t node, size_t part, uint64_t *x,
+                           const uint64_t *from, size_t given, bool left_only, const tri_traffic *traffic);
+
     tri_inverse_pass *inverse2, *inverse4;
     tri_far_pass *forward4_far, *inverse4_far;
     void (*end_streaming)(void); /* before another thread reads what was streamed */
 
     tri_tail_pass *tail_right; /* high = low - w * high, then low = low + high */
-    tri_tail_pass *tail_zero;  /* the same where high stands for zeros */
     tri_tail_pass *tail_left;  /* low = (low + w * high) / 2 */
     tri_tail_pass *tail_join;  /* inverse butterflies, for which w is the inverse twiddle */
+    tri_root_pass *tail_zero;  /* as tail_right, where high stands for zeros */
+    tri_root_pass *tail_last;  /* as tail_join */
 
     /* x = x * y, or x * x where y is x, on the leaves of `nodes` nodes of four leaves each. */
     void (*multiply)(const tri_field *f, const tri_roots *roots, size_t node, size_t nodes, uint64_t *x,
@@ -119,18 +140,19 @@ typedef struct {
     /* Turns digits[index] from the inverse range into a digit of Garner's mixed radix, an integer in [0, p):
      * ((x * factors[0] - digits[0]) * factors[1] - digits[1]) * factors[2] and so on, over the earlier digits. */
     void (*garner)(const tri_field *f, const tri_twiddle *factors, uint64_t *const *digits, unsigned index,
-                   size_t count);
+                   size_t count, tri_lookahead *ahead);
 
-    /* Adds bias[i] to each of the three digits[i], with no carries. The last sum is taken modulo p, its prime. */
-    void (*add_bias)(uint64_t *const *digits, const uint64_t *bias, uint64_t p, size_t count);
+    /* The rest serve products of numbers, modulo the engine's first three primes. */
 
     /* Cuts limbs into `count` integers of width < 64 bits; count is a multiple of TRI_BLOCK. Reads one limb more. */
     void (*unpack)(uint64_t *words, const tri_limb *limbs, size_t count, unsigned width);
 
-    /* Adds up `carry` and coefficients of three digits each at their places. Writes count * width / 64 limbs, and
-     * returns the rest. count is a multiple of TRI_BLOCK, or of 8 at width 64. `limbs` may be digits[0]. */
-    tri_u128 (*assemble)(const tri_places *places, tri_limb *limbs, uint64_t *const *digits, size_t count,
-                         tri_u128 carry);
+    /* Turns three arrays of residues into digits, in a form that only `assemble` reads. */
+    void (*find_digits)(const tri_garner_steps *steps, uint64_t *const *digits, size_t count, tri_lookahead *ahead);
+
+    /* Adds up coefficients at their places, and spoils their digits. Writes count * width / 64 limbs, and returns the
+     * rest. count is a multiple of TRI_BLOCK, or of 8 at width 64. `limbs` may be digits[0], or start before it. */
+    tri_u128 (*assemble)(const tri_places *places, tri_limb *limbs, uint64_t *const *digits, size_t count);
 } tri_ntt_kernels;
 
 extern const tri_ntt_kernels tri_ntt_avx512ifma, tri_ntt_avx512, tri_ntt_avx2, tri_ntt_neon, tri_ntt_portable;

@@ -59,6 +59,18 @@ START_TEST(each_missing_feature_rules_out_its_back_ends)
     ck_assert_uint_eq(tri_features_of((tri_cpu_bits){0}), 1 << TRI_BACKEND_PORTABLE);
 }
 END_TEST
+
+/* Leaves 1 and 7 as Skylake-SP, Cascade Lake and Sapphire Rapids report them, with all of ZMM saved. Cascade Lake adds
+ * VNNI, and Sapphire Rapids IFMA and VBMI among others. */
+START_TEST(servers_without_ifma_get_avx512)
+{
+    ck_assert_uint_eq(tri_features_of((tri_cpu_bits){0x7ffefbff, 0xd39ffffb, 0x00000008, 0x2ff}), EVERY & ~IFMA);
+    ck_assert_uint_eq(tri_features_of((tri_cpu_bits){0x7ffefbff, 0xd39ffffb, 0x00000808, 0x2ff}), EVERY & ~IFMA);
+    ck_assert_uint_eq(tri_features_of((tri_cpu_bits){0x7ffefbff, 0xf3bfbffb, 0xbb417fee, 0x2e7}), EVERY);
+    const unsigned fastest = (unsigned)__builtin_ctz(EVERY & ~IFMA);
+    ck_assert_str_eq(tri_backend_text((tri_backend)fastest), "avx512");
+}
+END_TEST
 #endif
 
 #define QUOTA "/cpu.cfs_quota_us"
@@ -125,6 +137,7 @@ void add_cpu_tests(Suite *suite)
     TCase *tcase = test_case(suite, "cpu");
 #if defined(__x86_64__)
     tcase_add_test(tcase, each_missing_feature_rules_out_its_back_ends);
+    tcase_add_test(tcase, servers_without_ifma_get_avx512);
 #endif
     tcase_add_loop_test(tcase, the_tightest_quota_counts, 0, COUNT_OF(containers));
 }

@@ -1,4 +1,5 @@
 /* The inequalities of doc/exactness.md for a convolution's coefficients and their sum. */
+#include "kernel/bounds.h"
 #include "kernel/ranges.h"
 #include "limbs/mul/mul.h"
 #include "limbs/sums/shared.h"
@@ -84,7 +85,7 @@ static void check_bias(size_t added, size_t subtracted, unsigned width)
     init_product_of_primes(primes);
     mpz_inits(lift, term, x, NULL);
     mpz_setbit(term, 2 * (mp_bitcnt_t)width);
-    mpz_set_ui(lift, bias.digits[2]);
+    mpz_set_ui(lift, bias.top);
     mpz_mul_ui(lift, lift, tri_engine_seeds[1].p);
     mpz_mul_ui(lift, lift, tri_engine_seeds[0].p);
     mpz_mul_ui(x, term, subtracted);
@@ -93,10 +94,8 @@ static void check_bias(size_t added, size_t subtracted, unsigned width)
     mpz_addmul_ui(x, term, added);
     ck_assert(mpz_cmp(x, primes) < 0);
 
-    ck_assert(bias.digits[0] < tri_engine_seeds[0].p && bias.digits[1] < tri_engine_seeds[1].p);
-    mpz_set_ui(x, bias.digits[1]);
-    mpz_addmul_ui(lift, x, tri_engine_seeds[0].p);
-    mpz_add_ui(lift, lift, bias.digits[0]);
+    ck_assert(bias.low <= UINT64_MAX >> (64 - width));
+    mpz_add_ui(lift, lift, bias.low);
     mpz_import(x, 2, -1, sizeof(uint64_t), 0, 0, (uint64_t[]){(uint64_t)bias.carry, (uint64_t)(bias.carry >> 64)});
     ck_assert(mpz_cmp(x, term) < 0);
     mpz_mul_ui(x, x, UINT64_MAX >> (64 - width));
@@ -119,21 +118,22 @@ START_TEST(sums_and_differences_of_products)
     }
 }
 
-START_TEST(carries_fit_two_limbs)
+/* The lower digits may take up to TRI_TOP_SLACK from the top one, or give it 2. */
+START_TEST(every_width_leaves_room_for_the_top_digits_slack)
 {
-    mpz_t primes;
+    mpz_t primes, most, slack;
     init_product_of_primes(primes);
-    const size_t bits = mpz_sizeinbase(primes, 2), most_shift = 7;
-    mpz_clear(primes);
-
-    /* The IFMA kernel cuts a coefficient into three pieces of the width. */
-    ck_assert_uint_le(bits, 3 * (size_t)TRI_MIN_WIDTH);
-
-    /* The scalar kernel writes 7 or 8 bytes a coefficient. It sums a carry and three terms in two limbs. */
-    ck_assert_uint_ge(TRI_MIN_WIDTH, 56);
-    const size_t digit_bits = TRI_FIELD_BITS + 1; /* with a bias */
-    const size_t carry_bits = bits + 1 + most_shift - TRI_MIN_WIDTH, term_bits = 64 + digit_bits + most_shift;
-    ck_assert_uint_le(tri_max(carry_bits, term_bits) + 2, 128);
+    mpz_inits(most, slack, NULL);
+    mpz_divexact_ui(slack, primes, tri_engine_seeds[2].p);
+    mpz_mul_ui(slack, slack, TRI_TOP_SLACK + 2);
+    for (unsigned width = TRI_MIN_WIDTH; width <= 64; width++) {
+        mpz_set_ui(most, tri_most_terms(width));
+        mpz_mul_2exp(most, most, 2 * (mp_bitcnt_t)width);
+        mpz_add(most, most, slack);
+        ck_assert(mpz_cmp(most, primes) < 0);
+    }
+    ck_assert_uint_le(mpz_sizeinbase(primes, 2) + 1 - TRI_MIN_WIDTH, 128); /* a run's carry */
+    mpz_clears(primes, most, slack, NULL);
 }
 
 void add_coefficient_tests(Suite *suite)
@@ -143,5 +143,5 @@ void add_coefficient_tests(Suite *suite)
     tcase_add_test(tcase, cyclic_products);
     test_on_each_backend(tcase, a_cyclic_product_is_zero_only_if_the_product_is);
     tcase_add_test(tcase, sums_and_differences_of_products);
-    tcase_add_test(tcase, carries_fit_two_limbs);
+    tcase_add_test(tcase, every_width_leaves_room_for_the_top_digits_slack);
 }

@@ -68,6 +68,7 @@ START_TEST(ifma_passes)
     const tri_u128 p = modulus(_i), m = U / p * p, inverse = TRI_IFMA_INVERSE_BOUND * m, center = TRI_IFMA_CENTER * m;
     ck_assert(UINT64_MAX / m < 1 << 16);
     ck_assert(center >= m + 2 * p && center + p + LANE / 8 + 2 * p <= LANE - m);
+    ck_assert(center + m + ((tri_u128)1 << 64) % m + (1 << 12) + 2 * p <= LANE - m); /* the first pass */
     ck_assert(p + LANE / 16 <= inverse);
     ck_assert(2 * (2 * p) <= LANE / 2); /* what `settle` takes */
     check_integer_inverse((integer_bounds){p, inverse, TRI_IFMA_OFFSET * m, LANE});
@@ -136,6 +137,12 @@ START_TEST(float_passes)
     const double reduced = (p + 1) / 2, spread = product_bound(p, forward), product = product_bound(p, range);
     ck_assert(reduced + spread + product_bound(p, forward + spread) <= forward);
 
+    /* Entry, and the first pass */
+    const double entered = TRI_FLOAT_ENTERED_BOUND;
+    ck_assert((0.5 + 0x1p-30) * (double)U + 0x1p32 <= entered);
+    ck_assert(3 * entered <= forward && 2 * entered + product_bound(p, 2 * entered) <= forward);
+    ck_assert(entered + spread + product_bound(p, entered + spread) <= forward);
+
     /* Radix 4 */
     ck_assert(product_bound(p, 4 * range) < p && p <= range);
     ck_assert(2 * product_bound(p, 2 * range) <= range);
@@ -163,6 +170,36 @@ START_TEST(float_leaves)
     ck_assert(remainder <= TRI_FLOAT_INVERSE_BOUND && remainder + errors <= 0x1p53);
 }
 
+/* The most that v0 + p0 * v1 can be, in units of p0 * p1, and the sum that makes the top digit, in units of U. */
+static void check_digits(double second, double top, double most_top)
+{
+    ck_assert(second + 0x1p-40 < TRI_TOP_SLACK && top < most_top);
+}
+
+/* The primes are all but U, and a product's error grows with its operand. */
+START_TEST(digits_of_a_product)
+{
+    const double u = (double)U;
+    const double ifma_second = 2 + (1 + 2 * u / (double)LANE);
+    check_digits(ifma_second, 1 + ifma_second + (1 + ifma_second * u / (double)LANE), (double)LANE / u);
+    const double first = product_bound(1, 4 * TRI_FLOAT_INVERSE_BOUND), second = first + product_bound(1, first * u);
+    check_digits(second, 1 + second + product_bound(1, second * u), 8);
+    check_digits(2 + 2, 1 + 2 + 2 + 2, 0x1p64 / u);
+
+    for (unsigned width = TRI_MIN_WIDTH; width <= 64; width++) {
+        const tri_u128 place = (tri_u128)tri_engine_seeds[0].p * tri_engine_seeds[1].p;
+        const double low = (double)(place % ((tri_u128)1 << width)), high = (double)(place >> width);
+        const double loan = (double)((tri_u128)1 << TRI_PLACE_LOAN_BITS),
+                     small = 0x1p66; /* v0, the slack and the repayment */
+        ck_assert(low < 0x1p50 && high < 0x1p42);
+        ck_assert(loan - second * u * u - small > 0);
+        ck_assert(loan + (1 + second) * u * u + (low + high) * u + small < TRI_FLOAT_PLACE_BIAS);
+    }
+    const double unit = (double)((tri_u128)1 << TRI_FLOAT_SPLIT), moves = first * u + 3 * unit / 2;
+    ck_assert(TRI_FLOAT_PLACE_BIAS == 0x1p52 * unit);
+    ck_assert(TRI_PLACE_ROOM * unit >= moves && (TRI_PLACE_ROOM + 1) * unit + moves <= 0x1p52);
+}
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("exactness");
@@ -173,6 +210,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tcase, portable_ranges, 0, MODULI);
     tcase_add_loop_test(tcase, float_passes, 0, MODULI);
     tcase_add_loop_test(tcase, float_leaves, 0, MODULI);
+    tcase_add_test(tcase, digits_of_a_product);
     add_coefficient_tests(suite);
     add_small_product_tests(suite);
     add_form_tests(suite);

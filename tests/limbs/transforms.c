@@ -192,16 +192,77 @@ START_TEST(a_hopeless_limit_is_refused)
     tri_ctx_free(ctx);
 }
 
+static size_t scratch_words(tri_product_plan plan, size_t rn)
+{
+    plan.conv.spare_words = rn;
+    return tri_product_words(&plan, true) + tri_engine_primes_bytes(3, plan.conv.nodes) / 8;
+}
+
+static const unsigned thread_counts[] = {1, 2, 3, 4, 8, 64, 1024};
+
 START_TEST(scratch_is_within_its_bound_at_every_large_size)
 {
     tri_ctx *ctx = test_context(_i);
-    for (size_t n = 1000000; n <= TRI_MAX_LIMBS / 2; n += n / 50) {
-        tri_product_plan plan = tri_plan_product(ctx, 2 * n, tri_width_for(n), 2);
-        plan.conv.spare_words = 2 * n;
-        const size_t words = tri_product_words(&plan, true) + tri_engine_primes_bytes(3, plan.conv.nodes) / 8;
-        expect(plan.conv.length <= (size_t)1 << TRI_MAX_LEVELS, "no root of unity for %zu limbs", n);
-        expect(words <= 7 * n || plan.width < 58, "%zu words for %zu limbs", words, n);
+    for (size_t n = 50000; n <= TRI_MAX_LIMBS / 2; n += n / 200) {
+        for (size_t i = 0; i < COUNT_OF(thread_counts); i++) {
+            const tri_product_plan plan = tri_plan_product(ctx, 2 * n, tri_width_for(n), thread_counts[i]);
+            const size_t words = scratch_words(plan, 2 * n),
+                         most = n >= 1000000 && thread_counts[i] <= 2 && plan.width >= 58 ? 7 * n : 9 * n;
+            expect(plan.conv.length <= (size_t)1 << TRI_MAX_LEVELS, "no root of unity for %zu limbs", n);
+            expect(words < most, "%zu words for %zu limbs on %u threads", words, n, thread_counts[i]);
+        }
     }
+    tri_ctx_free(ctx);
+}
+
+/* These lie on both sides of the changes of layout, and in the ranges of wrapping. */
+START_TEST(a_product_allocates_under_four_and_a_half_times_its_size)
+{
+    static const size_t sizes[] = {50000, 55000, 65536, 66000, 73000, 80000, 96000, 131100};
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        product_case c = product_case_new(sizes[i], sizes[i], 0, any_dense_pattern());
+        for (unsigned threads = 1; threads <= 8; threads *= 8) {
+            test_ledger ledger = {0};
+            tri_ctx *ctx = test_context(_i);
+            test_use_ledger(ctx, &ledger);
+            ck_assert_ok(tri_ctx_set_threads(ctx, threads));
+            ck_assert_ok(tri_limbs_mul(ctx, c.r, c.a, c.an, c.b, c.bn));
+            product_case_verify(&c, "counted");
+            expect(ledger.peak_bytes < 9 * c.rn * sizeof *c.r / 2, "%zu bytes for %zu limbs", (size_t)ledger.peak_bytes,
+                   c.an);
+            tri_ctx_free(ctx);
+        }
+        product_case_free(&c);
+    }
+}
+
+/* A sweep's last piece runs in the memory and on the tables that were acquired for a whole one. */
+START_TEST(a_shortened_plan_needs_no_more)
+{
+    tri_ctx *ctx = test_context(_i);
+    for (size_t rn = 1000; rn <= (size_t)1 << 26; rn += rn / 3) {
+        for (size_t i = 0; i < COUNT_OF(thread_counts); i++) {
+            const tri_product_plan full = tri_plan_product(ctx, rn, 64, thread_counts[i]);
+            for (size_t n = rn; n > 0; n -= n / 9 + 1) {
+                const tri_product_plan part = tri_product_shorten(&full, n, full.conv.threads);
+                expect(part.conv.nodes <= full.conv.nodes &&
+                           tri_product_words(&part, false) <= tri_product_words(&full, false),
+                       "%zu of %zu limbs on %u threads", n, rn, thread_counts[i]);
+            }
+        }
+    }
+    tri_ctx_free(ctx);
+}
+
+/* The context is new, so its tables are no larger than a whole piece needs. */
+START_TEST(a_long_sweep_with_a_short_last_piece)
+{
+    enum { LENGTH = 1 << 19, SHORTER = 70000 };
+    tri_ctx *ctx = test_context(_i);
+    product_case c = product_case_new(LENGTH - SHORTER + 10, SHORTER, 0, FILL_RANDOM);
+    ck_assert_ok(tri_mul_by_sweep(ctx, &(tri_mul_task){c.r, c.a, c.b, c.an, c.bn}, LENGTH));
+    product_case_verify(&c, "sweep");
+    product_case_free(&c);
     tri_ctx_free(ctx);
 }
 
@@ -219,5 +280,8 @@ void add_transform_tests(Suite *suite)
     test_on_each_backend(threads, threads_share_a_product);
     test_on_each_backend(memory, a_limit_of_the_products_size_is_enough);
     test_on_each_backend(memory, scratch_is_within_its_bound_at_every_large_size);
+    test_on_each_backend(memory, a_product_allocates_under_four_and_a_half_times_its_size);
+    test_on_each_backend(memory, a_shortened_plan_needs_no_more);
+    test_on_each_backend(sizes, a_long_sweep_with_a_short_last_piece);
     tcase_add_test(memory, a_hopeless_limit_is_refused);
 }

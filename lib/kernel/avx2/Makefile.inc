@@ -11,7 +11,7 @@ libavx2_la_SOURCES += lib/kernel/avx2/digits.h lib/kernel/avx2/limbs.c
 libavx2_la_SOURCES += lib/kernel/avx2/residue.c lib/kernel/avx2/sequence.c
 
 # Number-theoretic transforms
-libavx2_la_SOURCES += lib/kernel/avx2/ntt.c
+libavx2_la_SOURCES += lib/kernel/avx2/ntt.c lib/kernel/avx2/ntt_pack.h
 
 # Walsh and wavelet transforms
 libavx2_la_SOURCES += \

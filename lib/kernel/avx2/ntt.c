@@ -1,5 +1,5 @@
 /* Transforms by the float trick on AVX2 with FMA. */
-#include "kernel/generic/ntt_pack.inc"
+#include "kernel/avx2/ntt_pack.h"
 
 #include <immintrin.h>
 
@@ -133,31 +133,19 @@ TRI_INLINE void transpose_tile(vec *v)
     v[3] = _mm256_permute2f128_pd(odd01, odd23, 0x31);
 }
 
-/* Eight coefficients fill `width` bytes. Within those, coefficient i lies in words i - 1 and i. */
-static void unpack(uint64_t *words, const tri_limb *limbs, size_t count, unsigned width)
+typedef uint64_t integers __attribute__((vector_size(8 * LANES)));
+
+TRI_INLINE unsigned top_bits(integers x)
 {
-    const long long gap = 64 - width;
-    const __m256i mask = _mm256_set1_epi64x((long long)(UINT64_MAX >> gap)), all = _mm256_set1_epi64x(64);
-    const __m256i up[2] = {_mm256_setr_epi64x(0, gap, 2 * gap, 3 * gap),
-                           _mm256_setr_epi64x(4 * gap, 5 * gap, 6 * gap, 7 * gap)};
-    const char *bytes = (const char *)limbs;
-    for (size_t i = 0; i < count; i += 8, bytes += width) {
-#pragma GCC unroll 2
-        for (size_t half = 0; half < 2; half++) {
-            const __m256i own = _mm256_loadu_si256((const __m256i_u *)(bytes + 32 * half));
-            const __m256i before =
-                half == 0 ? _mm256_permute4x64_epi64(own, 0x90) : _mm256_loadu_si256((const __m256i_u *)(bytes + 24));
-            const __m256i both = _mm256_or_si256(_mm256_sllv_epi64(own, up[half]),
-                                                 _mm256_srlv_epi64(before, _mm256_sub_epi64(all, up[half])));
-            _mm256_storeu_si256((__m256i_u *)(words + i + 4 * half), _mm256_and_si256(both, mask));
-        }
-    }
+    return (unsigned)_mm256_movemask_pd((vec)x);
 }
 
-#include "kernel/generic/ntt_float.inc"
-#include "kernel/generic/ntt_float_square.inc"
-#include "kernel/generic/ntt_passes.inc"
-#include "kernel/generic/ntt_row_passes.inc"
+#include "kernel/generic/ntt/float.inc"
+#include "kernel/generic/ntt/float_square.inc"
+#include "kernel/generic/ntt/passes.inc"
+#include "kernel/generic/ntt/row_passes.inc"
+
+#include "kernel/generic/ntt/numbers.inc"
 
 const tri_ntt_kernels tri_ntt_avx2 = TRI_NTT_TABLE;
 const tri_row_kernels tri_rows_avx2 = TRI_ROW_TABLE(&tri_ntt_avx2);

@@ -1,6 +1,5 @@
 /* Transforms by the float trick on AVX-512. */
 #include "kernel/avx512/ntt_pack.h"
-#include "kernel/generic/ntt_pack.inc"
 
 TRI_INLINE vec number(double x)
 {
@@ -63,7 +62,7 @@ TRI_INLINE vec where_negative(vec x, vec value)
     return _mm512_maskz_mov_epi64(_mm512_cmp_pd_mask((__m512d)x, _mm512_setzero_pd(), _CMP_LT_OQ), value);
 }
 
-#include "kernel/generic/ntt_float.inc"
+#include "kernel/generic/ntt/float.inc"
 
 TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, const uint64_t *x, unsigned term)
 {
@@ -71,8 +70,10 @@ TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, const uint64_t *x,
     accumulate(sum, lower_factor(l->a, l->wrapped, term), upper_factor(l->a, add(l->a, l->a), term), term == 0);
 }
 
-#include "kernel/generic/ntt_passes.inc"
-#include "kernel/generic/ntt_row_passes.inc"
+#include "kernel/generic/ntt/passes.inc"
+#include "kernel/generic/ntt/row_passes.inc"
+
+#include "kernel/generic/ntt/numbers.inc"
 
 const tri_ntt_kernels tri_ntt_avx512 = TRI_NTT_TABLE;
 const tri_row_kernels tri_rows_avx512 = TRI_ROW_TABLE(&tri_ntt_avx512);

@@ -1,4 +1,4 @@
-/* Limbs to coefficients, eight at a time. Eight coefficients fill as many bytes as one has bits. */
+/* Limbs to coefficients and back, eight at a time. Eight coefficients fill as many bytes as one has bits. */
 #ifndef TRI_KERNEL_AVX512_NTT_PACK_H
 #define TRI_KERNEL_AVX512_NTT_PACK_H
 
@@ -27,6 +27,16 @@ static void unpack(uint64_t *words, const tri_limb *limbs, size_t count, unsigne
     for (size_t i = 0; i < count; i += LANES, bytes += width) {
         const vec own = _mm512_loadu_si512(bytes), before = _mm512_alignr_epi64(own, own, 7);
         store(words + i, (shift_up(own, lead) | shift_down(before, rest)) & mask);
+    }
+}
+
+static void pack(tri_limb *limbs, const uint64_t *words, size_t count, unsigned width)
+{
+    const vec lead = lead_of(width), rest = _mm512_sub_epi64(splat(width), lead);
+    char *bytes = (char *)limbs;
+    for (size_t i = 0; i < count; i += LANES, bytes += width) {
+        const vec own = load(words + i), next = _mm512_alignr_epi64(own, own, 1);
+        _mm512_mask_storeu_epi8(bytes, UINT64_MAX >> (64 - width), shift_down(own, lead) | shift_up(next, rest));
     }
 }
 

@@ -51,6 +51,13 @@ TRI_INLINE vec shifted(vec a, vec wrapped, unsigned j)
                     : _mm512_alignr_epi64(a, wrapped, 1);
 }
 
+typedef uint64_t integers __attribute__((vector_size(8 * LANES)));
+
+TRI_INLINE unsigned top_bits(integers x)
+{
+    return _mm512_movepi64_mask((vec)x);
+}
+
 /* Term t of coefficient k of a leaf's square is a[floor(k/2) - t] * a[ceil(k/2) + t], where a negative index picks from
  * `wrapped`. */
 TRI_INLINE vec lower_factor(vec a, vec wrapped, unsigned t)

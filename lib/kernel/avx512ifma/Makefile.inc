@@ -17,4 +17,4 @@ libavx512ifma_la_SOURCES += lib/kernel/avx512ifma/sequence.c
 
 # Number-theoretic transforms
 libavx512ifma_la_SOURCES += lib/kernel/avx512ifma/ntt.c \
-	lib/kernel/avx512ifma/ntt_field.h lib/kernel/avx512ifma/ntt_leaves.h lib/kernel/avx512ifma/ntt_pack.h
+	lib/kernel/avx512ifma/ntt_field.h lib/kernel/avx512ifma/ntt_leaves.h lib/kernel/avx512ifma/ntt_digits.h

@@ -24,7 +24,7 @@ typedef struct {
     twiddle radix;
 } field;
 
-#include "kernel/generic/ntt_integer.inc"
+#include "kernel/generic/ntt/integer.inc"
 
 /* The multiple of p that takes `from` into [to, to + p), for `to` a multiple of p. */
 static uint64_t step_to(const tri_field *f, uint64_t from, uint64_t to)
@@ -50,6 +50,11 @@ static inline bool is_forward(const tri_field *f, uint64_t x)
 static inline bool is_inverse(const tri_field *f, uint64_t x)
 {
     return (x & LOW_52) < TRI_IFMA_INVERSE_BOUND * f->multiple;
+}
+
+static inline bool is_centered(const tri_field *f, uint64_t x)
+{
+    return is_forward(f, x - 2 * f->p) && is_forward(f, x + 2 * f->p) && is_forward(f, x);
 }
 
 TRI_INLINE field field_of(const tri_field *f)
@@ -128,18 +133,28 @@ TRI_INLINE vec center(const field *f, vec x)
     return add(x, _mm512_permutexvar_epi64(_mm512_srli_epi64(x, 49), f->to_center));
 }
 
-/* Returns a residue in [M, 4M) of all 64 bits of x. It subtracts M one time fewer than Barrett's quotient says. */
+/* Returns a residue in [3M, 5M + 2^12) of all 64 bits of x. It subtracts M three times fewer than Barrett's quotient
+ * says. */
 TRI_INLINE vec enter_words(const field *f, vec x)
 {
-    return add_low(x, add_high(splat(UINT64_MAX), _mm512_srli_epi64(x, 12), f->reciprocal), f->minus_multiple);
+    return add_low(x, add_high(splat(-(uint64_t)TRI_IFMA_CENTER), _mm512_srli_epi64(x, 12), f->reciprocal),
+                   f->minus_multiple);
 }
 
 /* Turns (a, b) into (a + t, a - t), where t is a residue of w * b. Adding one to Shoup's quotient puts t in [-p, p). */
 TRI_INLINE void spread(const field *f, vec *a, vec *b, twiddle w)
 {
-    const vec quotient = add_high(splat(1), *b, w.q), twice = add(*a, *a);
+    const vec quotient = add_high(splat(1), *b, w.q);
+    vec twice = add(*a, *a);
+    __asm__("" : "+v"(twice), "+v"(*a)); /* keeps gcc from copying a, so as to double it later */
     *a = add_low(add_low(*a, *b, w.w), quotient, f->minus_p);
     *b = minus(twice, *a);
+}
+
+/* Sums of entered values would leave the range, which the product prevents. */
+TRI_INLINE void spread_entered(const field *f, vec *a, vec *b, twiddle one)
+{
+    spread(f, a, b, one);
 }
 
 TRI_INLINE vec canonical(const field *f, vec x)

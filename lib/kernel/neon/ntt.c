@@ -1,5 +1,5 @@
 /* Transforms by the float trick on NEON, with two registers as one vector. */
-#include "kernel/generic/ntt_pack.inc"
+#include "kernel/generic/ntt/pack.inc"
 
 #include <arm_neon.h>
 
@@ -148,15 +148,20 @@ TRI_INLINE void transpose_tile(vec *v)
     v[3] = (vec){vzip2q_f64(a.high, b.high), vzip2q_f64(c.high, d.high)};
 }
 
-static void unpack(uint64_t *words, const tri_limb *limbs, size_t count, unsigned width)
+typedef uint64_t integers __attribute__((vector_size(8 * LANES)));
+
+TRI_INLINE unsigned top_bits(integers x)
 {
-    unpack_words(words, limbs, count, width);
+    const integers placed = x >> 63 << (integers){0, 1, 2, 3};
+    return (unsigned)(placed[0] | placed[1] | placed[2] | placed[3]);
 }
 
-#include "kernel/generic/ntt_float.inc"
-#include "kernel/generic/ntt_float_square.inc"
-#include "kernel/generic/ntt_passes.inc"
-#include "kernel/generic/ntt_row_passes.inc"
+#include "kernel/generic/ntt/float.inc"
+#include "kernel/generic/ntt/float_square.inc"
+#include "kernel/generic/ntt/passes.inc"
+#include "kernel/generic/ntt/row_passes.inc"
+
+#include "kernel/generic/ntt/numbers.inc"
 
 const tri_ntt_kernels tri_ntt_neon = TRI_NTT_TABLE;
 const tri_row_kernels tri_rows_neon = TRI_ROW_TABLE(&tri_ntt_neon);

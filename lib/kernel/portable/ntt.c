@@ -3,6 +3,7 @@
  * Forward values start below 2p and gain 2p a level, so they are never reduced. Inverse values are below 4M.
  */
 #include "kernel/bounds.h"
+#include "kernel/generic/ntt/pack.inc"
 #include "kernel/portable/ntt_words.h"
 #include "mod/arith.h"
 
@@ -13,7 +14,7 @@ typedef struct {
     twiddle radix;
 } field;
 
-#include "kernel/generic/ntt_integer.inc"
+#include "kernel/generic/ntt/integer.inc"
 
 static void prepare(tri_field *f)
 {
@@ -29,6 +30,11 @@ static inline bool is_forward(const tri_field *f, uint64_t x)
 static inline bool is_inverse(const tri_field *f, uint64_t x)
 {
     return x < TRI_PORTABLE_INVERSE_BOUND * f->multiple;
+}
+
+static inline bool is_centered(const tri_field *f, uint64_t x)
+{
+    return x < 2 * f->p;
 }
 
 TRI_INLINE field field_of(const tri_field *f)
@@ -69,6 +75,11 @@ TRI_INLINE void spread(const field *f, vec *a, vec *b, twiddle w)
     const vec t = mul(f, *b, w);
     *b = *a - t + 2 * f->p;
     *a += t;
+}
+
+TRI_INLINE void spread_entered(const field *f, vec *a, vec *b, twiddle one)
+{
+    spread(f, a, b, one);
 }
 
 TRI_INLINE vec plus(const field *f, vec a, vec b)
@@ -135,8 +146,48 @@ TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum, boo
         x[i] = (uint64_t)(sum->of[i] >> 64) - tri_mul_high((uint64_t)sum->of[i] * f->inverse, f->p) + f->p;
 }
 
-#include "kernel/generic/ntt_passes.inc"
-#include "kernel/generic/ntt_row_passes.inc"
+typedef uint64_t integers;
+
+TRI_INLINE unsigned top_bits(integers x)
+{
+    return (unsigned)(x >> 63);
+}
+
+TRI_INLINE vec lanes_up(vec x, vec before)
+{
+    (void)x;
+    return before;
+}
+
+/* Each product adds less than 2p. */
+TRI_INLINE vec dot(const field *f, const vec *start, const vec *x, const twiddle *by, size_t count)
+{
+    vec sum = start != NULL ? *start : 0, quotient = 0;
+#pragma GCC unroll 3
+    for (size_t i = 0; i < count; i++) {
+        sum += x[i] * by[i].w;
+        quotient += tri_mul_high(x[i], by[i].q);
+    }
+    return sum - quotient * f->p;
+}
+
+enum { SPLIT = 52 };
+
+typedef struct {
+    vec low, high;
+} halves;
+
+TRI_INLINE halves place(halves start, vec digit, const vec *x, const vec *factors)
+{
+    const tri_u128 sum = (tri_u128)x[0] * factors[0] + (tri_u128)x[1] * factors[1] + (tri_u128)x[2] * factors[2];
+    return (halves){start.low + digit + ((uint64_t)sum << (64 - SPLIT) >> (64 - SPLIT)),
+                    start.high + (uint64_t)(sum >> SPLIT)};
+}
+
+#include "kernel/generic/ntt/passes.inc"
+#include "kernel/generic/ntt/row_passes.inc"
+
+#include "kernel/generic/ntt/numbers.inc"
 
 const tri_ntt_kernels tri_ntt_portable = TRI_NTT_TABLE;
 const tri_row_kernels tri_rows_portable = TRI_ROW_TABLE(&tri_ntt_portable);

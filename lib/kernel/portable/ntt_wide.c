@@ -7,7 +7,7 @@ enum { LEAF = 1, GROUP = 2, SQUARE_TERMS = 1 };
 
 typedef tri_mont field;
 
-#include "kernel/generic/ntt_integer.inc"
+#include "kernel/generic/ntt/integer.inc"
 
 static void prepare(tri_field *f)
 {
@@ -21,6 +21,11 @@ static inline bool is_forward(const tri_field *f, uint64_t x)
 }
 
 static inline bool is_inverse(const tri_field *f, uint64_t x)
+{
+    return is_forward(f, x);
+}
+
+static inline bool is_centered(const tri_field *f, uint64_t x)
 {
     return is_forward(f, x);
 }
@@ -53,6 +58,14 @@ TRI_INLINE vec sub(const field *f, vec a, vec b)
 TRI_INLINE void spread(const field *f, vec *a, vec *b, twiddle w)
 {
     const vec t = mul(f, *b, w);
+    *b = sub(f, *a, t);
+    *a = plus(f, *a, t);
+}
+
+TRI_INLINE void spread_entered(const field *f, vec *a, vec *b, twiddle one)
+{
+    (void)one;
+    const vec t = *b;
     *b = sub(f, *a, t);
     *a = plus(f, *a, t);
 }
@@ -111,8 +124,8 @@ TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum, boo
     *x = tri_mont_reduce(f, *sum);
 }
 
-#include "kernel/generic/ntt_passes.inc"
-#include "kernel/generic/ntt_row_passes.inc"
+#include "kernel/generic/ntt/passes.inc"
+#include "kernel/generic/ntt/row_passes.inc"
 
-static const tri_ntt_kernels passes = TRI_NTT_TABLE;
+static const tri_ntt_kernels passes = {TRI_NTT_PASSES};
 const tri_row_kernels tri_rows_wide = TRI_ROW_TABLE(&passes);

@@ -2,7 +2,7 @@
 #ifndef TRI_KERNEL_PORTABLE_NTT_WORDS_H
 #define TRI_KERNEL_PORTABLE_NTT_WORDS_H
 
-#include "kernel/generic/ntt_pack.inc"
+#include "kernel/ntt.h"
 
 enum { LANES = 1 };
 
@@ -39,11 +39,6 @@ TRI_INLINE vec splat(uint64_t word)
 TRI_INLINE void transpose_tile(const vec *v)
 {
     (void)v;
-}
-
-static void unpack(uint64_t *words, const tri_limb *limbs, size_t count, unsigned width)
-{
-    unpack_words(words, limbs, count, width);
 }
 
 #endif

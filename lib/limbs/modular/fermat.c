@@ -43,7 +43,13 @@ static tri_tree tree_of(const tri_fermat *f, unsigned prime)
 static void transform(const tri_fermat *f, const tri_tree *tree, uint64_t *x, const tri_limb *a, size_t an, wrap node)
 {
     tri_load_words(&(tri_source){.count = an, .words = a}, tree->kernels, tree->field, x, 0, f->length);
-    tri_tree_forward(tree, x, node, f->length, f->length, f->length);
+    tri_tree_forward(tree, x, node, f->length);
+}
+
+static void split(tri_limb *limbs, tri_u128 x)
+{
+    limbs[0] = (tri_limb)x;
+    limbs[1] = (tri_limb)(x >> 64);
 }
 
 /* r, of L limbs, gets the workspace's coefficients at their places. Returns what is carried past them.
@@ -53,23 +59,22 @@ static tri_u128 recombine(const tri_fermat *f, tri_limb *r, wrap node)
 {
     const tri_ntt_kernels *kernels = f->conv.kernels;
     const uint64_t p0 = tri_engine_seeds[0].p;
-    const tri_places places = {p0, (tri_u128)p0 * tri_engine_seeds[1].p, 64};
+    const tri_u128 addend = node == NEGACYCLIC ? f->bias[0] + (tri_u128)p0 * f->bias[1] : 0;
+    const tri_places places = {p0, (tri_u128)p0 * tri_engine_seeds[1].p, 64, addend};
+    tri_garner_steps steps = f->steps;
+    steps.lift = node == NEGACYCLIC ? f->bias[2] : 0;
+    tri_lookahead ahead = tri_look_nowhere();
     const size_t length = f->length, count = tri_min(length, TRI_GARNER_BATCH);
     tri_u128 carry = node == NEGACYCLIC ? (tri_u128)(4 * length) << 64 : 0;
     for (size_t first = 0; first < length; first += count) {
         uint64_t *x = f->conv.memory + first, *const digits[TRI_MAX_PRIMES] = {x, x + length, x + 2 * length};
-        tri_call_garner(&f->call, digits, count);
-        if (node == NEGACYCLIC)
-            kernels->add_bias(digits, f->bias, tri_engine_seeds[2].p, count);
-        carry = kernels->assemble(&places, r + first, digits, count, carry);
+        tri_limb carried[2];
+        split(carried, carry);
+        kernels->find_digits(&steps, digits, count, &ahead);
+        carry = kernels->assemble(&places, r + first, digits, count);
+        carry += tri_nat_add(r + first, r + first, count, carried, 2);
     }
     return carry;
-}
-
-static void split(tri_limb *limbs, tri_u128 x)
-{
-    limbs[0] = (tri_limb)x;
-    limbs[1] = (tri_limb)(x >> 64);
 }
 
 /* q = the workspace's number modulo R, from 0 to B^L. */
@@ -181,7 +186,7 @@ static tri_status find_inverse(tri_ctx *ctx, const tri_fermat *f)
 
 tri_status tri_fermat_start(tri_ctx *ctx, tri_fermat *f, tri_limb *room, size_t length, const tri_limb *m, size_t n)
 {
-    *f = (tri_fermat){.m = m, .n = n, .length = length, .conv = plan(ctx, length), .call = {.conv = &f->conv}};
+    *f = (tri_fermat){.m = m, .n = n, .length = length, .conv = plan(ctx, length)};
     f->m_transform = room;
     f->inverse_transform = room + PRIMES * length;
     f->inverse = f->inverse_transform + PRIMES * length;
@@ -191,7 +196,9 @@ tri_status tri_fermat_start(tri_ctx *ctx, tri_fermat *f, tri_limb *room, size_t 
         status = tri_conv_acquire(ctx, &f->conv, WORKSPACE_LENGTHS * length);
     if (status != TRI_OK)
         return status;
-    tri_find_garner_factors(&f->call);
+    tri_conv_call call = {.conv = &f->conv, .sink = &(tri_sink){.assembles = true}};
+    tri_find_garner_factors(&call);
+    f->steps = call.steps;
     tri_limb bias[3] = {0, -(tri_limb)(2 * length), 2 * length - 1};
     for (unsigned i = 0; i < PRIMES; i++)
         f->bias[i] = tri_nat_divide_1(bias, 0, bias, 3, tri_engine_seeds[i].p);

@@ -12,7 +12,7 @@ typedef struct {
     const tri_limb *m;
     size_t n, length; /* n <= L */
     tri_conv_plan conv;
-    tri_conv_call call;                        /* for its constants of Garner's steps */
+    tri_garner_steps steps;
     uint64_t bias[3];                          /* in Garner's digits; it makes a coefficient modulo x^L + 1 positive */
     uint64_t *m_transform, *inverse_transform; /* of m modulo B^L - 1, and of -1 / m modulo R, for each prime */
     tri_limb *inverse, *q;                     /* L limbs, and L + 1 */

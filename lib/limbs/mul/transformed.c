@@ -109,6 +109,23 @@ size_t tri_product_words(const tri_product_plan *plan, bool second)
     return tri_conv_words(&plan->conv, second) + tri_result_words(&plan->conv);
 }
 
+/* Adds a carry of two limbs to r from limb `at` on, and returns what overflows r. At rn - 1 the upper limb would be
+ * dropped, which is harmless for a full product, where it is zero; no run of a cyclic product ends there. */
+static tri_u128 add_carry(tri_limb *r, size_t rn, size_t at, const tri_limb *carry)
+{
+    if (at >= rn)
+        return (tri_u128)carry[1] << 64 | carry[0];
+    const tri_u128 addend = (tri_u128)carry[1] << 64 | carry[0];
+    if (rn - at < 2) {
+        r[at] += carry[0];
+        return r[at] < carry[0];
+    }
+    const tri_u128 sum = ((tri_u128)r[at + 1] << 64 | r[at]) + addend;
+    r[at] = (tri_limb)sum;
+    r[at + 1] = (tri_limb)(sum >> 64);
+    return sum < addend ? tri_nat_add_1(r + at + 2, r + at + 2, rn - at - 2, 1) : 0;
+}
+
 static void store(const tri_sink *self, uint64_t *const *digits, size_t first, size_t count, size_t run)
 {
     const tri_result *out = (const tri_result *)self;
@@ -116,38 +133,30 @@ static void store(const tri_sink *self, uint64_t *const *digits, size_t first, s
     if (at >= out->rn)
         return;
     if (out->runs > 1) /* fetches this run's next limbs, which are written after the other rows' turns */
-        for (size_t i = end; i < tri_min(2 * end - at, out->rn); i += TRI_LINE_WORDS)
+        for (size_t i = end + TRI_LINE_WORDS - 1; i < tri_min(2 * end - at + TRI_LINE_WORDS - 1, out->rn);
+             i += TRI_LINE_WORDS)
             __builtin_prefetch(out->r + i, 1, 2);
     run_end *state = &out->ends[run];
     tri_limb *to = end <= out->rn ? out->r + at : digits[0];
-    const tri_u128 carry =
-        out->kernels->assemble(&out->places, to, digits, count, (tri_u128)state->carry[1] << 64 | state->carry[0]);
+    tri_u128 carry = out->kernels->assemble(&out->places, to, digits, count);
+    carry += add_carry(to, end - at, 0, state->carry);
     if (end > out->rn)
         tri_nat_copy(out->r + at, to, out->rn - at);
     *state = (run_end){{(tri_limb)carry, (tri_limb)(carry >> 64)}, end};
 }
 
 void tri_result_open(tri_result *out, const tri_product_plan *plan, tri_limb *r, size_t rn, uint64_t *words,
-                     tri_u128 carry)
+                     tri_bias bias)
 {
     TRI_ASSERT(plan->width >= TRI_MIN_WIDTH);
-    *out = (tri_result){.sink = {store},
+    *out = (tri_result){.sink = {store, true, bias.top},
                         .kernels = plan->conv.kernels,
-                        .places = {tri_engine_seeds[0].p, first_two_primes(), plan->width},
+                        .places = {tri_engine_seeds[0].p, first_two_primes(), plan->width, bias.low},
                         .rn = rn,
                         .runs = tri_conv_runs(&plan->conv)};
     out->r = r;
     out->ends = memset(words, 0, out->runs * sizeof *out->ends);
-    out->ends[0] = (run_end){{(tri_limb)carry, (tri_limb)(carry >> 64)}, 0};
-}
-
-/* Adds a carry of two limbs to r from limb `at` on, and returns what overflows r. At rn - 1 the upper limb would be
- * dropped, which is harmless for a full product, where it is zero; no run of a cyclic product ends there. */
-static tri_u128 add_carry(tri_limb *r, size_t rn, size_t at, const tri_limb *carry)
-{
-    if (at >= rn)
-        return (tri_u128)carry[1] << 64 | carry[0];
-    return tri_nat_add(r + at, r + at, rn - at, carry, tri_min(2, rn - at));
+    out->ends[0] = (run_end){{(tri_limb)bias.carry, (tri_limb)(bias.carry >> 64)}, 0};
 }
 
 void tri_result_close(const tri_result *out, bool cyclic)
@@ -168,7 +177,8 @@ tri_status tri_product_run(tri_ctx *ctx, const tri_product_plan *plan, tri_limb 
 {
     const tri_conv_plan *conv = &plan->conv;
     tri_result out;
-    tri_result_open(&out, plan, r, rn, conv->memory + tri_conv_words(conv, b != NULL && b->prepared == NULL), 0);
+    tri_result_open(&out, plan, r, rn, conv->memory + tri_conv_words(conv, b != NULL && b->prepared == NULL),
+                    (tri_bias){0});
     tri_status status = tri_conv_run(ctx, conv, &out.sink, &a->source, b);
     if (status == TRI_OK)
         status = tri_poll(ctx, "carry", 0);

@@ -41,6 +41,13 @@ typedef struct {
 } tri_operand;
 tri_operand tri_operand_of(const tri_product_plan *plan, const tri_limb *a, size_t n);
 
+/* top * p0 * p1 + low is added to each coefficient, to make it positive, and their sum starts from `carry`. `low` is
+ * below 2^width, and `carry` below its square. */
+typedef struct {
+    uint64_t low, top;
+    tri_u128 carry;
+} tri_bias;
+
 /* The sink that adds coefficients at their places in r, modulo B^rn. */
 typedef struct {
     tri_sink sink;
@@ -51,11 +58,10 @@ typedef struct {
     struct tri_run_end *ends;
 } tri_result;
 
-/* The sink keeps its runs' carries in tri_result_words `words`, and adds them when it is closed. The sum starts from
- * `carry`, which is below 2^(2 * width). */
+/* The sink keeps its runs' carries in tri_result_words `words`, and adds them when it is closed. */
 size_t tri_result_words(const tri_conv_plan *conv);
 void tri_result_open(tri_result *out, const tri_product_plan *plan, tri_limb *r, size_t rn, uint64_t *words,
-                     tri_u128 carry);
+                     tri_bias bias);
 void tri_result_close(const tri_result *out, bool cyclic);
 
 /* r = a * b in rn limbs, with memory acquired; b as for tri_conv_run. */

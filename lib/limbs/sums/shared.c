@@ -37,13 +37,11 @@ tri_bias tri_bias_for(size_t subtracted, unsigned width)
     const uint64_t top = (uint64_t)(((tri_u128)subtracted << (2 * width - 32)) / (place >> 32)) + 1;
     const tri_u128 rest = place % full * top, rounded = (rest + full - 1) / full;
     const uint64_t low = (uint64_t)(rounded * full - rest);
-    return (tri_bias){{low % p0, low / p0, top}, place / full * top + rounded};
+    return (tri_bias){low, top, place / full * top + rounded};
 }
 
 typedef struct {
-    tri_sink sink; /* adds the bias, and passes the digits on */
     tri_result result;
-    tri_bias bias;
     tri_nat_sum room;
     size_t size;                /* that holds the shared terms' total */
     size_t shorter, subtracted; /* the limbs of the shorter factors of all its terms, and of those with a minus */
@@ -135,20 +133,12 @@ static bool saves_time(const tri_ctx *ctx, const sharing *s)
     return !tri_small_is_faster(ctx, longer * gain / scale, shorter * gain / scale, false);
 }
 
-static void store_biased(const tri_sink *self, uint64_t *const *digits, size_t first, size_t count, size_t run)
-{
-    const shared_sum *sum = (const shared_sum *)self;
-    sum->result.kernels->add_bias(digits, sum->bias.digits, tri_engine_seeds[2].p, count);
-    sum->result.sink.store(&sum->result.sink, digits, first, count, run);
-}
-
 static const tri_sink *open_sum(shared_sum *sum, const tri_product_plan *plan, uint64_t *words)
 {
-    if (sum->subtracted > 0)
-        sum->bias = tri_bias_for(most_products(sum->subtracted, plan->width), plan->width);
-    sum->sink.store = store_biased;
-    tri_result_open(&sum->result, plan, sum->room.limbs, sum->size, words, sum->bias.carry);
-    return sum->subtracted > 0 ? &sum->sink : &sum->result.sink;
+    const tri_bias bias =
+        sum->subtracted > 0 ? tri_bias_for(most_products(sum->subtracted, plan->width), plan->width) : (tri_bias){0};
+    tri_result_open(&sum->result, plan, sum->room.limbs, sum->size, words, bias);
+    return &sum->result.sink;
 }
 
 static tri_status close_sum(tri_ctx *ctx, const shared_sum *sum)

@@ -12,14 +12,8 @@ enum { TRI_SHORTEST_SHARED = 32 };
  * there are none. */
 unsigned tri_width_for_sum(size_t shorter);
 
-/* What is added to each coefficient of a difference to keep it positive, as Garner's digits. It is carry * (2^width -
- * 1), so that over all the coefficients it cancels `carry`: doc/exactness.md. */
-typedef struct {
-    uint64_t digits[3];
-    tri_u128 carry;
-} tri_bias;
-
-/* For coefficients from which at most so many products are subtracted. */
+/* For coefficients from which at most so many products are subtracted. The bias is its carry times 2^width - 1, so that
+ * over all the coefficients the two cancel: doc/exactness.md. */
 tri_bias tri_bias_for(size_t subtracted, unsigned width);
 
 /* Sets some of the sums to the totals of some of their terms, where that saves time and fits the memory limit. Those

@@ -2,7 +2,7 @@
 #include "ntt/engine/convolve.h"
 
 #include "core/memory.h"
-#include "ntt/engine/layouts.h"
+#include "ntt/engine/phases.h"
 
 #include <string.h>
 
@@ -10,40 +10,60 @@ enum {
     GRANULE = 4 * TRI_MAX_LEAF, /* the kernels multiply four leaves at a time */
     LONGEST_DIRECT = 1 << 18,
     LONGEST_UNSHARED = 1 << 16, /* up to here, waking threads and moving data between cores cost what they save */
+    SHORTEST_FRUGAL = 3 << 15,  /* from here on, scratch and tables stay under 4.5 times the outputs */
     WORDS_A_THREAD = 1 << 15,
 };
 
-/* At least 64 rows, so that truncating by rows is smooth. Rows fit the second-level cache at first. Once they cannot,
+/* At least 32 rows, so that truncating by rows is smooth. Rows fit the second-level cache at first. Once they cannot,
  * long rows cost less than tall strips, since the hardware fetches along a row by itself. */
 static size_t columns_for(size_t length)
 {
     const unsigned bits = tri_ceil_log2(length);
     if (bits <= 21)
-        return (size_t)1 << tri_min(bits - 6, 13);
+        return (size_t)1 << tri_min(bits - 5, 13);
     return (size_t)1 << tri_min(tri_max(bits - 8, 15), tri_max(18, (bits + 6) / 2));
 }
 
-static tri_conv_plan sized(tri_conv_plan conv, size_t outputs, unsigned threads)
+static size_t all_buffers(const tri_conv_plan *conv)
+{
+    return conv->threads * tri_geometry_of(conv).buffer_words;
+}
+
+/* A matrix gets no more threads than have their buffers within `room` words, and within 7/8 of its coefficients.
+ */
+static tri_conv_plan sized(tri_conv_plan conv, size_t outputs, unsigned threads, size_t room)
 {
     conv.kept = tri_round_up(tri_max(outputs, TRI_BLOCK), conv.columns != 0 ? conv.columns : GRANULE);
     conv.length = (size_t)1 << tri_ceil_log2(conv.kept);
     conv.threads = conv.columns != 0 ? (unsigned)tri_min(threads, tri_ceil_div(conv.length, WORDS_A_THREAD)) : 1;
+    while (conv.threads > 1 && all_buffers(&conv) > tri_min(room, conv.kept / 8 * 7))
+        conv.threads--;
     conv.nodes = conv.columns != 0 ? tri_matrix_nodes(&conv) : conv.length / (2 * conv.kernels->leaf);
     return conv;
 }
 
+/* One piece needs tables for its whole length, however short it is cut. This counts a product of numbers. */
+static bool is_frugal(const tri_conv_plan *direct)
+{
+    const size_t words = 2 * direct->kept + direct->length + 3 * tri_table_words(direct->nodes);
+    return direct->kept < SHORTEST_FRUGAL || 10 * words <= 44 * direct->kept;
+}
+
 tri_conv_plan tri_plan_conv(const tri_ctx *ctx, unsigned prime_count, size_t outputs, unsigned threads)
 {
-    const bool matrix = outputs > LONGEST_DIRECT || (threads > 1 && outputs > LONGEST_UNSHARED);
-    const tri_conv_plan conv = {
-        .kernels = tri_ntt_kernels_of(ctx), .prime_count = prime_count, .columns = matrix ? columns_for(outputs) : 0};
-    return sized(conv, outputs, threads);
+    tri_conv_plan conv = {.kernels = tri_ntt_kernels_of(ctx), .prime_count = prime_count};
+    conv = sized(conv, outputs, 1, 0);
+    if (outputs <= (threads > 1 ? LONGEST_UNSHARED : LONGEST_DIRECT) && is_frugal(&conv))
+        return conv;
+    conv.columns = columns_for(outputs);
+    return sized(conv, outputs, threads, SIZE_MAX);
 }
 
 tri_conv_plan tri_conv_shorten(const tri_conv_plan *full, size_t outputs, unsigned threads)
 {
     TRI_ASSERT(outputs <= full->kept);
-    return sized(*full, outputs, threads);
+    return sized(*full, outputs, threads,
+                 full->columns != 0 && threads <= full->threads ? all_buffers(full) : SIZE_MAX);
 }
 
 size_t tri_conv_words(const tri_conv_plan *conv, bool second)
@@ -84,21 +104,28 @@ tri_status tri_conv_acquire(tri_ctx *ctx, tri_conv_plan *conv, size_t words)
     return try_to_acquire(ctx, conv, words) ? TRI_OK : TRI_ERR_MEMORY;
 }
 
-/* Finds the constants of Garner's steps. Each prime's first constant also divides out the factor by which the leaves
- * and the inverse levels have scaled the result. */
+/* x divided by the power of two by which the inverse levels have scaled the result. */
+static tri_twiddle unscaled(const tri_conv_plan *conv, const tri_field *f, uint64_t x)
+{
+    const unsigned levels = tri_ceil_log2(conv->length) - tri_ceil_log2(conv->kernels->leaf);
+    const uint64_t multiplier = (-x * f->inverse) & ((UINT64_C(1) << levels) - 1);
+    return conv->kernels->twiddle(f, (uint64_t)((x + (tri_u128)multiplier * f->p) >> levels));
+}
+
 void tri_find_garner_factors(tri_conv_call *call)
 {
     const tri_conv_plan *conv = call->conv;
-    const unsigned levels = tri_ceil_log2(conv->length) - tri_ceil_log2(conv->kernels->leaf);
+    const bool assembles = call->sink->assembles;
     const uint64_t saved = conv->kernels->begin();
     for (unsigned i = 0; i < conv->prime_count; i++) {
-        const tri_field *f = &conv->primes[i].field;
-        const uint64_t multiplier = (-f->leaf_divisor * f->inverse) & ((UINT64_C(1) << levels) - 1);
-        const uint64_t scale = (uint64_t)((f->leaf_divisor + (tri_u128)multiplier * f->p) >> levels);
-        call->garner[i][0] = conv->kernels->twiddle(f, scale);
-        for (unsigned j = 0; j < i; j++)
-            call->garner[i][j + 1] = conv->primes[i].earlier[j];
+        const tri_prime *prime = &conv->primes[i];
+        tri_twiddle *factors = assembles ? call->steps.factors[i] : call->garner[i];
+        factors[0] = unscaled(conv, &prime->field, assembles ? prime->own_weight : prime->field.leaf_divisor);
+        memcpy(factors + 1, assembles ? prime->weights : prime->earlier, i * sizeof *factors);
+        if (assembles)
+            call->steps.fields[i] = &prime->field;
     }
+    call->steps.lift = call->sink->lift;
     conv->kernels->end(saved);
 }
 

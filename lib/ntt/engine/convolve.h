@@ -15,7 +15,8 @@
 /* For the first `outputs` coefficients, past which the result must be zero unless `outputs` is a power of two. */
 tri_conv_plan tri_plan_conv(const tri_ctx *ctx, unsigned prime_count, size_t outputs, unsigned threads);
 
-/* The plan for fewer outputs, or other threads, that can still use an operand prepared for `full`. */
+/* The plan for fewer outputs, or other threads, that can still use an operand prepared for `full`. It needs no
+ * larger tables, and no more memory unless it is given more threads than `full` has. */
 tri_conv_plan tri_conv_shorten(const tri_conv_plan *full, size_t outputs, unsigned threads);
 
 /* `second`: whether a second source is transformed, which is not so for a square or a prepared operand. */

@@ -12,6 +12,7 @@ typedef struct {
     const tri_sink *sink;
     uint64_t *prepared;
     tri_twiddle garner[TRI_MAX_PRIMES][TRI_MAX_PRIMES];
+    tri_garner_steps steps; /* instead, for a sink that assembles */
 } tri_conv_call;
 
 static inline bool tri_call_has_second(const tri_conv_call *call)
@@ -28,12 +29,23 @@ static inline const uint64_t *tri_call_prepared(const tri_conv_call *call, unsig
 /* Fills in call->garner. */
 void tri_find_garner_factors(tri_conv_call *call);
 
+/* The spare memory from its first cache line on. */
+static inline uint64_t *tri_spare_lines(const tri_conv_plan *conv)
+{
+    return conv->spare + -((uintptr_t)conv->spare / sizeof(uint64_t)) % TRI_LINE_WORDS;
+}
+
 /* Turns residues into digits in place, between the kernels' begin and end. */
-static inline void tri_call_garner(const tri_conv_call *call, uint64_t *const *digits, size_t count)
+static inline void tri_call_garner(const tri_conv_call *call, uint64_t *const *digits, size_t count,
+                                   tri_lookahead *ahead)
 {
     const tri_conv_plan *conv = call->conv;
+    if (call->sink->assembles) {
+        conv->kernels->find_digits(&call->steps, digits, count, ahead);
+        return;
+    }
     for (unsigned i = 0; i < conv->prime_count; i++)
-        conv->kernels->garner(&conv->primes[i].field, call->garner[i], digits, i, count);
+        conv->kernels->garner(&conv->primes[i].field, call->garner[i], digits, i, count, ahead);
 }
 
 /* So many coefficients go through Garner's steps and the sink while they are in the first-level cache. */

@@ -68,12 +68,12 @@ static void convolve_row(const matrix *m, uint64_t *buffer, size_t row, bool mor
     uint64_t *x = first_row(m, m->prime, row);
     const uint64_t *y = partner_row(m, row);
     if (y != x)
-        under.ahead = tri_look_at(y, 1, n, n);
-    tri_tree_forward(&under.tree, x, under.node, n, n, n);
+        under.ahead = tri_look_at(y, n);
+    tri_tree_forward(&under.tree, x, under.node, n);
     if (tri_call_has_second(call))
-        tri_tree_forward(&under.tree, second_row(m, row), under.node, n, n, n);
+        tri_tree_forward(&under.tree, second_row(m, row), under.node, n);
     if (more)
-        under.ahead = tri_look_at(x + m->g.stride, 1, n, n);
+        under.ahead = tri_look_at(x + m->g.stride, n);
     if (call->prepared == NULL)
         tri_tree_product(&under.tree, x, y, under.node, n, n);
 }
@@ -115,7 +115,7 @@ tri_status tri_matrix_run(tri_ctx *ctx, const tri_conv_call *call)
     m.buffers = conv->memory + (call->prepared != NULL ? 0 : tri_matrix_prepared_words(conv));
     m.second = m.buffers + conv->threads * m.g.buffer_words;
     if (m.g.spare_rows > 0)
-        m.spare = conv->spare + -((uintptr_t)conv->spare / sizeof(uint64_t)) % TRI_LINE_WORDS;
+        m.spare = tri_spare_lines(conv);
     tri_status status = touch(ctx, &m);
     for (; m.prime < conv->prime_count && status == TRI_OK; m.prime++) {
         const size_t sources = (size_t)(m.prime == 0) + tri_call_has_second(call);

@@ -48,7 +48,7 @@ typedef struct {
     tri_roots own[2];
 } tri_row_tree;
 
-/* Between the kernels' begin and end. The twiddles may lie in the thread's `buffer`. */
+/* Between the kernels' begin and end. The twiddles lie in the thread's `buffer`. */
 void tri_open_row(tri_row_tree *opened, const tri_conv_plan *conv, unsigned prime, size_t row, uint64_t *buffer);
 
 #endif

@@ -16,7 +16,8 @@ typedef struct {
     const tri_prime *primes;
     uint64_t *memory; /* tri_conv_words, on a cache line */
 
-    /* Optional, and set before tri_conv_words: memory that is free until the sink is first called. */
+    /* Optional, and set before tri_conv_words: memory that is free until the sink fills it. The sink writes its word i
+     * no sooner than it takes coefficient i. */
     uint64_t *spare;
     size_t spare_words;
 } tri_conv_plan;
@@ -40,6 +41,10 @@ typedef struct tri_sink {
     /* Takes coefficients as digits[0] + p0 * (digits[1] + p1 * ...), and may overwrite them. `first` is a multiple of
      * TRI_BLOCK, and count of half that. Runs on any thread, but each of tri_conv_runs runs comes in order, on one. */
     void (*store)(const struct tri_sink *self, uint64_t *const *digits, size_t first, size_t count, size_t run);
+
+    /* Whether it wants the digits for the kernels' `assemble` instead, with `lift` added to the top one of three. */
+    bool assembles;
+    uint64_t lift;
 } tri_sink;
 
 #endif

@@ -196,12 +196,12 @@ static void sum_row(void *self, size_t row, unsigned worker)
         if (first >= sums->inputs[i].kept)
             continue;
         if (i + 1 < sums->input_count)
-            under.ahead = tri_look_at(slot(s, s->prime, i + 1) + at, 1, n, n);
-        tri_tree_forward(&under.tree, slot(s, s->prime, i) + at, under.node, n, n, n);
+            under.ahead = tri_look_at(slot(s, s->prime, i + 1) + at, n);
+        tri_tree_forward(&under.tree, slot(s, s->prime, i) + at, under.node, n);
     }
     multiply_leaves(s, &under.tree, (leaves){at, n, first, under.node * (n / (4 * under.tree.stop))}, worker);
     if (first + n < conv->kept)
-        under.ahead = tri_look_at(slot(s, s->prime, 0) + at + n, 1, n, n);
+        under.ahead = tri_look_at(slot(s, s->prime, 0) + at + n, n);
     for (size_t i = 0; i < sums->sum_count; i++) {
         if (first < sums->sums[i].kept)
             tri_tree_inverse(&under.tree, slot(s, s->prime, i) + at, under.node, n, n);

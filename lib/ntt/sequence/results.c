@@ -83,9 +83,9 @@ tri_results tri_results_for(const tri_ctx *ctx, const tri_sequences *s, const tr
 {
     const uint64_t top = tri_engine_seeds[basis->prime_count - 1].p;
     tri_results results = {
-        .sink = {basis->own_levels != 0 ? store_copies
-                 : s->m != 0            ? store_residues
-                                        : store_sums},
+        .sink = {.store = basis->own_levels != 0 ? store_copies
+                          : s->m != 0            ? store_residues
+                                                 : store_sums},
         .kernels = tri_sequence_kernels_of(ctx),
         .weights = {.m = s->m, .top = top, .lift = basis->is_signed ? top / 2 : 0, .count = basis->prime_count}};
     if (results.sink.store == store_residues)

@@ -47,7 +47,7 @@ static void even_levels(const job *j, tri_strip x, size_t rows)
         if (j->in_time)
             tri_tree_inverse(&tree, x.words + at, 0, length, length);
         else
-            tri_tree_forward(&tree, x.words + at, 0, length, length, length);
+            tri_tree_forward(&tree, x.words + at, 0, length);
     }
 }
 

@@ -2,7 +2,6 @@
 #include "ntt/tree/primes.h"
 
 #include "core/memory.h"
-#include "mod/arith.h"
 
 const tri_fft_prime_seed tri_engine_seeds[TRI_MAX_PRIMES] = {{0x1ff5000000001, 0x477f62840d7b},
                                                              {0x1ff3800000001, 0x1592b77ffac3d},
@@ -35,43 +34,59 @@ void tri_prime_init(const tri_ntt_kernels *kernels, tri_prime *primes, unsigned 
 {
     tri_prime *prime = &primes[index];
     const uint64_t p = seed.p;
+    const tri_mont mont = tri_mont_make(p);
     *prime = (tri_prime){
-        .field = {.p = p, .multiple = (UINT64_C(1) << TRI_FIELD_BITS) / p * p, .inverse = tri_word_inverse(p)}};
+        .field = {.p = p, .multiple = (UINT64_C(1) << TRI_FIELD_BITS) / p * p, .inverse = mont.inverse}, .mont = mont};
     const uint64_t saved = kernels->begin();
     kernels->prepare(&prime->field);
     prime->field.half = kernels->twiddle(&prime->field, p / 2 + 1);
-    for (unsigned j = 0; j < index; j++)
-        prime->earlier[j] = kernels->twiddle(&prime->field, tri_powmod(primes[j].field.p, p - 2, p));
+    uint64_t inverses = 1;
+    for (unsigned j = index; j-- > 0;) {
+        const uint64_t inverse = tri_invmod(primes[j].field.p, p);
+        inverses = tri_mulmod(inverses, inverse, p);
+        prime->earlier[j] = kernels->twiddle(&prime->field, inverse);
+        prime->weights[j] = kernels->twiddle(&prime->field, p - inverses);
+    }
+    prime->own_weight = tri_mulmod(inverses, prime->field.leaf_divisor, p);
 
     place_tables(prime->tables, memory, nodes);
-    for (int inverse = 0; inverse < 2; inverse++) {
-        uint64_t *unity = prime->unity[inverse];
-        unity[levels] = inverse ? tri_powmod(seed.root, (UINT64_C(1) << levels) - 1, p) : seed.root;
-        for (unsigned k = levels; k > 0; k--)
-            unity[k - 1] = tri_mulmod(unity[k], unity[k], p);
-        fill_table(kernels, &prime->field, &prime->tables[inverse], unity, nodes);
+    /* The inverse of a root of order 2^k is the product of its first k repeated squares, itself included. */
+    uint64_t squares[TRI_MAX_LEVELS + 1], inverse = mont.one;
+    squares[levels] = tri_mont_to(&mont, seed.root);
+    for (unsigned k = levels; k > 0; k--)
+        squares[k - 1] = tri_mont_mul(&mont, squares[k], squares[k]);
+    for (unsigned k = 0; k <= levels; k++) {
+        inverse = tri_mont_mul(&mont, inverse, squares[k]);
+        prime->unity[0][k] = tri_mont_from(&mont, squares[k]);
+        prime->unity[1][k] = tri_mont_from(&mont, inverse);
     }
+    for (size_t i = 0; i < 2; i++)
+        fill_table(kernels, &prime->field, &prime->tables[i], prime->unity[i], nodes);
     kernels->end(saved);
 }
 
 void tri_prime_subtree(const tri_ntt_kernels *kernels, const tri_prime *prime, tri_roots *tables, uint64_t *memory,
                        size_t node, unsigned depth)
 {
-    const uint64_t p = prime->field.p;
+    const tri_mont *mont = &prime->mont;
     place_tables(tables, memory, (size_t)1 << depth);
-    for (int inverse = 0; inverse < 2; inverse++) {
-        /* first[d] is the twiddle of node * 2^d, and the square of the next. */
-        uint64_t first[TRI_MAX_LEVELS];
-        first[depth - 1] = 1;
-        for (unsigned bit = 0; node >> bit != 0; bit++) {
-            if (node >> bit & 1)
-                first[depth - 1] = tri_mulmod(first[depth - 1], prime->unity[inverse][bit + depth + 1], p);
+    /* firsts[i][d] is the twiddle of node * 2^d, or its inverse, and the square of the next. */
+    uint64_t firsts[2][TRI_MAX_LEVELS], forms[2] = {mont->one, mont->one};
+    for (size_t bits = node; bits != 0; bits &= bits - 1) {
+        for (size_t i = 0; i < 2; i++)
+            forms[i] = tri_mont_mul(mont, forms[i],
+                                    tri_mont_to(mont, prime->unity[i][(unsigned)__builtin_ctzll(bits) + depth + 1]));
+    }
+    for (unsigned d = depth; d-- > 0;) {
+        for (size_t i = 0; i < 2; i++) {
+            firsts[i][d] = tri_mont_from(mont, forms[i]);
+            forms[i] = tri_mont_mul(mont, forms[i], forms[i]);
         }
-        for (unsigned d = depth - 1; d > 0; d--)
-            first[d - 1] = tri_mulmod(first[d], first[d], p);
-        for (unsigned d = 0; d < depth; d++)
-            kernels->scale_roots(&prime->field, &tables[inverse], (size_t)1 << d, &prime->tables[inverse],
-                                 (size_t)1 << d, first[d]);
+    }
+    for (unsigned d = 0; d < depth; d++) {
+        for (size_t i = 0; i < 2; i++)
+            kernels->scale_roots(&prime->field, &tables[i], (size_t)1 << d, &prime->tables[i], (size_t)1 << d,
+                                 firsts[i][d]);
     }
 }
 

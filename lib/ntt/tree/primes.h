@@ -3,6 +3,7 @@
 #define TRI_NTT_TREE_PRIMES_H
 
 #include "kernel/ntt.h"
+#include "mod/arith.h"
 
 enum { TRI_MAX_LEVELS = 35 };
 
@@ -14,9 +15,15 @@ extern const tri_fft_prime_seed tri_engine_seeds[TRI_MAX_PRIMES];
 
 typedef struct {
     tri_field field;
+    tri_mont mont;
     uint64_t unity[2][TRI_MAX_LEVELS + 1];   /* [0][k] has order 2^k, and [1][k] is its inverse */
     tri_roots tables[2];                     /* the twiddles of the first nodes, and their inverses */
     tri_twiddle earlier[TRI_MAX_PRIMES - 1]; /* the inverses of the primes before this one in its array */
+
+    /* The same steps of Garner's, multiplied out: the factor of this prime's residue, and those of the earlier digits.
+     */
+    uint64_t own_weight;
+    tri_twiddle weights[TRI_MAX_PRIMES - 1];
 } tri_prime;
 
 /* The words that one prime's tables take for so many nodes, a power of two. */

@@ -26,10 +26,22 @@ typedef struct {
     const tri_tile *tile; /* or NULL */
 } tri_tree;
 
-/* x holds `given` words, a multiple of `stop` and not 0; the rest count as zeros. */
-void tri_tree_forward(const tri_tree *tree, uint64_t *x, size_t node, size_t length, size_t given, size_t kept);
+/* A whole node, from any values in the forward range. */
+void tri_tree_forward(const tri_tree *tree, uint64_t *x, size_t node, size_t length);
 
-/* Recovers length / stop times a polynomial of `kept` words, for kept > length / 2. */
+/* A polynomial of `given` words, a multiple of the stop and of TRI_BLOCK, and not 0. */
+typedef struct tri_input {
+    size_t given;
+
+    /* Puts words in x as `enter` leaves them, with zeros past the last. Both numbers are multiples of TRI_BLOCK. */
+    void (*load)(const struct tri_input *self, const tri_tree *tree, uint64_t *x, size_t first, size_t count);
+} tri_input;
+
+/* The root, truncated, for kept > length / 2. */
+void tri_tree_forward_from(const tri_tree *tree, uint64_t *x, const tri_input *input, size_t length, size_t kept);
+
+/* Recovers length / stop times a polynomial of `kept` words, for kept > length / 2. Only the root may be truncated, and
+ * its result is then fit for Garner's steps alone. */
 void tri_tree_inverse(const tri_tree *tree, uint64_t *x, size_t node, size_t length, size_t kept);
 
 /* x = the polynomial whose transform, down to the leaves, is x * y, as tri_tree_inverse leaves it. y may be x. */

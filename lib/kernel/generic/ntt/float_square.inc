@@ -1,5 +1,5 @@
 /* The square of a leaf of four coefficients, by the float trick. A back end includes this after
- * kernel/generic/ntt_float.inc, with four more words: numbers, upper_pair, evens_twice and ends. */
+ * kernel/generic/ntt/float.inc, with four more words: numbers, upper_pair, evens_twice and ends. */
 #ifndef TRI_KERNEL_GENERIC_NTT_FLOAT_SQUARE_INC
 #define TRI_KERNEL_GENERIC_NTT_FLOAT_SQUARE_INC
 

@@ -1,4 +1,4 @@
-/* Butterflies of radix 3, 5 and 7, over the vocabulary of kernel/generic/ntt_passes.inc. */
+/* Butterflies of radix 3, 5 and 7, over the vocabulary of kernel/generic/ntt/passes.inc. */
 #ifndef TRI_KERNEL_GENERIC_NTT_ODD_PASSES_INC
 #define TRI_KERNEL_GENERIC_NTT_ODD_PASSES_INC
 

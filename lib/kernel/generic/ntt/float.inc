@@ -61,6 +61,12 @@ static inline bool is_inverse(const tri_field *f, uint64_t x)
     return x << 1 <= word_of(TRI_FLOAT_INVERSE_BOUND) << 1;
 }
 
+static inline bool is_centered(const tri_field *f, uint64_t x)
+{
+    (void)f;
+    return x << 1 <= word_of(TRI_FLOAT_ENTERED_BOUND) << 1;
+}
+
 TRI_INLINE field field_of(const tri_field *f)
 {
     return (field){number((double)(int64_t)f->p), splat(f->reciprocal[0]), number((double)(int64_t)f->multiple),
@@ -118,6 +124,14 @@ TRI_INLINE vec settle(const field *f, vec x)
 TRI_INLINE void spread(const field *f, vec *a, vec *b, twiddle w)
 {
     const vec t = mul(f, *b, w);
+    *b = minus(*a, t);
+    *a = add(*a, t);
+}
+
+TRI_INLINE void spread_entered(const field *f, vec *a, vec *b, twiddle one)
+{
+    (void)f, (void)one;
+    const vec t = *b;
     *b = minus(*a, t);
     *a = add(*a, t);
 }
@@ -181,6 +195,37 @@ TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum, boo
     const vec quotient = minus(fused(add(high, sum->low), f->reciprocal, number(TRI_FLOAT_LEAF_ROUNDER)),
                                number(TRI_FLOAT_LEAF_ROUNDER));
     store(x, add(minus_fused(quotient, f->p, high), sum->low));
+}
+
+TRI_INLINE vec lanes_up(vec x, vec before)
+{
+    return shifted(x, before, 1);
+}
+
+TRI_INLINE vec dot(const field *f, const vec *start, const vec *x, const twiddle *by, size_t count)
+{
+    vec sum = start != NULL ? add(*start, mul(f, x[0], by[0])) : mul(f, x[0], by[0]);
+#pragma GCC unroll 2
+    for (size_t i = 1; i < count; i++)
+        sum = add(sum, mul(f, x[i], by[i]));
+    return sum;
+}
+
+enum { SPLIT = TRI_FLOAT_SPLIT };
+
+typedef struct {
+    vec low, high;
+} halves;
+
+/* Both sums stay where a double's bits count up as an integer's do. */
+TRI_INLINE halves place(halves start, vec digit, const vec *x, const vec *factors)
+{
+    const vec low_bias = number(0x1p52), high_bias = number(TRI_FLOAT_PLACE_BIAS);
+    leaf_sum sum = {bits_or(start.high, high_bias), add(bits_or(start.low, low_bias), digit)};
+#pragma GCC unroll 3
+    for (size_t i = 0; i < 3; i++)
+        accumulate(&sum, x[i], factors[i], false);
+    return (halves){bits_xor(sum.low, low_bias), bits_xor(sum.high, high_bias)};
 }
 
 #endif

@@ -1,9 +1,9 @@
-/* The kernels of kernel/ntt_rows.h, written once. A back end includes this after kernel/generic/ntt_passes.inc, and
+/* The kernels of kernel/ntt_rows.h, written once. A back end includes this after kernel/generic/ntt/passes.inc, and
  * adds to its vocabulary `transpose_tile`, which transposes LANES vectors. */
 #ifndef TRI_KERNEL_GENERIC_NTT_ROW_PASSES_INC
 #define TRI_KERNEL_GENERIC_NTT_ROW_PASSES_INC
 
-#include "kernel/generic/ntt_odd_passes.inc"
+#include "kernel/generic/ntt/odd_passes.inc"
 
 #include <string.h>
 
