@@ -237,7 +237,7 @@ TRI_API TRI_NODISCARD tri_status tri_int_invert_mod(tri_ctx *ctx, tri_int *r, co
  * never changes: threads may share it, and it works with any context. */
 typedef struct tri_divisor tri_divisor;
 
-/* It takes up to about 25 times the memory of b, outside the context's limit. */
+/* It takes up to about 17 times the memory of b, outside the context's limit. */
 TRI_API TRI_NODISCARD tri_status tri_divisor_new(tri_ctx *ctx, tri_divisor **divisor, const tri_int *b);
 
 /* NULL is ignored. */

@@ -28,6 +28,10 @@ static const size_t sizes[] = {1, 2, 3, 4, 6, 10, 16, 30, 32, 100, 256, 320, 100
 /* mpz_probab_prime_p adds rounds of Miller and Rabin's test to Baillie-PSW only past this count. */
 enum { BAILLIE_PSW_ROUNDS = 24 };
 
+/* FLINT's longer powers, like its test for primes, need its generic rings, which a partial build lacks. They are chains
+ * of the modular products that are timed here. */
+enum { FLINT_POWER_LIMBS = 1000 };
+
 /* B is an exponent or a factor. */
 enum { A, B, MODULUS, RESULT, QUOTIENT, NUMBERS };
 
@@ -132,7 +136,8 @@ static void time_task(const bench_options *options, task kind, size_t n)
     for (int i = A; i <= MODULUS; i++)
         fmpz_set_mpz(&j.flint[i], j.gmp[i]);
     fmpz_preinvn_init(j.inverse, &j.flint[MODULUS]);
-    field[FLINT] = (contestant){.run = kind != PRIME ? run_flint : NULL, .argument = &j};
+    field[FLINT] = (contestant){.run = kind > PRIME || (kind < PRIME && n <= FLINT_POWER_LIMBS) ? run_flint : NULL,
+                                .argument = &j};
     flint_set_num_threads((int)tri_ctx_threads(j.ctx));
 #endif
     race(options, field, LIBRARIES);
