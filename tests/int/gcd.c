@@ -164,6 +164,22 @@ START_TEST(large_common_factors)
     }
 }
 
+START_TEST(powers_of_two_in_either_operand)
+{
+    mpz_t a, b;
+    mpz_inits(a, b, NULL);
+    for (int round = 0; round < 1000; round++) {
+        make_natural(a, 1 + test_random_below(5), any_pattern());
+        make_natural(b, 1 + test_random_below(5), any_pattern());
+        if (round % 2 == 0)
+            mpz_mul(a, a, b);
+        mpz_mul_2exp(a, a, test_random_below(300));
+        mpz_mul_2exp(b, b, test_random_below(300));
+        check_with_any_signs(NULL, a, b);
+    }
+    mpz_clears(a, b, NULL);
+}
+
 START_TEST(nearly_equal_pairs)
 {
     mpz_t a, b;
@@ -206,6 +222,7 @@ void add_gcd_tests(Suite *suite)
     tcase_add_test(tcase, fibonacci_neighbours);
     tcase_add_test(tcase, huge_quotients);
     tcase_add_test(tcase, large_common_factors);
+    tcase_add_test(tcase, powers_of_two_in_either_operand);
     tcase_add_test(tcase, nearly_equal_pairs);
     tcase_add_test(tcase, lopsided_pairs);
     tcase_add_test(tcase, one_object_for_two_outputs_is_refused);

@@ -19,6 +19,9 @@ triprime_bench_SOURCES += tools/bench/functions.c
 # Modular powers, primes and prepared divisors
 triprime_bench_SOURCES += tools/bench/modular.c
 
+# Gcds and sums of products
+triprime_bench_SOURCES += tools/bench/gcd.c
+
 # Pi
 triprime_bench_SOURCES += tools/bench/pi.c
 

@@ -63,6 +63,11 @@ void bench_bits(const bench_options *options);
 void bench_powmod(const bench_options *options);
 void bench_modular(const bench_options *options);
 
+/* The suites of gcds and of sums of products. */
+void bench_gcd(const bench_options *options);
+void bench_lcm(const bench_options *options);
+void bench_sums(const bench_options *options);
+
 /* The suite of pi. */
 void bench_pi(const bench_options *options);
 

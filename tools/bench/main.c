@@ -39,6 +39,11 @@ static const struct {
     {"powmod", bench_powmod, "powers modulo an odd number"},
     {"modular", bench_modular, "other modular powers, the test for primes, and prepared divisors"},
 
+    /* Gcds and sums of products */
+    {"gcd", bench_gcd, "the gcd, alone and with its cofactors"},
+    {"lcm", bench_lcm, "the lcm and the modular inverse"},
+    {"sums", bench_sums, "products of 2 x 2 matrices, which share their transforms"},
+
     /* Pi */
     {"pi", bench_pi, "digits of pi, at --largest digits (default: 10M) and at tenths of that"},
 

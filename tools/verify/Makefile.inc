@@ -5,6 +5,7 @@ libverify_la_SOURCES = \
 	tools/verify/campaign.c \
 	tools/verify/conversions.c \
 	tools/verify/counting.c \
+	tools/verify/gcd.c \
 	tools/verify/limbs.c \
 	tools/verify/main.c \
 	tools/verify/modular.c \

@@ -20,7 +20,7 @@ static size_t count_of(const operation *operations)
 }
 
 static const operation *const integer_tables[] = {arithmetic_operations, conversion_operations, counting_operations,
-                                                  modular_operations, NULL};
+                                                  modular_operations,    gcd_operations,        NULL};
 
 static size_t integer_operation_count(void)
 {

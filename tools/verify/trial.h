@@ -30,7 +30,7 @@ typedef struct {
 
 /* Each ends with a NULL name. */
 extern const operation limb_operations[], arithmetic_operations[], conversion_operations[], counting_operations[],
-    modular_operations[];
+    modular_operations[], gcd_operations[];
 
 /* ---- Operands ---- */
 

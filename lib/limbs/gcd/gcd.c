@@ -32,6 +32,34 @@ static void gcd_with_two_limbs(tri_limb *g, const tri_limb *a, size_t an, tri_u1
     g[1] = (tri_limb)(found >> 64);
 }
 
+static uint64_t twos_in(const tri_limb *x)
+{
+    size_t i = 0;
+    while (x[i] == 0)
+        i++;
+    return 64 * (uint64_t)i + (unsigned)__builtin_ctzll(x[i]);
+}
+
+/* For where an operand ends in zero limbs, such as a binary fraction's denominator. Dropping them changes only the
+ * gcd's power of two, which is then put right. */
+static tri_status without_zero_limbs(tri_ctx *ctx, tri_limb *g, const tri_limb *a, size_t an, const tri_limb *b,
+                                     size_t bn)
+{
+    const uint64_t a_twos = twos_in(a), b_twos = twos_in(b), twos = tri_min(a_twos, b_twos);
+    const tri_span x = {a + a_twos / 64, an - a_twos / 64}, y = {b + b_twos / 64, bn - b_twos / 64};
+    const size_t n = tri_min(x.size, y.size), low = twos / 64;
+    tri_limb *top = g + low;
+    tri_status status = x.size >= y.size ? tri_nat_gcd(ctx, top, x.limbs, x.size, y.limbs, y.size)
+                                         : tri_nat_gcd(ctx, top, y.limbs, y.size, x.limbs, x.size);
+    if (status != TRI_OK)
+        return status;
+    const unsigned missing = (unsigned)(twos % 64 - twos_in(top));
+    tri_long_zero(ctx, &status, g, low);
+    tri_long_zero(ctx, &status, top + n, bn - low - n);
+    tri_long_lshift(ctx, &status, top, top, tri_min(n + 1, bn - low), missing);
+    return status;
+}
+
 tri_status tri_nat_gcd(tri_ctx *ctx, tri_limb *g, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     if (bn == 1 && an < TRI_LONG_LIMBS) {
@@ -43,6 +71,8 @@ tri_status tri_nat_gcd(tri_ctx *ctx, tri_limb *g, const tri_limb *a, size_t an, 
         gcd_with_two_limbs(g, a, an, tri_join(b[1], b[0]));
         return TRI_OK;
     }
+    if (a[0] == 0 || b[0] == 0)
+        return without_zero_limbs(ctx, g, a, an, b, bn);
     tri_buffer buffer;
     tri_pair x = {tri_buffer_open(ctx, &buffer, bn), g, bn};
     if (x.a == NULL)

@@ -20,6 +20,15 @@ enum {
 /* Multiplies m by the step that subtracted q times b from a, or a from b. */
 static tri_status record_quotient(tri_ctx *ctx, tri_matrix *m, tri_span q, bool from_a, tri_limb *scratch)
 {
+    if (q.size == 1 && m->size < TRI_LONG_LIMBS) {
+        for (size_t row = 0; row < 2; row++) {
+            tri_limb *to = m->at[row][from_a], *from = m->at[row][!from_a];
+            to[m->size] = tri_nat_addmul_1(to, from, m->size, q.limbs[0]);
+            from[m->size] = 0;
+        }
+        m->size += (m->at[0][from_a][m->size] | m->at[1][from_a][m->size]) != 0;
+        return TRI_OK;
+    }
     static const tri_limb unit = 1;
     const tri_span one = {&unit, 1}, zero = {&unit, 0};
     return tri_matrix_multiply(ctx, m, (tri_span[]){one, from_a ? q : zero, from_a ? zero : q, one}, scratch);
