@@ -190,6 +190,5 @@ uint64_t tri_int_popcount(const tri_int *x)
 
 uint64_t tri_int_trailing_zeros(const tri_int *x)
 {
-    const size_t i = lowest_limb(x);
-    return i == x->size ? UINT64_MAX : 64 * (uint64_t)i + (unsigned)__builtin_ctzll(x->limbs[i]);
+    return x->size == 0 ? UINT64_MAX : tri_nat_twos(x->limbs);
 }

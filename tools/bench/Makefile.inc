@@ -11,16 +11,16 @@ triprime_bench_SOURCES += tools/bench/product.c tools/bench/product.h \
 	tools/bench/products/threads.c
 
 # Division, roots and text
-triprime_bench_SOURCES += tools/bench/integers.c tools/bench/integers.h tools/bench/serial.c
+triprime_bench_SOURCES += tools/bench/integers/integers.c tools/bench/integers/integers.h tools/bench/serial.c
 
 # Higher roots, counting and bits
-triprime_bench_SOURCES += tools/bench/functions.c
+triprime_bench_SOURCES += tools/bench/integers/functions.c
 
 # Modular powers, primes and prepared divisors
-triprime_bench_SOURCES += tools/bench/modular.c
+triprime_bench_SOURCES += tools/bench/integers/modular.c
 
 # Gcds and sums of products
-triprime_bench_SOURCES += tools/bench/gcd.c
+triprime_bench_SOURCES += tools/bench/integers/gcd.c
 
 # Pi
 triprime_bench_SOURCES += tools/bench/pi.c

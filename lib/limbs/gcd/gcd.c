@@ -32,20 +32,12 @@ static void gcd_with_two_limbs(tri_limb *g, const tri_limb *a, size_t an, tri_u1
     g[1] = (tri_limb)(found >> 64);
 }
 
-static uint64_t twos_in(const tri_limb *x)
-{
-    size_t i = 0;
-    while (x[i] == 0)
-        i++;
-    return 64 * (uint64_t)i + (unsigned)__builtin_ctzll(x[i]);
-}
-
 /* For where an operand ends in zero limbs, such as a binary fraction's denominator. Dropping them changes only the
  * gcd's power of two, which is then put right. */
 static tri_status without_zero_limbs(tri_ctx *ctx, tri_limb *g, const tri_limb *a, size_t an, const tri_limb *b,
                                      size_t bn)
 {
-    const uint64_t a_twos = twos_in(a), b_twos = twos_in(b), twos = tri_min(a_twos, b_twos);
+    const uint64_t a_twos = tri_nat_twos(a), b_twos = tri_nat_twos(b), twos = tri_min(a_twos, b_twos);
     const tri_span x = {a + a_twos / 64, an - a_twos / 64}, y = {b + b_twos / 64, bn - b_twos / 64};
     const size_t n = tri_min(x.size, y.size), low = twos / 64;
     tri_limb *top = g + low;
@@ -53,7 +45,7 @@ static tri_status without_zero_limbs(tri_ctx *ctx, tri_limb *g, const tri_limb *
                                          : tri_nat_gcd(ctx, top, y.limbs, y.size, x.limbs, x.size);
     if (status != TRI_OK)
         return status;
-    const unsigned missing = (unsigned)(twos % 64 - twos_in(top));
+    const unsigned missing = (unsigned)(twos % 64 - tri_nat_twos(top));
     tri_long_zero(ctx, &status, g, low);
     tri_long_zero(ctx, &status, top + n, bn - low - n);
     tri_long_lshift(ctx, &status, top, top, tri_min(n + 1, bn - low), missing);

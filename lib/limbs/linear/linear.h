@@ -78,6 +78,15 @@ static inline uint64_t tri_nat_bit_length(const tri_limb *a, size_t an)
     return an == 0 ? 0 : 64 * (uint64_t)(an - 1) + tri_bit_length(a[an - 1]);
 }
 
+/* The trailing zero bits of an x that is not zero. */
+static inline uint64_t tri_nat_twos(const tri_limb *x)
+{
+    size_t i = 0;
+    while (x[i] == 0)
+        i++;
+    return 64 * (uint64_t)i + (unsigned)__builtin_ctzll(x[i]);
+}
+
 /* Any overlap is allowed. */
 static inline void tri_nat_copy(tri_limb *r, const tri_limb *a, size_t n)
 {

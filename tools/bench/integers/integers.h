@@ -2,7 +2,7 @@
 #ifndef BENCH_INTEGERS_H
 #define BENCH_INTEGERS_H
 
-#include "product.h"
+#include "../product.h"
 
 #include <gmp.h>
 
