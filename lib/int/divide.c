@@ -87,24 +87,35 @@ tri_status tri_int_div_exact(tri_ctx *ctx, tri_int *q, const tri_int *a, const t
     return tri_leave(ctx, tri_draft_close(&draft, status, qn, negative));
 }
 
+/* Sets q, unless it is NULL, and *rest = |a| modulo b. Not inlined, so that a short remainder does not pay for a draft.
+ */
+static __attribute__((noinline)) tri_status divide_by_word(tri_ctx *ctx, tri_int *q, tri_limb *rest, const tri_int *a,
+                                                           tri_limb b)
+{
+    tri_status status = TRI_OK;
+    if (q == NULL) {
+        *rest = tri_long_divide_1(ctx, &status, NULL, a->limbs, a->size, b);
+        return status;
+    }
+    tri_draft draft;
+    status = tri_draft_open_for_passes(ctx, &draft, q, a->size);
+    *rest = a->size > 0 ? tri_long_divide_1(ctx, &status, draft.limbs, a->limbs, a->size, b) : 0;
+    if (a->negative && *rest != 0)
+        tri_long_add_1(ctx, &status, draft.limbs, draft.limbs, a->size, 1);
+    return tri_draft_close(&draft, status, a->size, a->negative);
+}
+
 tri_status tri_int_div_u64(tri_ctx *ctx, tri_int *q, uint64_t *r, const tri_int *a, uint64_t b)
 {
     if (b == 0)
         return TRI_ERR_DOMAIN;
     const bool negative = a->negative;
     tri_status status = TRI_OK;
-    tri_limb rest = 0;
-    if (q != NULL) {
-        tri_draft draft;
-        status = tri_draft_open_for_passes(ctx, &draft, q, a->size);
-        if (a->size > 0)
-            rest = tri_long_divide_1(ctx, &status, draft.limbs, a->limbs, a->size, b);
-        if (negative && rest != 0)
-            tri_long_add_1(ctx, &status, draft.limbs, draft.limbs, a->size, 1);
-        tri_draft_close(&draft, status, a->size, negative);
-    } else if (a->size > 0) {
-        rest = tri_long_divide_1(ctx, &status, NULL, a->limbs, a->size, b);
-    }
+    tri_limb rest;
+    if (q == NULL && a->size < TRI_LONG_LIMBS)
+        rest = tri_nat_remainder_1(a->limbs, a->size, b);
+    else
+        status = divide_by_word(ctx, q, &rest, a, b);
     if (status == TRI_OK && r != NULL)
         *r = negative && rest != 0 ? b - rest : rest;
     return status;

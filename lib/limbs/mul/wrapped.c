@@ -136,7 +136,7 @@ tri_status tri_mul_wrapped_by_blocks(tri_ctx *ctx, const tri_mul_task *x, uint64
     tri_buffer buffers[2];
     tri_limb *product = tri_buffer_open(ctx, &buffers[0], size.a + size.b + 2);
     tri_limb *room = tri_buffer_open(ctx, &buffers[1], a_long || b_long ? size.a + size.b + 2 : 0);
-    sum s = product != NULL && room != NULL ? empty_sum(ctx, x->r, n) : (sum){.status = TRI_ERR_MEMORY};
+    sum s = {ctx, product != NULL && room != NULL ? TRI_OK : TRI_ERR_MEMORY, x->r, n, 0, 0};
     for (size_t i = 0; i < an && s.status == TRI_OK; i += size.a) {
         const number u = block_of(&s, bits, a, i, tri_min(size.a, an - i), room);
         for (size_t j = 0; j < bn && s.status == TRI_OK; j += size.b) {
@@ -144,7 +144,12 @@ tri_status tri_mul_wrapped_by_blocks(tri_ctx *ctx, const tri_mul_task *x, uint64
             if (s.status == TRI_OK)
                 s.status = tri_nat_mul(ctx, product, u.limbs, u.size, v.limbs, v.size);
             s.unpolled += 16 * (u.size + v.size);
-            add_wrapped(&s, bits, 64 * (i + j), product, u.size + v.size);
+            const size_t size_uv = u.size + v.size, copied = i + j == 0 ? tri_min(size_uv, bits / 64) : 0;
+            if (i + j == 0) { /* the first product's whole limbs start the sum */
+                tri_long_copy(ctx, &s.status, s.limbs, product, copied);
+                tri_long_zero(ctx, &s.status, s.limbs + copied, n - copied);
+            }
+            add_wrapped(&s, bits, 64 * (i + j + copied), product + copied, size_uv - copied);
         }
     }
     tri_buffer_close(ctx, &buffers[1]);
