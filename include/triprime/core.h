@@ -80,8 +80,9 @@ TRI_API void tri_ctx_trim(tri_ctx *ctx);
 TRI_API TRI_NODISCARD tri_status tri_ctx_set_threads(tri_ctx *ctx, unsigned count);
 TRI_API unsigned tri_ctx_threads(const tri_ctx *ctx);
 
-/* Bounds scratch and caches, but not operands or results. 0: no limit. A product that does not fit is split into
- * smaller ones; other work that does not fit is TRI_ERR_MEMORY. */
+/* Bounds all that a call allocates but its final results: scratch, caches, and outputs that are left out. 0: no limit.
+ * A product or convolution that does not fit is split into smaller ones, unless they would be thousands; other work
+ * that does not fit is TRI_ERR_MEMORY. */
 TRI_API TRI_NODISCARD tri_status tri_ctx_set_memory_limit(tri_ctx *ctx, size_t bytes);
 
 /* The back end: "avx512ifma", "avx512", "avx2", "neon" or "portable". Setting one that tri_backend_name does not list

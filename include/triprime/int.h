@@ -134,7 +134,8 @@ TRI_API TRI_NODISCARD tri_status tri_int_mul_u64(tri_ctx *ctx, tri_int *r, const
 /* r = a^exponent. 0^0 is 1. */
 TRI_API TRI_NODISCARD tri_status tri_int_pow(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t exponent);
 
-/* r = the product of an array, by a tree that is balanced by size. 1 for an empty array. */
+/* r = the product of an array, by a tree that is balanced by size. 1 for an empty array. The partial products lie
+ * outside the context's memory limit, and take up to twice the factors' size beside the result. */
 TRI_API TRI_NODISCARD tri_status tri_int_product(tri_ctx *ctx, tri_int *r, const tri_int *factors, size_t count);
 
 /* r = a * b modulo 2^bits - 1, from 0 to 2^bits - 2 whatever the signs. `bits` of 0 is TRI_ERR_DOMAIN. At the sizes

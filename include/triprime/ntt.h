@@ -16,7 +16,8 @@ extern "C" {
 /* Convolutions
  *
  * They take any modulus and any lengths. r overlapping an operand is TRI_ERR_ARGUMENT. If an operand is empty, so is
- * the result. Passing one array as both operands takes less time. */
+ * the result. Passing one array as both operands takes less time. One that does not fit the memory limit is split into
+ * blocks; if the allocator fails after the first of those, r is unspecified. */
 
 /* r[k] = sum of a[i] * b[k - i] modulo m, for k < an + bn - 1: the product of two polynomials. */
 TRI_API TRI_NODISCARD tri_status tri_convolve_mod(tri_ctx *ctx, uint64_t *r, const uint64_t *a, size_t an,

@@ -21,7 +21,7 @@ bench 0 '^step % from 256 limbs  *[23][0-9][0-9] ' steps --smallest 250 --larges
 bench 0 '^1000  *[0-9]' growth --largest 1k
 bench 0 '^300  *[0-9]' threads --largest 300
 bench 0 '^serial .*[0-9]' phases --largest 20k
-bench 0 '^square root  *10000 ' serial --largest 20k
+bench 0 '^square root  *20000 ' serial --largest 20k
 bench 0 '^70000  *[1-9]' memory --largest 70k
 bench 0 '^10  *[0-9]' first --largest 10
 bench 0 '^300  *[0-9]' roots counting bits --largest 300

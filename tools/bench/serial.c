@@ -16,7 +16,7 @@ static const struct {
     const char *name;
     size_t part;
 } tasks[TASKS] = {{"square", 4},      {"divide by 5000", 1}, {"divide by 1", 1},
-                  {"square root", 2}, {"print", 8},          {"parse", 8}};
+                  {"square root", 1}, {"print", 4},          {"parse", 4}};
 
 typedef struct {
     tri_int a, divisor, first, second;
@@ -50,7 +50,7 @@ static double seconds_on(clockid_t clock)
 }
 
 typedef struct {
-    double seconds, share;
+    double seconds, cpu_seconds, share;
 } timing;
 
 static timing time_once(tri_ctx *ctx, unsigned threads, task kind, operands *x)
@@ -61,7 +61,7 @@ static timing time_once(tri_ctx *ctx, unsigned threads, task kind, operands *x)
     require(run(ctx, kind, x));
     const double caller = seconds_on(CLOCK_THREAD_CPUTIME_ID) - caller_before;
     const double all = seconds_on(CLOCK_PROCESS_CPUTIME_ID) - all_before;
-    return (timing){clock_seconds() - start, threads > 1 ? (caller - (all - caller) / (threads - 1)) / all : 1};
+    return (timing){clock_seconds() - start, all, threads > 1 ? (caller - (all - caller) / (threads - 1)) / all : 1};
 }
 
 static int by_share(const void *x, const void *y)
@@ -94,7 +94,8 @@ static void time_task(tri_ctx *ctx, unsigned threads, task kind, size_t n)
     qsort(shared, RUNS, sizeof *shared, by_share);
     const timing median = shared[RUNS / 2];
     const double alone = time_once(ctx, 1, kind, &x).seconds;
-    table_row(tasks[kind].name, (const double[]){(double)n, 100 * median.share, 1e3 * median.seconds, 1e3 * alone});
+    table_row(tasks[kind].name, (const double[]){(double)n, 100 * median.share, 1e3 * median.seconds,
+                                                 1e3 * median.cpu_seconds, 1e3 * alone});
     tri_int_clear(&x.a);
     tri_int_clear(&x.divisor);
     tri_int_clear(&x.first);
@@ -104,7 +105,7 @@ static void time_task(tri_ctx *ctx, unsigned threads, task kind, size_t n)
 
 void bench_serial(const bench_options *options)
 {
-    static const char *const columns[] = {"work", "limbs", "serial %", "ms", "one thread ms", NULL};
+    static const char *const columns[] = {"work", "limbs", "serial %", "ms", "CPU ms", "one thread ms", NULL};
     const unsigned asked = tri_ctx_threads(options->ctx), threads = asked > 1 ? asked : 2;
     const size_t largest = options->largest != 0 ? options->largest : DEFAULT_LIMBS;
     char title[80];

@@ -3,7 +3,6 @@
 #include "limbs/div/divide.h"
 
 #include "core/estimate.h"
-#include "limbs/div/invert.h"
 #include "limbs/div/newton.h"
 #include "limbs/div/remainder.h"
 #include "limbs/div/schoolbook.h"
@@ -163,7 +162,8 @@ static bool needs_remainder(outputs out)
 }
 
 /* Exactly if the remainder is needed, and else roughly. q gets one limb more than the quotient needs. */
-static tri_status divide_by_blocks(tri_ctx *ctx, outputs out, tri_shifted a, const tri_limb *d, size_t dn)
+static tri_status divide_by_blocks(tri_ctx *ctx, outputs out, tri_shifted a, const tri_limb *d, size_t dn,
+                                   tri_inverse_seed *seed)
 {
     const size_t qn = a.size + a.shift - dn + 1, block = block_size_for(ctx, qn, dn);
     /* The scratch is one block, since malloc keeps one for the next call but would return several to the system. */
@@ -175,7 +175,7 @@ static tri_status divide_by_blocks(tri_ctx *ctx, outputs out, tri_shifted a, con
     division job = {
         a, d, dn, qn, block, out.q, .window = x + 3 * block + 7, .product = x + block + 3, .scratch = x + own};
     tri_limb *rest = job.window + block;
-    tri_status status = tri_nat_invert(ctx, x, block + 1, d, dn);
+    tri_status status = tri_nat_invert_from(ctx, x, block + 1, d, dn, seed);
     if (status == TRI_OK)
         status = tri_nat_prepare_for_uses(ctx, &job.inverse, x, block + 2, block + 2, 0, tri_ceil_div(qn, block));
     read_numerator(ctx, &status, rest, a, qn, dn - 1);
@@ -198,14 +198,20 @@ static bool suits_schoolbook(const tri_ctx *ctx, size_t qn, size_t dn)
            (dn < 2 * from.divide && qn * dn < from.divide * from.divide);
 }
 
-tri_status tri_nat_divide_roughly(tri_ctx *ctx, tri_limb *q, tri_shifted a, const tri_limb *d, size_t dn)
+tri_status tri_nat_divide_roughly_from(tri_ctx *ctx, tri_limb *q, tri_shifted a, const tri_limb *d, size_t dn,
+                                       tri_inverse_seed *seed)
 {
     const size_t qn = a.size + a.shift - dn + 1, cut = dn - tri_min(dn, qn + 2), zeros = tri_min(cut, a.shift);
     const tri_shifted top = {a.limbs + (cut - zeros), a.size - (cut - zeros), a.shift - zeros};
     if (!suits_schoolbook(ctx, qn, dn - cut))
-        return divide_by_blocks(ctx, (outputs){.q = q}, top, d + cut, dn - cut);
+        return divide_by_blocks(ctx, (outputs){.q = q}, top, d + cut, dn - cut, seed);
     q[qn] = 0;
     return tri_nat_divide_schoolbook(ctx, q, NULL, top, d + cut, dn - cut);
+}
+
+tri_status tri_nat_divide_roughly(tri_ctx *ctx, tri_limb *q, tri_shifted a, const tri_limb *d, size_t dn)
+{
+    return tri_nat_divide_roughly_from(ctx, q, a, d, dn, NULL);
 }
 
 bool tri_nat_round_down(tri_limb *x, size_t n)
@@ -255,7 +261,7 @@ static tri_status divide(tri_ctx *ctx, outputs out, const tri_limb *a, size_t an
     const size_t qn = an - dn + 1;
     if (!needs_remainder(out) || qn <= dn - dn / 4)
         return (out.q != NULL ? divide_and_check : check_in_scratch)(ctx, out, a, an, d, dn);
-    return divide_by_blocks(ctx, out, (tri_shifted){a, an, 0}, d, dn);
+    return divide_by_blocks(ctx, out, (tri_shifted){a, an, 0}, d, dn, NULL);
 }
 
 tri_status tri_nat_divide(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *d,

@@ -5,13 +5,17 @@
 #ifndef TRI_LIMBS_DIV_DIVIDE_H
 #define TRI_LIMBS_DIV_DIVIDE_H
 
-#include "core/context.h"
+#include "limbs/div/invert.h"
 #include "limbs/linear/linear.h"
 
 enum { TRI_QUOTIENT_ERROR = 4 };
 
 /* q, of a.size + a.shift - dn + 2 >= 2 limbs, is within TRI_QUOTIENT_ERROR of a / d. */
 TRI_NODISCARD tri_status tri_nat_divide_roughly(tri_ctx *ctx, tri_limb *q, tri_shifted a, const tri_limb *d, size_t dn);
+
+/* The same with a seed for the divisor's inverse, as for tri_nat_invert_from. */
+TRI_NODISCARD tri_status tri_nat_divide_roughly_from(tri_ctx *ctx, tri_limb *q, tri_shifted a, const tri_limb *d,
+                                                     size_t dn, tri_inverse_seed *seed);
 
 /* x, of n limbs, is within TRI_QUOTIENT_ERROR of B y for a real y >= 0. Leaves floor(y) or one less from x[1] on, and
  * returns whether it is surely floor(y). */

@@ -55,3 +55,23 @@ tri_status tri_nat_invert(tri_ctx *ctx, tri_limb *x, size_t n, const tri_limb *d
 {
     return tri_nat_extend_inverse(ctx, x, n, 0, d, dn);
 }
+
+/* An inverse holds for every divisor with the same top n + 2 limbs, and without its last limb is short by less than 2.
+ */
+tri_status tri_nat_invert_from(tri_ctx *ctx, tri_limb *x, size_t n, const tri_limb *d, size_t dn,
+                               tri_inverse_seed *seed)
+{
+    if (seed == NULL)
+        return tri_nat_invert(ctx, x, n, d, dn);
+    const size_t known = seed->n > 1 ? tri_min(seed->n - 1, n) : 0;
+    tri_status status = TRI_OK;
+    if (known > 0)
+        tri_long_copy(ctx, &status, x + n - known, seed->limbs + seed->n - known, known + 1);
+    if (status == TRI_OK)
+        status = tri_nat_extend_inverse(ctx, x, n, known, d, dn);
+    if (n + 2 <= dn) {
+        seed->n = tri_min(n, seed->most);
+        tri_long_copy(ctx, &status, seed->limbs, x + n - seed->n, seed->n + 1);
+    }
+    return status;
+}

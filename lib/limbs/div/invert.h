@@ -11,4 +11,16 @@ TRI_NODISCARD tri_status tri_nat_invert(tri_ctx *ctx, tri_limb *x, size_t n, con
 TRI_NODISCARD tri_status tri_nat_extend_inverse(tri_ctx *ctx, tri_limb *x, size_t n, size_t known, const tri_limb *d,
                                                 size_t dn);
 
+/* The top of an inverse, which spares the first steps of the next one whose divisor extends this one's by lower limbs.
+ */
+typedef struct {
+    tri_limb *limbs; /* n + 1 of them */
+    size_t n;        /* 0 if there is no inverse yet */
+    size_t most;     /* the greatest n that there is room for */
+} tri_inverse_seed;
+
+/* The same from a seed, which it then replaces, or from nothing if that is NULL. */
+TRI_NODISCARD tri_status tri_nat_invert_from(tri_ctx *ctx, tri_limb *x, size_t n, const tri_limb *d, size_t dn,
+                                             tri_inverse_seed *seed);
+
 #endif

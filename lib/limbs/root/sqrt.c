@@ -116,10 +116,11 @@ static size_t new_limbs(size_t n)
 
 /* The top of s is the root t of the top of a number, and `rest` its remainder u. The whole root is (t + u / 2t) B^low
  * within half a guard limb's unit. Sets s to it or to one less, and *sure if it is surely the root. */
-static tri_status extend(tri_ctx *ctx, tri_limb *s, size_t n, bool *sure, const tri_limb *rest, tri_limb *q)
+static tri_status extend(tri_ctx *ctx, tri_limb *s, size_t n, bool *sure, const tri_limb *rest, tri_limb *q,
+                         tri_inverse_seed *seed)
 {
     const size_t low = new_limbs(n), high = n - low, size = tri_max(tri_nat_size(rest, high + 1), high);
-    tri_status status = tri_nat_divide_roughly(ctx, q, (tri_shifted){rest, size, low + 1}, s + low, high);
+    tri_status status = tri_nat_divide_roughly_from(ctx, q, (tri_shifted){rest, size, low + 1}, s + low, high, seed);
     tri_long_rshift(ctx, &status, q, q, low + 2, 1);
     *sure = status == TRI_OK && tri_nat_round_down(q, low + 2);
     tri_long_copy(ctx, &status, s, q + 1, low);
@@ -135,14 +136,19 @@ static tri_status root_by_newton(tri_ctx *ctx, tri_limb *s, bool *sure, const tr
     for (; sizes[step] >= tri_newton_from(ctx).root; step++)
         sizes[step + 1] = sizes[step] - new_limbs(sizes[step]);
     tri_buffer buffer;
-    tri_limb *rest = tri_buffer_open(ctx, &buffer, (sizes[1] + 1) + (new_limbs(n) + 4));
+    /* Each step's divisor extends the last one's, so its inverse can start from the last, where there is room to spare.
+     */
+    const size_t own = (sizes[1] + 1) + (new_limbs(n) + 4);
+    const size_t seed_limbs = n > TRI_BUFFER_LIMBS && 8 * n * sizeof(tri_limb) <= tri_memory_room(ctx) ? n / 8 : 0;
+    tri_limb *rest = tri_buffer_open(ctx, &buffer, own + seed_limbs);
     if (rest == NULL)
         return TRI_ERR_MEMORY;
+    tri_inverse_seed seed = {rest + own, 0, seed_limbs - 1};
     size_t left = n - sizes[step];
     tri_status status = root_by_schoolbook(ctx, s + left, rest, a + 2 * left, an - 2 * left);
     while (status == TRI_OK && step-- > 0) {
         left = n - sizes[step];
-        status = extend(ctx, s + left, sizes[step], sure, rest, rest + sizes[1] + 1);
+        status = extend(ctx, s + left, sizes[step], sure, rest, rest + sizes[1] + 1, seed_limbs > 0 ? &seed : NULL);
         if (status == TRI_OK && step > 0)
             status = correct(ctx, s + left, sizes[step], rest, a + 2 * left, an - 2 * left);
     }
