@@ -79,6 +79,11 @@ AM_CONDITIONAL([HAVE_SHARED], [test "$enable_shared" = yes])
 AC_SUBST([SHARED_SUFFIX], [`module=no; eval echo "$shrext_cmds"`])
 AC_CHECK_LIB([dl], [dlopen], [AC_SUBST([DL_LIBS], [-ldl])])
 
+# The accelerator depends on the ways of the GNU C library's loader.
+AC_CHECK_FUNC([gnu_get_libc_version], [have_glibc=yes], [have_glibc=no])
+AM_CONDITIONAL([HAVE_GLIBC], [test "$have_glibc" = yes])
+AS_IF([test "$have_glibc$enable_shared" = yesyes], [AC_DEFINE([HAVE_ACCELERATOR], [1], [The accelerator is built.])])
+
 # What the tests and the cross-checking tools use. The library and the triprime command use none of it.
 AC_CHECK_HEADER([gmp.h], [AC_CHECK_LIB([gmp], [__gmpn_mul], [have_gmp=yes], [have_gmp=no])], [have_gmp=no])
 AM_CONDITIONAL([HAVE_GMP], [test "$have_gmp" = yes])

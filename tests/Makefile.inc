@@ -17,4 +17,7 @@ include tests/int/Makefile.inc
 include tests/walsh/Makefile.inc
 include tests/wavelet/Makefile.inc
 include tests/tools/Makefile.inc
+if HAVE_GLIBC
+include tests/accelerator/Makefile.inc
+endif
 endif

@@ -1,6 +1,7 @@
 include tools/cli/Makefile.inc
 include tools/reader/Makefile.inc
 include tools/triprime/Makefile.inc
+include tools/accelerator/Makefile.inc
 include tools/daubechies/Makefile.inc
 include tools/python/Makefile.inc
 if HAVE_GMP

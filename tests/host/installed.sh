@@ -48,4 +48,10 @@ for language in C C++; do
         check "$language, static" multiplies "$compiler" "-static $(pkg-config --static --libs triprime)"
     fi
 done
+accelerator_loads() {
+    "$bindir/triprime" run --report true 2>&1 | grep -q 'no GMP'
+}
+if [ -e "$libdir/libtriprime-accelerator.so" ]; then
+    check "triprime run finds the accelerator" accelerator_loads
+fi
 check "the command runs" [ "$("$bindir/triprime" --version)" = "triprime $(pkg-config --modversion triprime)" ]

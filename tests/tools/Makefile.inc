@@ -1,7 +1,7 @@
 # The command's own objects, linked with no libtool script in front of them: the tests start it hundreds of times.
 check_PROGRAMS += tests/tools/triprime
 tests_tools_triprime_SOURCES = $(triprime_SOURCES)
-tests_tools_triprime_LDADD = libcalc.la libpi.la libtools.la libinternal.la -lm
+tests_tools_triprime_LDADD = libcalc.la libpi.la libtools.la libinternal.la $(DL_LIBS) -lm
 
 check_PROGRAMS += tests/tools/test
 TESTS += tests/tools/test

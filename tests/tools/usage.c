@@ -97,9 +97,17 @@ END_TEST
 
 static const struct {
     const char *typed, *offered;
-} completions[] = {
-    {"p", "pi primes\n"}, {"pi --he", "--hex --help\n"},          {"mul 2 f", "first\n"},      {"pi -o f", "first\n"},
-    {"pi f", "\n"},       {"calc 2*bi", "2*binomial( 2*bits(\n"}, {"calc 1+@f", "1+@first\n"}, {"mul --base f", "\n"}};
+} completions[] = {{"p", "pi primes\n"},
+                   {"pi --he", "--hex --help\n"},
+                   {"mul 2 f", "first\n"},
+                   {"pi -o f", "first\n"},
+                   {"run --re", "--report\n"},
+                   {"run --threads 2 mapfil", "mapfile\n"},
+                   {"run gp f", "first\n"},
+                   {"pi f", "\n"},
+                   {"calc 2*bi", "2*binomial( 2*bits(\n"},
+                   {"calc 1+@f", "1+@first\n"},
+                   {"mul --base f", "\n"}};
 static const char *typed;
 
 static void become_bash(void)

@@ -1,5 +1,5 @@
 bin_PROGRAMS += triprime
-triprime_LDADD = libcalc.la libpi.la $(TOOL_LIBS) -lm
+triprime_LDADD = libcalc.la libpi.la $(TOOL_LIBS) $(DL_LIBS) -lm
 triprime_SOURCES = \
 	tools/triprime/calc/command.c \
 	tools/triprime/commands.h \
@@ -9,7 +9,8 @@ triprime_SOURCES = \
 	tools/triprime/main.c \
 	tools/triprime/mul.c \
 	tools/triprime/pi_command.c \
-	tools/triprime/primes.c
+	tools/triprime/primes.c \
+	tools/triprime/run.c
 
 # The tests link this too.
 noinst_LTLIBRARIES += libcalc.la

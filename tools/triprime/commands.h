@@ -7,5 +7,6 @@ int info_command(int argc, char **argv);
 int mul_command(int argc, char **argv);
 int pi_command(int argc, char **argv);
 int primes_command(int argc, char **argv);
+int run_command(int argc, char **argv);
 
 #endif

@@ -29,12 +29,26 @@ _triprime_offer_terms()
     compopt -o nospace 2>/dev/null
 }
 
+# Offers programs, and after one its files. Fails where the word is one of run's own options, or a value.
+_triprime_run()
+{
+    local i
+    for ((i = 2; i < COMP_CWORD; i++)); do
+        [[ ${COMP_WORDS[i]} == -* || ${COMP_WORDS[i]} == = || ${COMP_WORDS[i - 1]} =~ ^(--threads|=)$ ]] && continue
+        _triprime_offer_files "$1"
+        return 0
+    done
+    [[ $1 == -* || ${COMP_WORDS[COMP_CWORD - 1]} =~ ^(--threads|=)$ ]] && return 1
+    mapfile -t COMPREPLY < <(compgen -c -- "$1" | sort -u)
+}
+
 _triprime()
 {
     local command=("${1/#\~/$HOME}") current=$2 previous=${COMP_WORDS[COMP_CWORD - 1]} help value
     COMPREPLY=()
     [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}
     [[ ${1##*/} == triprime ]] && ((COMP_CWORD > 1)) && command+=("${COMP_WORDS[1]}")
+    [[ ${command[1]-} == run ]] && _triprime_run "$current" && return 0
     help=$("${command[@]}" --help 2>/dev/null) || return 0
 
     # A row of options reads "  -o, --output FILE  ...", and a row of subcommands or suites "  name  ...".

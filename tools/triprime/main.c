@@ -15,6 +15,7 @@ static const struct {
     {"calc", "EXPRESSION", "compute an integer, such as '2^127 - 1'", calc_command},
     {"mul", "A B", "multiply two integers", mul_command},
     {"pi", "DIGITS", "compute the digits of pi", pi_command},
+    {"run", "PROGRAM", "speed up a program that uses GMP", run_command},
     {"primes", "", "search for primes that suit number-theoretic transforms", primes_command},
     {"info", "", "print the version, back end, threads and limits", info_command},
 };
