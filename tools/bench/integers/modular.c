@@ -147,7 +147,8 @@ static void time_task(const bench_options *options, task kind, size_t n)
         fmpz_get_mpz(j.gmp[i], &j.flint[i]);
         fmpz_clear(&j.flint[i]);
     }
-    require_same_results(&j);
+    if (field[FLINT].run != NULL)
+        require_same_results(&j);
     fmpz_clear(&j.flint_product);
     fmpz_preinvn_clear(j.inverse);
 #endif
