@@ -114,6 +114,24 @@ static tri_status power_of_long_base(tri_ctx *ctx, outputs *out, const inputs *i
     return tri_int_pow_mod(ctx, &out->second, &in->a, &e, &in->b);
 }
 
+static tri_status logic(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    const tri_status status = tri_int_xor(ctx, &out->first, &in->a, &in->b);
+    return status != TRI_OK ? status : tri_int_not(ctx, &out->second, &in->a);
+}
+
+/* The dividend is made in the other output, as a multiple of b. */
+static tri_status exact_quotient(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    const tri_status status = tri_int_mul(ctx, &out->first, &in->a, &in->b);
+    return status != TRI_OK ? status : tri_int_div_exact(ctx, &out->second, &out->first, &in->b);
+}
+
+static tri_status highest_root(tri_ctx *ctx, outputs *out, const inputs *in)
+{
+    return tri_int_root(ctx, &out->first, &out->second, &in->a, UINT64_MAX);
+}
+
 const workload lopsided_workloads[] = {
     {"tri_int_mul", mul},
     {"tri_int_mul_u64", mul_word},
@@ -133,5 +151,8 @@ const workload lopsided_workloads[] = {
     {"tri_int_gcd_extended for the short cofactor", short_cofactor},
     {"tri_int_div_prepared and tri_int_mul_mod", prepared_divisor},
     {"tri_int_pow_mod", power_of_long_base},
+    {"tri_int_xor and tri_int_not", logic},
+    {"tri_int_div_exact", exact_quotient},
+    {"tri_int_root", highest_root},
     {NULL, NULL},
 };

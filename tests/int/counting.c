@@ -66,7 +66,7 @@ END_TEST
 START_TEST(long_terms_are_shared)
 {
     tri_ctx *ctx = test_threaded_context(0, 3);
-    check_term(ctx, FACTORIAL, 500000 + test_random_below(1000), 0);
+    check_term(ctx, FACTORIAL, 1050000 + test_random_below(1000), 0);
     check_term(ctx, FIBONACCI, 10000000 + test_random_below(1000), 0);
     check_term(ctx, BINOMIAL, 4500000 + test_random_below(1000), 400000);
     check_term(ctx, BINOMIAL, test_random() | UINT64_C(1) << 63, 9000);

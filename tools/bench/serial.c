@@ -9,14 +9,26 @@
 
 enum { DEFAULT_LIMBS = 16000000, DIVISOR_LIMBS = 5000, RUNS = 3 };
 
-typedef enum { MULTIPLY, DIVIDE, DIVIDE_BY_WORD, ROOT, PRINT, PARSE, TASKS } task;
+typedef enum {
+    MULTIPLY,
+    DIVIDE,
+    DIVIDE_BY_WORD,
+    ROOT,
+    CUBE_ROOT,
+    FACTORIAL,
+    BINOMIAL,
+    FIBONACCI,
+    PRINT,
+    PARSE,
+    TASKS
+} task;
 
 /* Each task's name, and the part of the largest size that it takes. */
 static const struct {
     const char *name;
     size_t part;
-} tasks[TASKS] = {{"square", 4},      {"divide by 5000", 1}, {"divide by 1", 1},
-                  {"square root", 1}, {"print", 4},          {"parse", 4}};
+} tasks[TASKS] = {{"square", 4},    {"divide by 5000", 1}, {"divide by 1", 1}, {"square root", 1}, {"cube root", 4},
+                  {"factorial", 4}, {"binomial", 16},      {"Fibonacci", 4},   {"print", 4},       {"parse", 4}};
 
 typedef struct {
     tri_int a, divisor, first, second;
@@ -35,6 +47,14 @@ static tri_status run(tri_ctx *ctx, task kind, operands *x)
         return tri_int_div_u64(ctx, &x->first, NULL, &x->a, 10);
     case ROOT:
         return tri_int_sqrt(ctx, &x->first, &x->second, &x->a);
+    case CUBE_ROOT:
+        return tri_int_root(ctx, &x->first, &x->second, &x->a, 3);
+    case FACTORIAL: /* These three have results about as long as a. */
+        return tri_int_factorial(ctx, &x->first, 3 * tri_int_limb_count(&x->a));
+    case BINOMIAL:
+        return tri_int_binomial(ctx, &x->first, 64 * tri_int_limb_count(&x->a), 32 * tri_int_limb_count(&x->a));
+    case FIBONACCI:
+        return tri_int_fibonacci(ctx, &x->first, 92 * tri_int_limb_count(&x->a));
     case PRINT:
         return tri_int_get_text(ctx, x->text, x->text_size, &x->a, 10);
     default:

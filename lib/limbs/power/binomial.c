@@ -60,7 +60,7 @@ static inline tri_limb falling_word(uint64_t top, uint64_t count)
 size_t tri_short_binomial(tri_limb *r, uint64_t n, uint64_t k)
 {
     const size_t most = (tri_binomial_bits(n, k) + k) / 64 + 1;
-    const uint64_t together = 64 / tri_bit_length(n), first = tri_min(k, 25);
+    const uint64_t together = 64 / tri_max(tri_bit_length(n), 1), first = tri_min(k, 25);
     size_t size = 1;
     r[0] = falling_word(n, tri_min(together, k));
     for (uint64_t i = together; i < k; i += together)
@@ -89,19 +89,25 @@ static inline tri_limb prime_power_in(uint64_t n, uint64_t k, uint64_t p)
     return power;
 }
 
+static tri_factors gather_powers(tri_factors list, tri_prime_walk walk, uint64_t n, uint64_t k)
+{
+    for (uint64_t p; (p = tri_next_prime(&walk)) != 0;)
+        tri_add_factor(&list, p <= n / 2 ? prime_power_in(n, k, p) : p > n - k ? p : 1);
+    return list;
+}
+
 static tri_status gather_primes(tri_ctx *ctx, tri_factors *list, tri_limb *sieve, uint64_t n, uint64_t k)
 {
-    tri_status status = tri_sieve(ctx, sieve, n);
-    if (status != TRI_OK)
-        return status;
-    tri_factors own = {list->words, 0, prime_power_in(n, k, 2)};
-    tri_prime_walk walk = tri_walk_primes(sieve, n);
-    for (uint64_t p, turn = 0; status == TRI_OK && (p = tri_next_prime(&walk)) != 0; turn++) {
-        tri_add_factor(&own, p <= n / 2 ? prime_power_in(n, k, p) : p > n - k ? p : 1);
-        status = tri_poll_factors(ctx, turn, p, n);
-    }
-    *list = own;
-    return status;
+    list->open = prime_power_in(n, k, 2);
+    const tri_status status = tri_sieve(ctx, sieve, n);
+    return status == TRI_OK ? tri_gather_factors(ctx, list, &(tri_prime_source){sieve, n, gather_powers, n, k})
+                            : status;
+}
+
+/* A long loop over the terms calls this at each turn, with a counter of its own. */
+static inline tri_status poll_terms(const tri_ctx *ctx, uint64_t turn, uint64_t at, uint64_t end)
+{
+    return (turn + 1) % (1 << 16) != 0 ? TRI_OK : tri_poll(ctx, "factoring", tri_fraction(at, end));
 }
 
 /* terms[i] was n - i. For each power q of p, k! has a factor p for each of its k / q multiples of q, and the terms have
@@ -112,7 +118,7 @@ static tri_status cancel_prime(const tri_ctx *ctx, tri_limb *terms, uint64_t *tu
     for (uint64_t q = p, count = k / p; count > 0; q *= p, count = count < p ? 0 : count / p) {
         for (uint64_t j = 0, at = n % q; j < count; j++, at += q) {
             terms[at] = (terms[at] >> (p == 2)) * inverse;
-            if (tri_poll_factors(ctx, (*turn)++, p, k) != TRI_OK)
+            if (poll_terms(ctx, (*turn)++, p, k) != TRI_OK)
                 return TRI_ERR_CANCELLED;
         }
     }
@@ -128,7 +134,7 @@ static tri_status gather_terms(tri_ctx *ctx, tri_factors *list, tri_limb *sieve,
         return status;
     for (uint64_t i = 0; i < k && status == TRI_OK; i++) {
         terms[i] = n - i;
-        status = tri_poll_factors(ctx, i, i, k);
+        status = poll_terms(ctx, i, i, k);
     }
     tri_prime_walk walk = tri_walk_primes(sieve, k);
     for (uint64_t p = 2, turn = 0; p != 0 && status == TRI_OK; p = tri_next_prime(&walk))
@@ -136,7 +142,7 @@ static tri_status gather_terms(tri_ctx *ctx, tri_factors *list, tri_limb *sieve,
     tri_factors own = *list;
     for (uint64_t i = 0; i < k && status == TRI_OK; i++) {
         tri_add_factor(&own, terms[i]);
-        status = tri_poll_factors(ctx, i, i, k);
+        status = poll_terms(ctx, i, i, k);
     }
     *list = own;
     return status;

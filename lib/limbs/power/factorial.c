@@ -66,19 +66,14 @@ static inline uint64_t exponent_in(uint64_t n, uint64_t p)
     return sum;
 }
 
-/* The list gets P(bit). An exponent is below n / (p - 1), which bounds the primes. */
-static tri_status gather(const tri_ctx *ctx, tri_factors *list, const tri_limb *sieve, uint64_t n, unsigned bit)
+/* Adds the primes of P(bit). */
+static tri_factors gather(tri_factors list, tri_prime_walk walk, uint64_t n, uint64_t bit)
 {
-    tri_prime_walk walk = tri_walk_primes(sieve, tri_min(n, (n >> bit) + 1));
-    tri_factors own = *list;
-    for (uint64_t p, turn = 0; (p = tri_next_prime(&walk)) != 0; turn++) {
+    for (uint64_t p; (p = tri_next_prime(&walk)) != 0;) {
         if (exponent_in(n, p) >> bit & 1)
-            tri_add_factor(&own, p);
-        if (tri_poll_factors(ctx, turn, p, walk.bound) != TRI_OK)
-            return TRI_ERR_CANCELLED;
+            tri_add_factor(&list, p);
     }
-    *list = own;
-    return TRI_OK;
+    return list;
 }
 
 /* x = x^2 p, by way of `square`. Each array has room for two limbs more than that. */
@@ -111,7 +106,8 @@ tri_status tri_nat_factorial(tri_ctx *ctx, tri_limb *r, size_t *rn, uint64_t n)
     tri_status status = tri_sieve(ctx, sieve, n);
     for (unsigned bit = tri_bit_length(exponent_in(n, 3)); bit-- > 0 && status == TRI_OK;) {
         tri_factors list = {sieve + tri_sieve_limbs(n), 0, bit == 0 ? UINT64_C(1) << twos % 64 : 1};
-        status = gather(ctx, &list, sieve, n, bit);
+        /* An exponent is below n / (p - 1), which bounds the primes. */
+        status = tri_gather_factors(ctx, &list, &(tri_prime_source){sieve, tri_min(n, (n >> bit) + 1), gather, n, bit});
         if (status == TRI_OK)
             status = tri_multiply_factors(ctx, &list);
         if (status == TRI_OK)

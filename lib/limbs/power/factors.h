@@ -4,6 +4,7 @@
 
 #include "core/context.h"
 #include "limbs/linear/linear.h"
+#include "limbs/power/sieve.h"
 
 /* Factors, packed into as few words as their order allows. Start it as {words, 0, 1}. */
 typedef struct {
@@ -12,11 +13,14 @@ typedef struct {
     tri_limb open; /* the product of those that are not yet in a word */
 } tri_factors;
 
+/* Primes are gathered from so many numbers at a time. */
+enum { TRI_PIECE_NUMBERS = 1 << 17 };
+
 /* The words for factors of up to `largest` whose product has up to `bits` bits, and for one more of any size. A closed
- * word overflows with the factor after it, and so with the word after it. */
+ * word overflows with the factor after it, and so with the word after it. Each piece may add two words. */
 static inline size_t tri_factor_words(uint64_t bits, uint64_t largest)
 {
-    return bits / tri_max(32, 64 - tri_bit_length(largest)) + 4;
+    return bits / tri_max(32, 64 - tri_bit_length(largest)) + 2 * (largest / TRI_PIECE_NUMBERS) + 6;
 }
 
 /* The factor is not 0. This has no branch, since none could be predicted. */
@@ -43,14 +47,19 @@ static inline size_t tri_take_factor(tri_limb *r, size_t size, tri_limb factor)
     return size + (r[size] != 0);
 }
 
+/* The odd primes up to a bound, of which `gather` makes at most one factor each. It gets n and k as they are here. */
+typedef struct {
+    const tri_limb *sieve;
+    uint64_t bound;
+    tri_factors (*gather)(tri_factors list, tri_prime_walk walk, uint64_t n, uint64_t k);
+    uint64_t n, k;
+} tri_prime_source;
+
+/* Adds the source's factors to the list. */
+TRI_NODISCARD tri_status tri_gather_factors(tri_ctx *ctx, tri_factors *list, const tri_prime_source *source);
+
 /* Closes the list, and multiplies it out by a balanced tree. The product takes the place of the words, in
  * factors->count limbs of which the top one is not zero. */
 TRI_NODISCARD tri_status tri_multiply_factors(tri_ctx *ctx, tri_factors *factors);
-
-/* A long loop over factors calls this at each turn, with a counter of its own. */
-TRI_NODISCARD static inline tri_status tri_poll_factors(const tri_ctx *ctx, uint64_t turn, uint64_t at, uint64_t end)
-{
-    return (turn + 1) % (1 << 16) != 0 ? TRI_OK : tri_poll(ctx, "factoring", tri_fraction(at, end));
-}
 
 #endif

@@ -31,6 +31,7 @@ bool tri_has_square_residues(const tri_limb *a, size_t an);
 /* For a other than 0. */
 bool tri_is_short_square(tri_u128 a);
 
+/* Past TRI_LONG_LIMBS, it tests the residues before it takes a root. */
 TRI_NODISCARD tri_status tri_nat_is_square(tri_ctx *ctx, bool *square, const tri_limb *a, size_t an);
 
 #endif

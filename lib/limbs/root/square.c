@@ -1,8 +1,7 @@
 /* The test for squares. Residues reject all but one number in 45, and a root decides. */
 #include "core/estimate.h"
-#include "core/parallel.h"
 #include "limbs/linear/buffer.h"
-#include "limbs/linear/linear.h"
+#include "limbs/linear/long.h"
 #include "limbs/root/root.h"
 #include "limbs/root/sqrt.h"
 
@@ -11,7 +10,8 @@
 /* 2^48 - 1 has many small factors, and divides B^3 - 1. */
 #define MODULUS ((UINT64_C(1) << 48) - 1)
 
-enum { PIECE_LIMBS = 3 << 16 };
+/* The product of those that are looked at. */
+enum { FACTORS = 63 * 5 * 13 * 17 * 97 };
 
 /* A number below 2^49 that is congruent to x 2^shift, for a shift of 0, 16 or 32. */
 static inline uint64_t fold(uint64_t x, unsigned shift)
@@ -19,8 +19,8 @@ static inline uint64_t fold(uint64_t x, unsigned shift)
     return (x << shift & MODULUS) + (x >> (48 - shift));
 }
 
-/* A number below 2^56 that is congruent to a, for n <= PIECE_LIMBS. Limb i is worth 2^(16 (i mod 3)). */
-static inline uint64_t residue(const tri_limb *a, size_t n)
+/* A number below 2^56 that is congruent to a, for n < 2^30. Limb i is worth 2^(16 (i mod 3)). */
+TRI_INLINE uint64_t residue(const tri_limb *a, size_t n)
 {
     uint64_t sum = 0;
     if (n >= 6) {
@@ -52,28 +52,24 @@ static inline uint64_t residue(const tri_limb *a, size_t n)
 
 typedef struct {
     const tri_limb *a;
-    size_t n;
-    _Atomic(uint64_t) sum;
-} residue_work;
+    _Atomic(uint64_t) sum; /* modulo FACTORS */
+} long_number;
 
-static void add_piece(void *argument, size_t index, unsigned worker)
+static void add_range(void *argument, size_t start, size_t count)
 {
-    (void)worker;
-    residue_work *work = argument;
-    const size_t start = index * PIECE_LIMBS;
-    const uint64_t term = residue(work->a + start, tri_min(PIECE_LIMBS, work->n - start));
-    uint64_t sum = work->sum;
-    while (!atomic_compare_exchange_weak(&work->sum, &sum, fold(sum + term, 0)))
-        continue;
+    long_number *x = argument;
+    x->sum += (residue(x->a + start, count) % FACTORS << start % 3 * 16) % FACTORS;
 }
 
 /* Bit i of each mask tells whether i is a square modulo that factor of MODULUS. */
-static inline bool may_be_square(uint64_t x)
+TRI_INLINE bool may_be_square(uint64_t x)
 {
     static const uint64_t modulo_97[2] = {0x6067981b8b451b5f, 0x1eb628b47};
-    const uint32_t y = (uint32_t)(x % (63 * 5 * 13 * 17 * 97));
-    return (UINT64_C(0x402483012450293) >> y % 63 & 1) && (0x13 >> y % 5 & 1) && (0x161b >> y % 13 & 1) &&
-           (0x1a317 >> y % 17 & 1) && (modulo_97[y % 97 / 64] >> y % 97 % 64 & 1);
+    if ((UINT64_C(0x402483012450293) >> x % 63 & 1) == 0)
+        return false;
+    const uint32_t y = (uint32_t)(x % FACTORS);
+    return (0x13 >> y % 5 & 1) && (0x161b >> y % 13 & 1) && (0x1a317 >> y % 17 & 1) &&
+           (modulo_97[y % 97 / 64] >> y % 97 % 64 & 1);
 }
 
 bool tri_has_square_residues(const tri_limb *a, size_t an)
@@ -83,7 +79,7 @@ bool tri_has_square_residues(const tri_limb *a, size_t an)
 
 bool tri_is_short_square(tri_u128 a)
 {
-    const unsigned length = a >> 64 != 0 ? 64 + tri_bit_length((uint64_t)(a >> 64)) : tri_bit_length((uint64_t)a);
+    const unsigned length = a >> 64 != 0 ? 64 + tri_bit_length((uint64_t)(a >> 64)) : tri_bit_length((uint64_t)a | 1);
     const tri_u128 scaled = a << (128 - length) / 2 * 2, root = tri_wide_sqrt(scaled);
     return root * root == scaled;
 }
@@ -102,19 +98,13 @@ static tri_status test_by_root(tri_ctx *ctx, bool *square, const tri_limb *a, si
 
 tri_status tri_nat_is_square(tri_ctx *ctx, bool *square, const tri_limb *a, size_t an)
 {
-    uint64_t sum;
-    if (an <= PIECE_LIMBS) {
-        sum = residue(a, an);
-    } else {
-        residue_work work = {.a = a, .n = an};
-        const tri_status status =
-            tri_parallel(ctx, ctx->threads, "residues", tri_ceil_div(an, PIECE_LIMBS), add_piece, &work);
-        if (status != TRI_OK)
-            return status;
-        sum = work.sum;
-    }
-    if (may_be_square(sum))
+    long_number x = {.a = a};
+    tri_status status = TRI_OK;
+    if (an > TRI_LONG_LIMBS)
+        tri_long_ranges(ctx, &status, an, add_range, &x);
+    if (status == TRI_OK && may_be_square(x.sum))
         return test_by_root(ctx, square, a, an);
-    *square = false;
-    return TRI_OK;
+    if (status == TRI_OK)
+        *square = false;
+    return status;
 }
