@@ -26,6 +26,7 @@ tri_limb tri_nat_divide_1(tri_limb *q, tri_limb high, const tri_limb *a, size_t 
 
 static tri_status divide_by_limb(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_shifted a, tri_limb d)
 {
+    TRI_ASSERT(q != NULL || a.shift == 0);
     tri_status status = TRI_OK;
     tri_limb rest = tri_long_divide_1(ctx, &status, q != NULL ? q + a.shift : NULL, a.limbs, a.size, d);
     for (size_t left = a.shift, count; left > 0 && status == TRI_OK;) {
