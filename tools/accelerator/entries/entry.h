@@ -62,6 +62,15 @@ static inline size_t longer(size_t a, size_t b)
     return a > b ? a : b;
 }
 
+/* The limbs that remain once the zero ones at the bottom are dropped, as several of GMP's functions begin by doing. */
+static inline size_t stripped_limbs(const mpz *z)
+{
+    size_t low = 0;
+    while (low < limbs_of(z) && z->limbs[low] == 0)
+        low++;
+    return limbs_of(z) - low;
+}
+
 static inline outcome taken(uint64_t value)
 {
     return (outcome){true, value};

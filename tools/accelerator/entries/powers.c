@@ -13,14 +13,13 @@ static outcome take_mpz_pow_ui(const gmp *g, mpz *r, const mpz *a, unsigned long
     const size_t n = limbs_of(a);
     if (exponent < 2 || a->limbs[n - 1] == 0)
         return declined;
-    size_t low = 0;
-    while (a->limbs[low] == 0)
-        low++;
+    const size_t low = n - stripped_limbs(a);
     const uint64_t bits = 64 * n - (uint64_t)__builtin_clzll(a->limbs[n - 1]);
     const uint64_t odd_bits = bits - 64 * low - (uint64_t)__builtin_ctzll(a->limbs[low]);
-    /* A power of two is a shift, and GMP has its own answer to a result that no mpz_t can hold. */
-    if (odd_bits == 1 || exponent > 64 * (uint64_t)INT_MAX / bits ||
-        !is_large(KIND_POWER, (odd_bits - 1) * exponent / 64 + 1))
+    /* GMP raises only the odd part and then shifts in place, and it has its own answer to a result that no mpz_t can
+     * hold. */
+    if (odd_bits == 1 || odd_bits < bits / 8 || exponent > 64 * (uint64_t)INT_MAX / bits ||
+        !is_large(KIND_POWER, (odd_bits - 1) * exponent / (exponent == 2 ? 128 : 64) + 1))
         return declined;
     call c;
     begin(&c, g, KIND_POWER, bits * exponent / 64);
@@ -51,9 +50,7 @@ static outcome take_mpz_powm(const gmp *g, mpz *r, const mpz *a, const mpz *expo
      * a modulus that is mostly a power of two. */
     enum { SHORT_EXPONENT = 1 << 16 };
     const size_t n = limbs_of(m), en = limbs_of(exponent);
-    size_t low = 0;
-    while (low < n && m->limbs[low] == 0)
-        low++;
+    const size_t low = n - stripped_limbs(m);
     const bool is_short = en == 1 && exponent->limbs[0] < SHORT_EXPONENT;
     if (en == 0 || a->size == 0 || !is_large(KIND_MODULAR_POWER, n - low) ||
         ((is_short || low > 0) && !is_large(KIND_QUOTIENT, n - low)))

@@ -1,9 +1,12 @@
 /* Quotients and remainders. A divisor of zero has no limbs, and so is below every threshold. */
 #include "entry.h"
 
-static bool is_large_quotient(call_kind kind, size_t an, size_t dn)
+/* For a short quotient with no remainder GMP reads only as many limbs as the quotient has, and our copies of the
+ * operands would take longer than that. */
+static bool is_large_quotient(call_kind kind, size_t an, size_t dn, bool remainder)
 {
-    return an >= dn && is_large(kind, shorter(dn, an - dn + 1));
+    const size_t qn = an - dn + 1;
+    return an >= dn && is_large(kind, shorter(dn, qn)) && (remainder || qn >= dn / 4 || qn / 4 >= an / qn);
 }
 
 /* Divides the first input, moved up by n limbs. */
@@ -36,7 +39,7 @@ static void want(call *c, const void *q, const void *r, size_t shift)
 static outcome divide_limbs(const gmp *g, tri_limb *q, size_t qn, tri_limb *r, const tri_limb *a, size_t an,
                             size_t shift, const tri_limb *d, size_t dn)
 {
-    if (an < dn || !is_large_quotient(KIND_QUOTIENT, an + shift, dn) || d[dn - 1] == 0)
+    if (an < dn || !is_large_quotient(KIND_QUOTIENT, an + shift, dn, r != NULL) || d[dn - 1] == 0)
         return declined;
     call c;
     begin(&c, g, KIND_QUOTIENT, an + shift);
@@ -85,7 +88,8 @@ typedef enum { TRUNCATE, FLOOR, CEILING, MODULO, EXACT } rounding;
 static outcome divide(const gmp *g, mpz *q, mpz *r, const mpz *a, const mpz *d, rounding how)
 {
     const call_kind kind = how == EXACT ? KIND_EXACT_QUOTIENT : KIND_QUOTIENT;
-    if (!is_large_quotient(kind, limbs_of(a), limbs_of(d)) || q == r)
+    if (!is_large_quotient(kind, limbs_of(a), limbs_of(d), r != NULL) || q == r ||
+        (how == EXACT && !is_large(kind, stripped_limbs(d))))
         return declined;
     call c;
     begin(&c, g, kind, limbs_of(a));

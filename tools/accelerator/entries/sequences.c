@@ -90,6 +90,29 @@ static tri_status lucas_pair(tri_ctx *ctx, values *v)
     return failed ? TRI_ERR_MEMORY : TRI_OK;
 }
 
+/* L(2n) = L(n)^2 - 2 (-1)^n. */
+static tri_status lucas(tri_ctx *ctx, values *v)
+{
+    const uint64_t n = v->n;
+    while (v->n % 2 == 0 && v->n > 2)
+        v->n /= 2;
+    tri_status status = lucas_pair(ctx, v);
+    for (tri_int *x = &v->out[0]; status == TRI_OK && v->n < n; v->n *= 2) {
+        status = tri_int_sqr(ctx, x, x);
+        if (status == TRI_OK)
+            status = (v->n % 2 == 0 ? tri_int_sub_u64 : tri_int_add_u64)(ctx, x, x, 2);
+    }
+    return status;
+}
+
+/* These take two Fibonacci numbers where GMP takes one, so they overtake it later. */
+static outcome from_pair(const gmp *g, method *m, mpz *r, mpz *previous, uint64_t n)
+{
+    return is_large(KIND_FIBONACCI, fibonacci_limbs(n / 4))
+               ? evaluate(g, KIND_FIBONACCI, fibonacci_limbs(n), m, r, previous, n, 0)
+               : declined;
+}
+
 static outcome take_mpz_fib_ui(const gmp *g, mpz *r, unsigned long n)
 {
     return evaluate(g, KIND_FIBONACCI, fibonacci_limbs(n), fibonacci, r, NULL, n, 0);
@@ -98,19 +121,19 @@ PROCEDURE(mpz_fib_ui, KIND_FIBONACCI, fibonacci_limbs(n), (mpz * r, unsigned lon
 
 static outcome take_mpz_fib2_ui(const gmp *g, mpz *r, mpz *previous, unsigned long n)
 {
-    return evaluate(g, KIND_FIBONACCI, fibonacci_limbs(n), fibonacci_pair, r, previous, n, 0);
+    return from_pair(g, fibonacci_pair, r, previous, n);
 }
 PROCEDURE(mpz_fib2_ui, KIND_FIBONACCI, fibonacci_limbs(n), (mpz * r, mpz *previous, unsigned long n), (r, previous, n))
 
 static outcome take_mpz_lucnum2_ui(const gmp *g, mpz *r, mpz *previous, unsigned long n)
 {
-    return evaluate(g, KIND_FIBONACCI, fibonacci_limbs(n), lucas_pair, r, previous, n, 0);
+    return from_pair(g, lucas_pair, r, previous, n);
 }
 PROCEDURE(mpz_lucnum2_ui, KIND_FIBONACCI, fibonacci_limbs(n), (mpz * r, mpz *previous, unsigned long n),
           (r, previous, n))
 
 static outcome take_mpz_lucnum_ui(const gmp *g, mpz *r, unsigned long n)
 {
-    return take_mpz_lucnum2_ui(g, r, NULL, n);
+    return from_pair(g, lucas, r, NULL, n);
 }
 PROCEDURE(mpz_lucnum_ui, KIND_FIBONACCI, fibonacci_limbs(n), (mpz * r, unsigned long n), (r, n))
