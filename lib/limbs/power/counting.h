@@ -12,7 +12,7 @@
 enum { TRI_WORD_FACTORIALS = 20, TRI_WORD_BINOMIALS = 67, TRI_WORD_FIBONACCIS = 93 };
 
 /* Up to these n, n, and k, results are built up in their own limbs, with no context and no failure. */
-enum { TRI_SHORT_FACTORIALS = 511, TRI_SHORT_FIBONACCIS = 910, TRI_SHORT_BINOMIALS = 80 };
+enum { TRI_SHORT_FACTORIALS = 511, TRI_SHORT_FIBONACCIS = 819, TRI_SHORT_BINOMIALS = 80 };
 
 static inline size_t tri_counting_limbs(uint64_t bits)
 {

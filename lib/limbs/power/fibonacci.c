@@ -25,13 +25,15 @@ const tri_limb tri_word_fibonaccis[] = {
     0x039a9fadb327f099, 0x05d4d629e80d5489, 0x096f75d79b354522, 0x0f444c01834299ab, 0x18b3c1d91e77decd,
     0x27f80ddaa1ba7878, 0x40abcfb3c0325745, 0x68a3dd8e61eccfbd, 0xa94fad42221f2702};
 
-/* Each turn goes 91 places on, by F(m + j) = F(m) F(j + 1) + F(m - 1) F(j). As F(93) is a word, no sum overflows. */
-size_t tri_short_fibonacci(tri_limb *r, uint64_t n)
+/* Doubling starts from an index below 2^FIRST_BITS. */
+enum { STRIDE = TRI_WORD_FIBONACCIS - 2, FIRST_BITS = 9 };
+
+/* Sets r to F(n) and `before` to F(n - 1), and returns their size. Each turn goes 91 places on, by F(m + j) = F(m) F(j
+ * + 1) + F(m - 1) F(j). As F(93) is a word, no sum overflows. */
+static inline size_t stride_to(tri_limb *r, tri_limb *before, uint64_t n)
 {
-    enum { STRIDE = TRI_WORD_FIBONACCIS - 2 };
     const tri_limb *f = tri_word_fibonaccis;
     const size_t turns = (n - 1) / STRIDE;
-    tri_limb before[TRI_SHORT_FIBONACCIS / STRIDE + 1];
     r[0] = f[n - turns * STRIDE];
     before[0] = f[n - turns * STRIDE - 1];
     for (size_t size = 1; size <= turns; size++) {
@@ -46,6 +48,12 @@ size_t tri_short_fibonacci(tri_limb *r, uint64_t n)
         before[size] = (tri_limb)(low >> 64);
     }
     return turns + 1;
+}
+
+size_t tri_short_fibonacci(tri_limb *r, uint64_t n)
+{
+    tri_limb before[TRI_SHORT_FIBONACCIS / STRIDE + 1];
+    return stride_to(r, before, n);
 }
 
 /* F(k) and F(k - 1), in `size` limbs each. */
@@ -110,16 +118,14 @@ static tri_status finish(tri_ctx *ctx, tri_limb *r, size_t *rn, const pair *f, u
 /* The squares lie in r, which nothing else needs until the end. */
 tri_status tri_nat_fibonacci(tri_ctx *ctx, tri_limb *r, size_t *rn, uint64_t n)
 {
-    unsigned shift = tri_bit_length(n >> 7);
-    shift += n >> shift > TRI_WORD_FIBONACCIS;
+    unsigned shift = tri_bit_length(n >> FIRST_BITS | 1);
     const size_t half = tri_counting_limbs(tri_fibonacci_bits(n)) / 2;
     tri_buffer buffer;
     tri_limb *room = tri_buffer_open(ctx, &buffer, 2 * (half + 2));
     if (room == NULL)
         return TRI_ERR_MEMORY;
     pair f = {room, room + half + 2, 1};
-    f.now[0] = tri_word_fibonaccis[n >> shift];
-    f.before[0] = tri_word_fibonaccis[(n >> shift) - 1];
+    f.size = tri_nat_size(f.now, stride_to(f.now, f.before, n >> shift));
     tri_status status = TRI_OK;
     while (--shift > 0 && status == TRI_OK)
         status = double_pair(ctx, &f, (tri_limb *[]){r, r + half}, n >> shift);
