@@ -2,6 +2,7 @@
 #include "run.h"
 
 #include "../../tools/triprime/pi/bbp.h"
+#include "../../tools/triprime/pi/pages.h"
 #include "../../tools/triprime/pi/pi.h"
 #include "../../tools/triprime/pi/terms.h"
 #include "../../tools/triprime/pi/value.h"
@@ -109,34 +110,104 @@ static mpz_srcptr view_of(mpz_t view, const tri_int *x)
 }
 
 /* Terms that only billions of digits reach, where a term's factors take more words. */
+/* Divides by R(terms), as factor.h defines it. */
+static void divide_by_common_factor(mpz_t x, uint64_t terms)
+{
+    mpz_t r, rest;
+    mpz_inits(r, rest, NULL);
+    for (mpz_set_ui(r, 3); mpz_cmp_ui(r, terms) <= 0; mpz_nextprime(r, r)) {
+        mpz_fac_ui(rest, terms);
+        uint64_t e = mpz_remove(rest, rest, r);
+        for (uint64_t power = mpz_get_ui(r); power <= terms; power *= mpz_get_ui(r))
+            e--;
+        mpz_pow_ui(rest, r, mpz_cmp_ui(r, 3) == 0 ? e : 3 * e);
+        mpz_tdiv_qr(x, rest, x, rest);
+        ck_assert_int_eq(mpz_sgn(rest), 0);
+    }
+    mpz_clears(r, rest, NULL);
+}
+
+static void assert_is_sum(partial_sum *sum, uint64_t first, uint64_t terms, bool reduced)
+{
+    mpz_t p, q, t, view;
+    mpz_init_set_ui(p, 1);
+    mpz_init_set_ui(q, 1);
+    mpz_init(t);
+    for (uint64_t k = first; k < first + terms; k++) {
+        const uint64_t over[] = {6 * k - 5, 2 * k - 1, 6 * k - 1}, under[] = {640320 / 24 * k, 640320 * k, 640320 * k};
+        for (int i = 0; i < 3; i++) {
+            mpz_mul_si(p, p, -(long)over[i]);
+            mpz_mul_ui(q, q, under[i]);
+            mpz_mul_ui(t, t, under[i]);
+        }
+        mpz_addmul_ui(t, p, 13591409 + 545140134 * k);
+    }
+    if (reduced) {
+        divide_by_common_factor(p, terms);
+        divide_by_common_factor(q, terms);
+        divide_by_common_factor(t, terms);
+    }
+    ck_assert_ok(tri_int_shift_left(NULL, &sum->q, &sum->q, sum->twos));
+    ck_assert_int_eq(mpz_cmp(p, view_of(view, &sum->p)), 0);
+    ck_assert_int_eq(mpz_cmp(q, view_of(view, &sum->q)), 0);
+    ck_assert_int_eq(mpz_cmp(t, view_of(view, &sum->t)), 0);
+    mpz_clears(p, q, t, NULL);
+}
+
 START_TEST(late_terms_match_their_definition)
 {
     enum { TERMS = 32 };
-    for (uint64_t first = 1; first < PI_MAX_DIGITS / 9; first += 1 + test_random_below(first)) {
-        mpz_t p, q, t, view;
-        mpz_init_set_ui(p, 1);
-        mpz_init_set_ui(q, 1);
-        mpz_init(t);
-        for (uint64_t k = first; k < first + TERMS; k++) {
-            const uint64_t over[] = {6 * k - 5, 2 * k - 1, 6 * k - 1},
-                           under[] = {640320 / 24 * k, 640320 * k, 640320 * k};
-            for (int i = 0; i < 3; i++) {
-                mpz_mul_si(p, p, -(long)over[i]);
-                mpz_mul_ui(q, q, under[i]);
-                mpz_mul_ui(t, t, under[i]);
-            }
-            mpz_addmul_ui(t, p, 13591409 + 545140134 * k);
-        }
+    for (uint64_t first = 2; first < PI_MAX_DIGITS / 9; first += 1 + test_random_below(first)) {
         partial_sum sum;
         partial_sum_init(&sum);
-        ck_assert_ok(sum_terms(NULL, NULL, &sum, first, first + TERMS, false));
-        ck_assert_ok(tri_int_shift_left(NULL, &sum.q, &sum.q, sum.twos));
-        ck_assert_int_eq(mpz_cmp(p, view_of(view, &sum.p)), 0);
-        ck_assert_int_eq(mpz_cmp(q, view_of(view, &sum.q)), 0);
-        ck_assert_int_eq(mpz_cmp(t, view_of(view, &sum.t)), 0);
+        ck_assert_ok(sum_terms(NULL, NULL, &sum, &(series){0}, first + TERMS, TERMS));
+        assert_is_sum(&sum, first, TERMS, false);
         partial_sum_clear(&sum);
-        mpz_clears(p, q, t, NULL);
     }
+}
+END_TEST
+
+/* Blocks of any length and place, among them lengths on either side of a prime power. */
+START_TEST(blocks_lose_their_common_factor)
+{
+    static const uint64_t lengths[] = {17, 124, 125, 242, 243, 1000};
+    tri_ctx *ctx = test_context(0);
+    for (uint64_t first = 2; first < PI_MAX_DIGITS / 10; first += 1 + 3 * test_random_below(first)) {
+        const uint64_t terms = lengths[test_random_below(COUNT_OF(lengths))];
+        series s = {.scratch_limbs = SIZE_MAX};
+        partial_sum sum;
+        partial_sum_init(&sum);
+        ck_assert_ok(common_factor_find(ctx, &s.factor, terms, first + terms - 1));
+        ck_assert_ok(sum_terms(ctx, NULL, &sum, &s, first + terms, terms));
+        assert_is_sum(&sum, first, terms, true);
+        partial_sum_clear(&sum);
+        common_factor_clear(&s.factor);
+    }
+    tri_ctx_free(ctx);
+}
+END_TEST
+
+/* Moved pages must keep what is written to them, whatever pieces a block is made of. */
+START_TEST(blocks_of_recycled_pages_stay_apart)
+{
+    enum { BLOCKS = 6, STRIDE = 1 << 16 };
+    struct {
+        unsigned char *start;
+        size_t bytes;
+    } blocks[BLOCKS] = {{0}};
+    for (int round = 0; round < 200 + BLOCKS; round++) {
+        const size_t i = round < 200 ? test_random_below(BLOCKS) : (size_t)round % BLOCKS;
+        bool intact = true;
+        for (size_t at = blocks[i].bytes; at > 0; at -= at < STRIDE ? at : STRIDE)
+            intact &= blocks[i].start[at - 1] == i + 1;
+        ck_assert(intact);
+        page_allocator.release(NULL, blocks[i].start, blocks[i].bytes);
+        blocks[i].bytes = round < 200 ? ((1 + test_random_below(12)) << 20) - test_random_below(3) * 200 : 0;
+        blocks[i].start = round < 200 ? page_allocator.allocate(NULL, blocks[i].bytes) : NULL;
+        for (size_t at = blocks[i].bytes; at > 0; at -= at < STRIDE ? at : STRIDE)
+            blocks[i].start[at - 1] = (unsigned char)(i + 1);
+    }
+    pages_give_back();
 }
 END_TEST
 
@@ -310,6 +381,8 @@ void add_pi_tests(Suite *suite)
     tcase_add_test(tcase, every_base);
     test_on_each_backend(tcase, random_counts_and_threads);
     tcase_add_test(tcase, late_terms_match_their_definition);
+    tcase_add_test(tcase, blocks_lose_their_common_factor);
+    tcase_add_test(tcase, blocks_of_recycled_pages_stay_apart);
     tcase_add_loop_test(tcase, late_rounds_of_bellards_formula, 0, 3);
     tcase_add_test(tcase, the_value_is_within_two_units);
     tcase_add_test(tcase, verification_finds_damage);

@@ -23,7 +23,7 @@ triprime_bench_SOURCES += tools/bench/integers/modular.c
 triprime_bench_SOURCES += tools/bench/integers/gcd.c
 
 # Pi
-triprime_bench_SOURCES += tools/bench/pi.c
+triprime_bench_SOURCES += tools/bench/pi.c tools/bench/pi.h tools/bench/pi_runs.c
 
 # Convolutions
 triprime_bench_SOURCES += tools/bench/convolve.c

@@ -7,12 +7,13 @@
 #include <triprime.h>
 
 typedef struct {
-    tri_ctx *ctx;        /* with the back end and threads that the user asked for */
-    double seconds;      /* to spend on one race, if its rounds are shorter than that */
-    size_t largest;      /* skip larger sizes; 0: the suite's own choice */
-    size_t smallest;     /* skip smaller products */
-    const char *chart;   /* where to draw the suite of products, or NULL */
-    const char *program; /* argv[0] */
+    tri_ctx *ctx;              /* with the back end and threads that the user asked for */
+    double seconds;            /* to spend on one race, if its rounds are shorter than that */
+    size_t largest;            /* skip larger sizes; 0: the suite's own choice */
+    size_t smallest;           /* skip smaller products */
+    const char *chart;         /* where to draw the suite of products, or NULL */
+    const char *other_command; /* another build's triprime, or NULL */
+    const char *program;       /* argv[0] */
 } bench_options;
 
 typedef struct {
@@ -68,8 +69,9 @@ void bench_gcd(const bench_options *options);
 void bench_lcm(const bench_options *options);
 void bench_sums(const bench_options *options);
 
-/* The suite of pi. */
+/* The suites of pi. */
 void bench_pi(const bench_options *options);
+void bench_pi_runs(const bench_options *options);
 
 /* The suite of convolutions. */
 void bench_convolve(const bench_options *options);

@@ -46,6 +46,7 @@ static const struct {
 
     /* Pi */
     {"pi", bench_pi, "digits of pi, at --largest digits (default: 10M) and at tenths of that"},
+    {"pi-runs", bench_pi_runs, "pi's memory, its threads beside separate runs, and another build's speed"},
 
     /* Convolutions */
     {"convolve", bench_convolve, "products of polynomials modulo a word"},
@@ -60,7 +61,7 @@ static const struct {
 enum { SUITE_COUNT = sizeof suites / sizeof suites[0] - 1, MOST_SECONDS = 3600 };
 
 typedef struct {
-    const char *backend, *seconds, *chart, *baseline, *baseline_backend;
+    const char *backend, *seconds, *chart, *baseline, *baseline_backend, *other_command;
     uint64_t threads, smallest, largest;
     bool csv;
 } request;
@@ -92,6 +93,7 @@ static int read_request(request *r, int *argc, char **argv)
         {"--backend", 0, "NAME", "use this back end (default: the fastest)", .text = &r->backend},
         {"--baseline", 0, "FILE", "also time this other build of libtriprime.so", .text = &r->baseline},
         {"--baseline-backend", 0, "NAME", "the baseline's back end (default: as ours)", .text = &r->baseline_backend},
+        {"--other-command", 0, "FILE", "in pi-runs, also time this other build of triprime", .text = &r->other_command},
         threads,
         {"--seconds", 0, "S", "spend at least S seconds on each size (default: 0.1)", .text = &r->seconds},
         {"--smallest", 0, "N", "skip products of fewer than N limbs", .count = &r->smallest, .most = TRI_MAX_LIMBS / 2},
@@ -129,6 +131,7 @@ static int set_options(bench_options *options, const request *r, char *const *na
     options->smallest = r->smallest;
     options->largest = r->largest;
     options->chart = r->chart;
+    options->other_command = r->other_command;
     table_use_csv(r->csv);
     const char *backend = r->baseline_backend != NULL ? r->baseline_backend : tri_ctx_backend(options->ctx);
     return r->baseline != NULL ? baseline_open(r->baseline, backend, tri_ctx_threads(options->ctx)) : EXIT_SUCCESS;

@@ -1,17 +1,14 @@
 /* The decimal digits of pi: the code of `triprime pi` beside a plain Chudnovsky on GMP, and FLINT's arb_const_pi. Each
  * run starts with nothing cached, and ends with the text in memory. */
-#include "bench.h"
+#include "pi.h"
 
-#include "../triprime/pi/pi.h"
+#include "bench.h"
 
 #include <gmp.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #ifdef HAVE_FLINT
 #include <flint/arb.h>
@@ -22,7 +19,6 @@ enum { FEWEST_DIGITS = 100000, USUAL_DIGITS = 10000000, MOST_SIZES = 7, PEER_GUA
 typedef struct {
     uint64_t digits;
     const char *backend;
-    unsigned threads;
     char *text; /* a peer's, with no point, and with guard digits */
     pi_result ours;
 } pi_run;
@@ -33,16 +29,21 @@ static void keep_text(pi_run *run, char *text)
     run->text = text;
 }
 
+void compute_pi(pi_result *result, uint64_t digits, const char *backend, unsigned threads)
+{
+    tri_ctx *ctx = NULL;
+    require(tri_ctx_new(&ctx));
+    require(tri_ctx_set_backend(ctx, backend));
+    require(tri_ctx_set_threads(ctx, threads));
+    pi_result_free(result);
+    require(pi_compute(ctx, result, &(pi_request){digits, 10, .guard_digits = PI_GUARD_DIGITS}));
+    tri_ctx_free(ctx);
+}
+
 static void run_ours(void *argument)
 {
     pi_run *run = argument;
-    tri_ctx *ctx = NULL;
-    require(tri_ctx_new(&ctx));
-    require(tri_ctx_set_backend(ctx, run->backend));
-    require(tri_ctx_set_threads(ctx, run->threads));
-    pi_result_free(&run->ours);
-    require(pi_compute(ctx, &run->ours, &(pi_request){run->digits, 10, .guard_digits = PI_GUARD_DIGITS}));
-    tri_ctx_free(ctx);
+    compute_pi(&run->ours, run->digits, run->backend, 1);
 }
 
 /* Textbook binary splitting; p is left out where no terms follow. */
@@ -110,30 +111,11 @@ static void run_flint(void *argument)
 static void (*const run_flint)(void *) = NULL;
 #endif
 
-/* The peak resident size of a child process, which includes what this one holds. */
-static double bytes_a_digit(pi_run run)
+static void race_pi(const bench_options *options, pi_run size)
 {
-    const pid_t child = fork();
-    if (child == 0) {
-        run_ours(&run);
-        _exit(EXIT_SUCCESS);
-    }
-    int status = 0;
-    struct rusage usage;
-    if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0)
-        return NAN;
-    return 1024.0 * (double)usage.ru_maxrss / (double)run.digits;
-}
-
-static void race_pi(const bench_options *options, pi_run size, double memory)
-{
-    enum { GMP, FLINT, ALONE, SHARED, COUNT };
-    pi_run runs[COUNT] = {size, size, size, size};
-    runs[ALONE].threads = 1;
-    contestant field[COUNT] = {{run_gmp, &runs[GMP], 0},
-                               {run_flint, &runs[FLINT], 0},
-                               {run_ours, &runs[ALONE], 0},
-                               {run_ours, &runs[SHARED], 0}};
+    enum { GMP, FLINT, ALONE, COUNT };
+    pi_run runs[COUNT] = {size, size, size};
+    contestant field[COUNT] = {{run_gmp, &runs[GMP], 0}, {run_flint, &runs[FLINT], 0}, {run_ours, &runs[ALONE], 0}};
     race(options, field, COUNT);
     for (int i = FLINT; i < COUNT; i++) {
         if (field[i].run != NULL) {
@@ -148,30 +130,21 @@ static void race_pi(const bench_options *options, pi_run size, double memory)
     char label[24];
     snprintf(label, sizeof label, "%.0f", (double)size.digits);
     const double gmp = field[GMP].best, flint = field[FLINT].best, alone = field[ALONE].best;
-    const double shared = field[SHARED].best;
-    table_row(label, (const double[]){gmp, flint, alone, shared, gmp / flint, gmp / alone, alone / shared, memory});
+    table_row(label, (const double[]){gmp, flint, alone, gmp / flint, gmp / alone, flint / alone});
 }
 
 void bench_pi(const bench_options *options)
 {
-    static const char *const columns[] = {"digits",      "GMP s",      "FLINT s",      "ours s",        "threaded s",
-                                          "FLINT x GMP", "ours x GMP", "threads gain", "bytes a digit", NULL};
-    const unsigned threads = tri_ctx_threads(options->ctx) > 1 ? tri_ctx_threads(options->ctx) : 2;
+    static const char *const columns[] = {"digits",      "GMP s",      "FLINT s",      "ours s",
+                                          "FLINT x GMP", "ours x GMP", "ours x FLINT", NULL};
     const uint64_t largest = options->largest != 0 ? options->largest : USUAL_DIGITS;
     pi_run sizes[MOST_SIZES];
     size_t count = 0;
     for (uint64_t digits = largest; count == 0 || (digits >= FEWEST_DIGITS && digits >= options->smallest);
          digits /= 10)
-        sizes[count++] = (pi_run){digits, tri_ctx_backend(options->ctx), .threads = threads};
+        sizes[count++] = (pi_run){digits, tri_ctx_backend(options->ctx), .text = NULL};
 
-    /* Before the races, while this process is small. */
-    double memory[MOST_SIZES];
-    for (size_t i = 0; i < count; i++)
-        memory[i] = bytes_a_digit(sizes[i]);
-
-    char title[96];
-    snprintf(title, sizeof title, "Pi in decimal, on one thread and on %u; peak memory on %u", threads, threads);
-    table_begin(title, columns);
+    table_begin("Pi in decimal, on one thread", columns);
     while (count-- > 0)
-        race_pi(options, sizes[count], memory[count]);
+        race_pi(options, sizes[count]);
 }

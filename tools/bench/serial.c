@@ -1,6 +1,7 @@
 /* The serial share of long calls, from the threads' CPU times: what the caller spends beyond a worker's average is work
  * that no thread shared. It needs a free core for each thread. */
 #include "bench.h"
+#include "pi.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,6 +21,7 @@ typedef enum {
     FIBONACCI,
     PRINT,
     PARSE,
+    PI,
     TASKS
 } task;
 
@@ -27,14 +29,24 @@ typedef enum {
 static const struct {
     const char *name;
     size_t part;
-} tasks[TASKS] = {{"square", 4},    {"divide by 5000", 1}, {"divide by 1", 1}, {"square root", 1}, {"cube root", 4},
-                  {"factorial", 4}, {"binomial", 16},      {"Fibonacci", 4},   {"print", 4},       {"parse", 4}};
+} tasks[TASKS] = {{"square", 4},    {"divide by 5000", 1}, {"divide by 1", 1}, {"square root", 1},
+                  {"cube root", 4}, {"factorial", 4},      {"binomial", 16},   {"Fibonacci", 4},
+                  {"print", 4},     {"parse", 4},          {"pi", 16}};
 
 typedef struct {
     tri_int a, divisor, first, second;
     char *text;
     size_t text_size, length;
 } operands;
+
+/* As many digits as so many limbs hold. */
+static tri_status run_pi(const tri_ctx *ctx, size_t limbs)
+{
+    pi_result result = {0};
+    compute_pi(&result, limbs * 1927 / 100, tri_ctx_backend(ctx), tri_ctx_threads(ctx));
+    pi_result_free(&result);
+    return TRI_OK;
+}
 
 static tri_status run(tri_ctx *ctx, task kind, operands *x)
 {
@@ -57,6 +69,8 @@ static tri_status run(tri_ctx *ctx, task kind, operands *x)
         return tri_int_fibonacci(ctx, &x->first, 92 * tri_int_limb_count(&x->a));
     case PRINT:
         return tri_int_get_text(ctx, x->text, x->text_size, &x->a, 10);
+    case PI:
+        return run_pi(ctx, tri_int_limb_count(&x->a));
     default:
         return tri_int_set_text(ctx, &x->first, x->text, x->length, 10);
     }
@@ -102,7 +116,7 @@ static void time_task(tri_ctx *ctx, unsigned threads, task kind, size_t n)
     operands x = {.text = NULL};
     set_random(ctx, &x.a, n);
     set_random(ctx, &x.divisor, DIVISOR_LIMBS);
-    if (kind >= PRINT) {
+    if (kind == PRINT || kind == PARSE) {
         x.text_size = tri_int_text_size(&x.a, 10);
         x.text = allocate(x.text_size);
         require(run(ctx, PRINT, &x));

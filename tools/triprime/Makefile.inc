@@ -34,13 +34,19 @@ noinst_LTLIBRARIES += libpi.la
 libpi_la_SOURCES = \
 	tools/triprime/pi/bbp.c \
 	tools/triprime/pi/bbp.h \
+	tools/triprime/pi/factor.c \
+	tools/triprime/pi/factor.h \
 	tools/triprime/pi/job.c \
 	tools/triprime/pi/job.h \
+	tools/triprime/pi/leaf.c \
+	tools/triprime/pi/leaf.h \
 	tools/triprime/pi/pages.c \
 	tools/triprime/pi/pages.h \
 	tools/triprime/pi/pi.c \
 	tools/triprime/pi/pi.h \
 	tools/triprime/pi/request.h \
+	tools/triprime/pi/sum.c \
+	tools/triprime/pi/sum.h \
 	tools/triprime/pi/terms.c \
 	tools/triprime/pi/terms.h \
 	tools/triprime/pi/value.c \

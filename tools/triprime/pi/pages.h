@@ -7,4 +7,7 @@
 
 extern const tri_allocator page_allocator;
 
+/* Returns to the system the pages that released blocks have left for later ones. */
+void pages_give_back(void);
+
 #endif

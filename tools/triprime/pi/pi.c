@@ -66,6 +66,7 @@ void pi_result_free(pi_result *result)
     if (result->text != NULL)
         page_allocator.release(NULL, result->text, result->size);
     result->text = NULL;
+    pages_give_back();
 }
 
 tri_status pi_compute(tri_ctx *ctx, pi_result *result, const pi_request *request)
@@ -81,6 +82,8 @@ tri_status pi_compute(tri_ctx *ctx, pi_result *result, const pi_request *request
         status = compute(&job, result, &x);
     job_close(&job);
     tri_int_clear(&x);
+    tri_ctx_trim(ctx);
+    pages_give_back();
     if (status != TRI_OK)
         pi_result_free(result);
     return status;

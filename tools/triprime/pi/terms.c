@@ -1,12 +1,7 @@
 /* Binary splitting over a range of terms. */
 #include "terms.h"
 
-/* 640320^3 / 24 has 15 factors of two. */
-#define CUBE_OVER_24 UINT64_C(10939058860032000)
-enum { TWOS_A_TERM = 15, A_CONSTANT = 13591409, A_SLOPE = 545140134 };
-
-/* A term adds at most three limbs to a leaf's numbers, and t has at most one more than Q. */
-enum { LEAF_TERMS = 16, LEAF_LIMBS = 3 * LEAF_TERMS + 3 };
+#include "leaf.h"
 
 /* Ranges of up to this many terms report their progress only as a whole. */
 enum { SMALL_TERMS = 1 << 12 };
@@ -14,136 +9,57 @@ enum { SMALL_TERMS = 1 << 12 };
 /* What the levels inside a small range cost together, in levels above it. */
 enum { SMALL_LEVELS = 4 };
 
-void partial_sum_init(partial_sum *sum)
+/* Removing the common factor costs about as much as one level of joins, and shortens every level above. The factor
+ * grows with the block while the levels above it get fewer: these limits on a block's terms balance the two. */
+enum { FEWEST_BLOCK_TERMS = 1 << 11, MOST_BLOCK_TERMS = 1 << 14, FEWEST_BLOCKS = 128 };
+
+series series_of(uint64_t terms, size_t chunk_count, size_t scratch_limbs)
 {
-    tri_int_init(&sum->p);
-    tri_int_init(&sum->q);
-    tri_int_init(&sum->t);
-    sum->twos = 0;
-}
-
-void partial_sum_clear(partial_sum *sum)
-{
-    tri_int_clear(&sum->p);
-    tri_int_clear(&sum->q);
-    tri_int_clear(&sum->t);
-}
-
-/* ---- Leaves: a term is too little work for a call to the library ---- */
-
-typedef struct {
-    size_t size;
-    tri_limb limbs[LEAF_LIMBS];
-} leaf_number;
-
-static inline void scale(leaf_number *x, uint64_t factor)
-{
-    uint64_t carry = 0;
-    const size_t size = x->size;
-    for (size_t i = 0; i < size; i++) {
-        const uint128 product = (uint128)x->limbs[i] * factor + carry;
-        x->limbs[i] = (uint64_t)product;
-        carry = (uint64_t)(product >> 64);
+    series s = {chunk_count, (terms + chunk_count - 1) / chunk_count, scratch_limbs, {0}};
+    uint64_t block = s.chunk_terms, blocks = 1;
+    for (; block > 1 && (block > MOST_BLOCK_TERMS || block > terms / FEWEST_BLOCKS); blocks *= 2)
+        block -= block / 2;
+    if (block >= FEWEST_BLOCK_TERMS) {
+        s.chunk_terms = blocks * block;
+        s.factor.terms = block;
     }
-    x->limbs[size] = carry;
-    x->size = size + (carry != 0);
+    return s;
 }
 
-/* x *= u v w, in as few passes as hold the factors. */
-static inline void scale_by_three(leaf_number *x, uint64_t u, uint64_t v, uint64_t w)
+tri_status series_find_factor(tri_ctx *ctx, series *s)
 {
-    const uint64_t factors[] = {v, w};
-    for (int i = 0; i < 2; i++) {
-        if ((uint128)u * factors[i] >> 64 != 0) {
-            scale(x, u);
-            u = 1;
-        }
-        u *= factors[i];
-    }
-    scale(x, u);
+    return s->factor.terms != 0 ? common_factor_find(ctx, &s->factor, s->factor.terms, s->chunk_count * s->chunk_terms)
+                                : TRI_OK;
 }
 
-/* t = a q - t, for t < a q. The limbs of t past its size are zero. */
-static inline void subtract_from_multiple(leaf_number *t, const leaf_number *q, uint64_t a)
+uint64_t chunk_start(const series *s, size_t index)
 {
-    uint64_t carry = 1;
-    const size_t size = q->size;
-    for (size_t i = 0; i < size; i++) {
-        const uint128 sum = (uint128)q->limbs[i] * a + ~t->limbs[i] + carry;
-        t->limbs[i] = (uint64_t)sum;
-        carry = (uint64_t)(sum >> 64);
-    }
-    t->limbs[size] = carry + ~t->limbs[size];
-    t->size = size + (t->limbs[size] != 0);
+    return index > 0 ? 1 + index * s->chunk_terms : 0;
 }
 
-static tri_status set_leaf(tri_ctx *ctx, tri_int *r, const leaf_number *x, bool negative)
-{
-    TRY(tri_int_set_limbs(ctx, r, x->limbs, x->size));
-    return negative ? tri_int_neg(ctx, r, r) : TRI_OK;
-}
-
-/* Horner's rule from the last term back, on absolute values: t / Q becomes |r(k)| (a(k) - t / Q). */
-static tri_status sum_leaf(tri_ctx *ctx, partial_sum *sum, uint64_t first, uint64_t end, bool last)
-{
-    leaf_number p = {1, {!last}}, q = {1, {1}}, t = {0};
-    sum->twos = 0;
-    for (uint64_t k = end - 1; k >= first && k > 0; k--) {
-        subtract_from_multiple(&t, &q, A_CONSTANT + A_SLOPE * k);
-        scale_by_three(&t, 6 * k - 5, 2 * k - 1, 6 * k - 1);
-        scale_by_three(&p, 6 * k - 5, 2 * k - 1, 6 * k - 1);
-        scale_by_three(&q, k, k, k);
-        scale(&q, CUBE_OVER_24);
-        sum->twos += TWOS_A_TERM + 3 * (unsigned)__builtin_ctzll(k);
-    }
-    if (first == 0)
-        subtract_from_multiple(&t, &q, A_CONSTANT);
-    TRY(set_leaf(ctx, &sum->t, &t, first > 0));
-    TRY(set_leaf(ctx, &sum->p, &p, (end - first - (first == 0)) % 2 == 1));
-    TRY(set_leaf(ctx, &sum->q, &q, false));
-    return tri_int_shift_right(ctx, &sum->q, &sum->q, sum->twos);
-}
-
-/* ---- The tree ---- */
-
-/* Each number goes as soon as it is spent. */
-tri_status partial_sum_join(tri_ctx *ctx, partial_sum *left, partial_sum *right)
-{
-    TRY(tri_int_mul(ctx, &right->t, &right->t, &left->p));
-    TRY(tri_int_mul(ctx, &left->p, &left->p, &right->p));
-    tri_int_clear(&right->p);
-    TRY(tri_int_mul(ctx, &left->q, &left->q, &right->q));
-    TRY(tri_int_mul(ctx, &left->t, &left->t, &right->q));
-    tri_int_clear(&right->q);
-    TRY(tri_int_shift_left(ctx, &left->t, &left->t, right->twos));
-    TRY(tri_int_add(ctx, &left->t, &left->t, &right->t));
-    tri_int_clear(&right->t);
-    left->twos += right->twos;
-    return TRI_OK;
-}
-
-uint64_t sum_terms_work(uint64_t count)
+uint64_t chunk_work(const series *s)
 {
     uint64_t levels = SMALL_LEVELS;
-    for (uint64_t n = count; n > SMALL_TERMS; n /= 2)
+    for (uint64_t n = s->chunk_terms; n > SMALL_TERMS; n /= 2)
         levels++;
-    return levels * count;
+    return levels * s->chunk_terms;
 }
 
-tri_status sum_terms(tri_ctx *ctx, pi_job *job, partial_sum *sum, uint64_t first, uint64_t end, bool last)
+tri_status sum_terms(tri_ctx *ctx, pi_job *job, partial_sum *sum, const series *s, uint64_t end, uint64_t count)
 {
-    const uint64_t count = end - first, middle = first + count / 2;
     if (count <= LEAF_TERMS)
-        return sum_leaf(ctx, sum, first, end, last);
+        return sum_leaf(ctx, sum, end - count > 1 ? end - count : 0, end, end == chunk_start(s, s->chunk_count));
     pi_job *inner = count > SMALL_TERMS ? job : NULL;
     partial_sum right;
     partial_sum_init(&right);
-    tri_status status = sum_terms(ctx, inner, sum, first, middle, false);
+    tri_status status = sum_terms(ctx, inner, sum, s, end - count / 2, count - count / 2);
     if (status == TRI_OK)
-        status = sum_terms(ctx, inner, &right, middle, end, last);
+        status = sum_terms(ctx, inner, &right, s, end, count / 2);
     if (status == TRI_OK)
-        status = partial_sum_join(ctx, sum, &right);
+        status = partial_sum_join(ctx, sum, &right, s->scratch_limbs);
     partial_sum_clear(&right);
+    if (status == TRI_OK && count == s->factor.terms)
+        status = common_factor_remove(ctx, sum, &s->factor);
     if (job != NULL)
         job_add_work(job, count > SMALL_TERMS ? count : SMALL_LEVELS * count);
     return status;

@@ -1,35 +1,32 @@
-/* Exact sums of Chudnovsky's series, by binary splitting:
- *
- *     426880 sqrt(10005) / pi = sum over k >= 0 of a(k) r(0) r(1) ... r(k)
- *
- *     a(k) = 13591409 + 545140134 k      r(0) = 1      r(k) = -(6k - 5)(2k - 1)(6k - 1) / (k^3 640320^3 / 24)
- */
+/* Exact sums over ranges of terms, by binary splitting. */
 #ifndef PI_TERMS_H
 #define PI_TERMS_H
 
-#include "job.h"
+#include "factor.h"
 
-/* For the terms from `first` to before `end`, with Q = q 2^twos:
- *
- *     p / Q = r(first) ... r(end - 1)      t / Q = sum of a(k) r(first) ... r(k)
- *
- * p is 0 where no later terms need it. */
+/* The terms from 1 on, cut into chunks of equal length. Term 0 goes with the first. Threads may share it. */
 typedef struct {
-    tri_int p, q, t;
-    uint64_t twos;
-} partial_sum;
+    size_t chunk_count;
+    uint64_t chunk_terms;
+    size_t scratch_limbs; /* for one join */
+    common_factor factor; /* its blocks have no terms if the series is too short to gain by it */
+} series;
 
-void partial_sum_init(partial_sum *sum);
-void partial_sum_clear(partial_sum *sum);
+/* For at least so many terms. Chunks are lengthened so that they halve evenly down to the blocks that lose the common
+ * factor. */
+series series_of(uint64_t terms, size_t chunk_count, size_t scratch_limbs);
 
-/* Appends to `left` the terms of `right`, whose numbers are then spent. */
-TRI_NODISCARD tri_status partial_sum_join(tri_ctx *ctx, partial_sum *left, partial_sum *right);
+/* Comes before sum_terms. The factor is to be cleared, even after a failure. */
+TRI_NODISCARD tri_status series_find_factor(tri_ctx *ctx, series *s);
 
-/* The work that sum_terms adds to the job. Joining two sums of n terms in all counts as n. */
-uint64_t sum_terms_work(uint64_t count);
+/* The first term of a chunk, or for index chunk_count the first that is left out. */
+uint64_t chunk_start(const series *s, size_t index);
 
-/* `last` says that no terms follow. `job` may be NULL. */
-TRI_NODISCARD tri_status sum_terms(tri_ctx *ctx, pi_job *job, partial_sum *sum, uint64_t first, uint64_t end,
-                                   bool last);
+/* The work that summing a chunk adds to the job. Joining two sums of n terms in all counts as n. */
+uint64_t chunk_work(const series *s);
+
+/* The `count` terms before `end`, and term 0 too if they start at 1. `job` may be NULL. */
+TRI_NODISCARD tri_status sum_terms(tri_ctx *ctx, pi_job *job, partial_sum *sum, const series *s, uint64_t end,
+                                   uint64_t count);
 
 #endif

@@ -14,10 +14,13 @@
 
 enum { SPARE_BITS = 64, CHUNKS_A_THREAD = 8, FEWEST_CHUNK_TERMS = 256 };
 
+/* A join may take this many times the size of the value as scratch, which keeps it below the peak of the division. */
+enum { SCRATCH_IN_VALUES = 3 };
+
 typedef struct {
     pi_job *job;
-    uint64_t bits, terms;
-    size_t chunk_count;
+    uint64_t bits;
+    series series;
     partial_sum *chunks;
     tri_int root_over, root_under;
 } computation;
@@ -26,11 +29,6 @@ typedef struct {
 static uint64_t bits_before(uint64_t k)
 {
     return k > 0 ? (k - 1) * 4711 / 100 : 0;
-}
-
-static uint64_t chunk_start(const computation *c, size_t index)
-{
-    return c->terms * index / c->chunk_count;
 }
 
 /* ---- The root ---- */
@@ -78,8 +76,9 @@ static tri_status run_task(tri_ctx *ctx, void *argument, size_t index)
     computation *c = argument;
     if (index == 0)
         return find_root(ctx, c);
-    const size_t chunk = c->chunk_count - index;
-    return sum_terms(ctx, c->job, &c->chunks[chunk], chunk_start(c, chunk), chunk_start(c, chunk + 1), index == 1);
+    const size_t chunk = c->series.chunk_count - index;
+    return sum_terms(ctx, c->job, &c->chunks[chunk], &c->series, chunk_start(&c->series, chunk + 1),
+                     c->series.chunk_terms);
 }
 
 /* x >>= bits, into memory of the new size. */
@@ -117,8 +116,8 @@ static size_t block_length(size_t count)
 
 static tri_status join(computation *c, size_t first, size_t middle, size_t end)
 {
-    job_begin_step(c->job, chunk_start(c, end) - chunk_start(c, first));
-    return partial_sum_join(c->job->ctx, &c->chunks[first], &c->chunks[middle]);
+    job_begin_step(c->job, chunk_start(&c->series, end) - chunk_start(&c->series, first));
+    return partial_sum_join(c->job->ctx, &c->chunks[first], &c->chunks[middle], c->series.scratch_limbs);
 }
 
 /* These two leave their sum in chunk `first`. */
@@ -134,23 +133,22 @@ static tri_status join_block(computation *c, size_t first, size_t end)
 
 static tri_status join_tail(computation *c, size_t first)
 {
-    const size_t middle = first + block_length(c->chunk_count - first);
-    if (middle < c->chunk_count) {
+    const size_t middle = first + block_length(c->series.chunk_count - first);
+    if (middle < c->series.chunk_count) {
         TRY(join_tail(c, middle));
         TRY(join_block(c, first, middle));
-        TRY(join(c, first, middle, c->chunk_count));
+        TRY(join(c, first, middle, c->series.chunk_count));
     }
-    const uint64_t unseen = bits_before(chunk_start(c, first));
+    const uint64_t unseen = bits_before(chunk_start(&c->series, first));
     return cut_tail(c->job->ctx, &c->chunks[first], (c->bits > unseen ? c->bits - unseen : 0) + 1);
 }
 
 static uint64_t series_work(const computation *c)
 {
     uint64_t chunk_joins = 0;
-    for (size_t count = c->chunk_count; count > 1; count -= block_length(count))
+    for (size_t count = c->series.chunk_count; count > 1; count -= block_length(count))
         chunk_joins += count + block_length(count) * (uint64_t)__builtin_ctzll(block_length(count));
-    const uint64_t chunk_terms = c->terms / c->chunk_count;
-    return c->chunk_count * sum_terms_work(chunk_terms) + chunk_joins * chunk_terms;
+    return c->series.chunk_count * chunk_work(&c->series) + chunk_joins * c->series.chunk_terms;
 }
 
 /* ---- The quotient ---- */
@@ -184,31 +182,36 @@ static tri_status divide(computation *c, tri_int *x, uint64_t point)
 static tri_status compute(computation *c, tri_int *x, uint64_t point)
 {
     job_begin_phase(c->job, PI_SERIES, series_work(c));
-    TRY(tri_ctx_run_jobs(c->job->ctx, c->chunk_count + 1, run_task, c));
+    TRY(series_find_factor(c->job->ctx, &c->series));
+    TRY(tri_ctx_run_jobs(c->job->ctx, c->series.chunk_count + 1, run_task, c));
+    common_factor_clear(&c->series.factor);
     TRY(join_tail(c, 0));
     return divide(c, x, point);
 }
 
 tri_status pi_value(pi_job *job, tri_int *x, uint64_t point)
 {
-    computation c = {job, point + SPARE_BITS, .chunk_count = 1};
-    c.terms = (c.bits + 64) * 100 / 4711 + 2; /* a(k) has about 64 bits at most */
+    computation c = {job, .bits = point + SPARE_BITS};
+    const uint64_t terms = (c.bits + 64) * 100 / 4711 + 2; /* a(k) has about 64 bits at most */
     const size_t wanted = CHUNKS_A_THREAD * (size_t)(tri_ctx_threads(job->ctx) + 1);
-    while (2 * c.chunk_count <= wanted && 2 * c.chunk_count * FEWEST_CHUNK_TERMS <= c.terms)
-        c.chunk_count *= 2;
-    c.chunks = calloc(c.chunk_count, sizeof *c.chunks);
+    size_t count = 1;
+    while (2 * count <= wanted && 2 * count * FEWEST_CHUNK_TERMS <= terms)
+        count *= 2;
+    c.series = series_of(terms, count, SCRATCH_IN_VALUES * (c.bits / 64));
+    c.chunks = calloc(count, sizeof *c.chunks);
     if (c.chunks == NULL)
         return TRI_ERR_MEMORY;
 
-    for (size_t i = 0; i < c.chunk_count; i++)
+    for (size_t i = 0; i < count; i++)
         partial_sum_init(&c.chunks[i]);
     tri_int_init(&c.root_over);
     tri_int_init(&c.root_under);
     const tri_status status = compute(&c, x, point);
-    for (size_t i = 0; i < c.chunk_count; i++)
+    for (size_t i = 0; i < count; i++)
         partial_sum_clear(&c.chunks[i]);
     tri_int_clear(&c.root_over);
     tri_int_clear(&c.root_under);
+    common_factor_clear(&c.series.factor);
     free(c.chunks);
     return status;
 }
