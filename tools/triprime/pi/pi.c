@@ -37,6 +37,7 @@ static tri_status convert(pi_job *job, pi_result *result, const tri_int *x, uint
     const size_t start = strlen(whole);
     result->size = start + count + 1;
     result->length = start + job->request->digits;
+    pages_give_back(); /* the text is written last, so fresh pages leave it out of the peak */
     if ((result->text = page_allocator.allocate(NULL, result->size)) == NULL)
         return TRI_ERR_MEMORY;
     memcpy(result->text, whole, start);
