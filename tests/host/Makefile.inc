@@ -1,12 +1,12 @@
 check_LTLIBRARIES += libworkloads.la
 libworkloads_la_CPPFLAGS = $(TEST_CPPFLAGS)
 libworkloads_la_SOURCES = \
-	tests/host/float_setting.c tests/host/float_setting.h \
-	tests/host/integer_workloads.c \
-	tests/host/modular_workloads.c \
-	tests/host/outcome.c \
-	tests/host/transform_workloads.c \
-	tests/host/workloads.h
+	tests/host/workloads/float_setting.c tests/host/workloads/float_setting.h \
+	tests/host/workloads/integer.c \
+	tests/host/workloads/modular.c \
+	tests/host/workloads/outcome.c \
+	tests/host/workloads/transform.c \
+	tests/host/workloads/workloads.h
 
 check_PROGRAMS += tests/host/bare
 TESTS += tests/host/bare
@@ -17,7 +17,7 @@ if HAVE_TESTS
 check_PROGRAMS += tests/host/test
 TESTS += tests/host/test
 tests_host_test_SOURCES = tests/host/failure.c tests/host/host.c tests/host/host.h tests/host/process.c
-tests_host_test_SOURCES += tests/host/limit.c tests/host/lopsided_workloads.c
+tests_host_test_SOURCES += tests/host/limit.c tests/host/workloads/lopsided.c
 tests_host_test_SOURCES += tests/host/floating.c
 tests_host_test_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_host_test_LDADD = libworkloads.la $(TEST_LIBS)

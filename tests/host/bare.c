@@ -1,7 +1,7 @@
 /* Checks products with neither Check nor GMP, as a cross build must: by their residues, on every back end, under each
  * floating-point setting. Then prints the workloads' digests, on which all back ends and all machines must agree. */
-#include "float_setting.h"
-#include "workloads.h"
+#include "workloads/float_setting.h"
+#include "workloads/workloads.h"
 
 #include <fenv.h>
 #include <inttypes.h>

@@ -1,6 +1,6 @@
 /* Work on integers leaves no trace in the floating-point unit. */
-#include "float_setting.h"
 #include "host.h"
+#include "workloads/float_setting.h"
 
 #include <fenv.h>
 #include <string.h>

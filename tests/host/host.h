@@ -3,7 +3,7 @@
 #define TESTS_HOST_H
 
 #include "support/support.h"
-#include "workloads.h"
+#include "workloads/workloads.h"
 
 enum { HOST_THREADS = 3 };
 

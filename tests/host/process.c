@@ -1,6 +1,6 @@
 /* What a host does to its own process: threads, fork, small stacks, floating-point settings and signals. */
-#include "float_setting.h"
 #include "host.h"
+#include "workloads/float_setting.h"
 
 #include "core/context.h"
 #include "core/system/process.h"

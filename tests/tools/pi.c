@@ -4,7 +4,7 @@
 #include "../../tools/triprime/pi/bbp.h"
 #include "../../tools/triprime/pi/pages.h"
 #include "../../tools/triprime/pi/pi.h"
-#include "../../tools/triprime/pi/terms.h"
+#include "../../tools/triprime/pi/series/terms.h"
 #include "../../tools/triprime/pi/value.h"
 #include "../../tools/triprime/pi/verify.h"
 

@@ -34,21 +34,21 @@ noinst_LTLIBRARIES += libpi.la
 libpi_la_SOURCES = \
 	tools/triprime/pi/bbp.c \
 	tools/triprime/pi/bbp.h \
-	tools/triprime/pi/factor.c \
-	tools/triprime/pi/factor.h \
+	tools/triprime/pi/series/factor.c \
+	tools/triprime/pi/series/factor.h \
 	tools/triprime/pi/job.c \
 	tools/triprime/pi/job.h \
-	tools/triprime/pi/leaf.c \
-	tools/triprime/pi/leaf.h \
+	tools/triprime/pi/series/leaf.c \
+	tools/triprime/pi/series/leaf.h \
 	tools/triprime/pi/pages.c \
 	tools/triprime/pi/pages.h \
 	tools/triprime/pi/pi.c \
 	tools/triprime/pi/pi.h \
 	tools/triprime/pi/request.h \
-	tools/triprime/pi/sum.c \
-	tools/triprime/pi/sum.h \
-	tools/triprime/pi/terms.c \
-	tools/triprime/pi/terms.h \
+	tools/triprime/pi/series/sum.c \
+	tools/triprime/pi/series/sum.h \
+	tools/triprime/pi/series/terms.c \
+	tools/triprime/pi/series/terms.h \
 	tools/triprime/pi/value.c \
 	tools/triprime/pi/value.h \
 	tools/triprime/pi/verify.c \

@@ -8,6 +8,8 @@ libinternal_la_SOURCES += \
 	lib/limbs/div/exact.h \
 	lib/limbs/div/invert.c \
 	lib/limbs/div/invert.h \
+	lib/limbs/div/limb.c \
+	lib/limbs/div/limb.h \
 	lib/limbs/div/newton.h \
 	lib/limbs/div/remainder.c \
 	lib/limbs/div/remainder.h \

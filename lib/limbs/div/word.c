@@ -3,7 +3,6 @@
 #include "limbs/div/word.h"
 
 #include "core/parallel.h"
-#include "limbs/div/schoolbook.h"
 #include "mod/reciprocal.h"
 
 /* A longer step makes a quicker loop, and needs more powers first. */

@@ -2,7 +2,7 @@
  */
 #include "limbs/modular/words.h"
 
-#include "limbs/div/schoolbook.h"
+#include "limbs/div/limb.h"
 #include "mod/arith.h"
 #include "mod/reciprocal.h"
 

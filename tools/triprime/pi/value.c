@@ -1,4 +1,4 @@
-/* pi = 426880 sqrt(10005) Q / t, from the series of terms.h.
+/* pi = 426880 sqrt(10005) Q / t, from the series of series/sum.h.
  *
  * Threads sum chunks of the terms exactly. The chunks are then joined from the last back, and the sum of those so far,
  * the tail, keeps only the bits that can reach the result. The root is a ratio of integers, so one division does all.
@@ -8,7 +8,7 @@
  * relative error under 2^(1 - bits). Together that is far under one unit of x, and the division drops less than one. */
 #include "value.h"
 
-#include "terms.h"
+#include "series/terms.h"
 
 #include <stdlib.h>
 

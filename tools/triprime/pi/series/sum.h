@@ -7,7 +7,7 @@
 #ifndef PI_SUM_H
 #define PI_SUM_H
 
-#include "job.h"
+#include "../job.h"
 
 /* For the terms from `first` to before `end`, with Q = q 2^twos:
  *
