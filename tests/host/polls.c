@@ -3,7 +3,7 @@
  * nanosecond. Transforms are not counted, since the engine polls around each. */
 #include "host.h"
 
-#include "limbs/div/schoolbook.h"
+#include "limbs/div/limb.h"
 #include "limbs/mul/small.h"
 
 enum { MOST_WORK = 3 << 19, LONG_LIMBS = 2000000 };
