@@ -1,6 +1,7 @@
 /* Adds the terms that shared no transforms, one product at a time, and checks the sums. */
 #include "limbs/sums/sums.h"
 
+#include "kernel/limbs.h"
 #include "kernel/residue.h"
 #include "limbs/linear/buffer.h"
 #include "limbs/linear/long.h"
@@ -10,6 +11,7 @@
 #include "mod/arith.h"
 
 enum {
+    SHORT_SUM = 2 * TRI_UNROLLED_LIMBS + 1,
     ROOM_IN_BLOCKS = 6,
     MOST_BLOCKS = 64,                       /* A limit that would cut the shorter factor into more is refused. */
     FEWEST_SHARED = 2 * TRI_SHORTEST_SHARED /* Shorter sums have no term that could share. */
@@ -53,6 +55,35 @@ static tri_status add_product(tri_ctx *ctx, tri_nat_sum sum, const tri_nat_term 
     return status;
 }
 
+/* Sums too short to share, to poll or to need scratch, where the calls of the general way would cost the most. */
+static void sum_short_products(const tri_ctx *ctx, const tri_nat_sum *sums, size_t sum_count, const tri_nat_term *terms,
+                               size_t term_count)
+{
+    const tri_limb_kernels *kernels = tri_limb_kernels_of(ctx);
+    uint32_t started = 0;
+    for (const tri_nat_term *t = terms; t < terms + term_count; t++) {
+        const tri_span a = t->a.size >= t->b.size ? t->a : t->b, b = t->a.size >= t->b.size ? t->b : t->a;
+        if (b.size == 0)
+            continue;
+        const tri_nat_sum sum = sums[t->sum];
+        const bool first = (started >> t->sum & 1) == 0, in_place = first && !t->subtract;
+        started |= UINT32_C(1) << t->sum;
+        tri_limb own[SHORT_SUM], *product = in_place ? sum.limbs : own;
+        tri_mul_kernel_for(kernels, b.size)(product, a.limbs, a.size, b.limbs, b.size);
+        product[a.size + b.size] = 0;
+        if (a.size + b.size + 1 < sum.size)
+            tri_nat_zero(product + a.size + b.size, sum.size - a.size - b.size);
+        if (first && !in_place)
+            tri_nat_negate(sum.limbs, own, sum.size);
+        else if (!first)
+            (t->subtract ? tri_nat_sub_n : tri_nat_add_n)(sum.limbs, sum.limbs, own, sum.size);
+    }
+    for (size_t i = 0; i < sum_count; i++) {
+        if ((started >> i & 1) == 0)
+            tri_nat_zero(sums[i].limbs, sums[i].size);
+    }
+}
+
 static tri_status check_sum(tri_ctx *ctx, tri_nat_sum sum, size_t index, const tri_nat_term *terms, size_t count)
 {
     const uint64_t p = TRI_CHECK_PRIME;
@@ -78,6 +109,10 @@ tri_status tri_nat_sum_products(tri_ctx *ctx, const tri_nat_sum *sums, size_t su
     size_t longest = 0;
     for (size_t i = 0; i < sum_count; i++)
         longest = tri_max(longest, sums[i].size);
+    if (longest <= SHORT_SUM && !ctx->check) {
+        sum_short_products(ctx, sums, sum_count, terms, term_count);
+        return TRI_OK;
+    }
     tri_status status = longest > FEWEST_SHARED ? tri_share_transforms(ctx, &done, sums, terms, term_count) : TRI_OK;
     for (size_t i = 0; i < term_count && done != 0; i++)
         started |= (done >> i & 1) << terms[i].sum;
