@@ -4,6 +4,13 @@
 #include "limbs/linear/long.h"
 #include "limbs/sums/sums.h"
 
+static tri_nat_sum sum_in(tri_limb *scratch, size_t index, size_t size)
+{
+    tri_nat_sum sum = {.size = size};
+    sum.limbs = scratch + index * size;
+    return sum;
+}
+
 tri_status tri_matrix_multiply(tri_ctx *ctx, tri_matrix *m, const tri_span *by, tri_limb *scratch)
 {
     const tri_span own[] = {tri_entry(m, 0, 0), tri_entry(m, 0, 1), tri_entry(m, 1, 0), tri_entry(m, 1, 1)};
@@ -18,7 +25,7 @@ tri_status tri_matrix_multiply(tri_ctx *ctx, tri_matrix *m, const tri_span *by, 
     }
     tri_nat_sum sums[4];
     for (size_t i = 0; i < 4; i++)
-        sums[i] = (tri_nat_sum){scratch + i * size, size};
+        sums[i] = sum_in(scratch, i, size);
     tri_status status = tri_nat_sum_products(ctx, sums, 4, terms, count);
     if (status != TRI_OK)
         return status;
@@ -52,7 +59,7 @@ tri_status tri_follow_top(tri_ctx *ctx, tri_pair *x, size_t low, const tri_matri
     const size_t size = low + m->size + 1;
     tri_nat_sum sums[2];
     for (size_t i = 0; i < 2; i++)
-        sums[i] = (tri_nat_sum){scratch + i * size, size};
+        sums[i] = sum_in(scratch, i, size);
     tri_status status = tri_nat_sum_products(ctx, sums, 2, terms, 4);
     if (status != TRI_OK)
         return status;

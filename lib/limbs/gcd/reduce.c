@@ -77,8 +77,10 @@ static __attribute__((noinline)) tri_status divide_once(tri_ctx *ctx, tri_pair *
 /* A length near n whose products, and those of its halves all the way down, just fit their transforms. */
 static size_t fit_transforms(size_t n)
 {
-    const size_t power = (size_t)1 << (tri_bit_length(n + n / 3) - 1);
-    return n < SHORTEST_FITTED ? n : power - power / 64 + 1;
+    if (n < SHORTEST_FITTED)
+        return n;
+    const size_t power = (size_t)1 << tri_bit_length((n + n / 3) / 2);
+    return power - power / 64 + 1;
 }
 
 /* The longest stride, in limbs, for a pair of n limbs that is `above` limbs over its floor. It never falls as either
@@ -102,6 +104,7 @@ static tri_status reduce(tri_ctx *ctx, tri_pair *x, uint64_t floor, tri_matrix *
 /* Shortens x by up to `bits` bits, at most a third of its limbs, by the steps of its top. */
 static tri_status stride(tri_ctx *ctx, tri_pair *x, uint64_t bits, tri_matrix *m, tri_limb *scratch, bool *moved)
 {
+    TRI_ASSERT(scratch != NULL);
     const uint64_t length = tri_pair_bits(x);
     const size_t low = (length - 2 * bits) / 64, limbs = tri_ceil_div(bits, 64);
     tri_pair top = {x->a + low, x->b + low, x->n - low};
