@@ -1,6 +1,6 @@
 """Times Int beside gmpy2's mpz and Python's int, on one thread. The contestants alternate, and each keeps its best.
 
-Usage: bench.py [--quick]     --quick leaves int out where it takes seconds or minutes
+Usage: bench.py [--quick]     --quick leaves int out where it takes minutes
 """
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ LEAST_SECONDS = 0.01
 # The statement, the bits of x and y, and about how many seconds int takes. n is an int of 20 bits.
 CASES = [
     ("x * y + x", 30, 0), ("x * y + x", 100, 0), ("x * n + 1", 100, 0), ("x * y + x", 1000, 0),
-    ("x * y", 10**7, 5), ("str(x)", 10**7, 100), ("int(x)", 10**7, 0),
+    ("x * y", 10**7, 5), ("str(x)", 10**6, 1), ("str(x)", 10**7, 100),
 ]
 
 
@@ -60,7 +60,7 @@ def main() -> None:
           f"{gmpy2.mp_version()}\n\n{'':10}{'bits':>10}{'int':>10}{'gmpy2':>10}{'Int':>10}{'x gmpy2':>10}")
     for statement, bits, int_seconds in CASES:
         kinds = {"Int": triprime.Int, "gmpy2": gmpy2.mpz}
-        if int_seconds == 0 or not sys.argv[1:]:
+        if int_seconds < 10 or not sys.argv[1:]:
             kinds["int"] = int
         best = best_seconds(statement, bits, kinds)
         times = "".join(f"{duration(best.get(name, math.nan)):>10}" for name in ("int", "gmpy2", "Int"))
