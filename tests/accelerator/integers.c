@@ -200,6 +200,7 @@ END_TEST
 /* GMP raises SIGFPE in each case. */
 START_TEST(errors_are_left)
 {
+    signal(SIGFPE, SIG_DFL); /* A sanitizer has a handler of its own. */
     mpz_t a, zero, minus_one;
     mpz_inits(a, zero, minus_one, NULL);
     mpz_set_si(minus_one, -1);

@@ -71,6 +71,12 @@ static inline size_t stripped_limbs(const mpz *z)
     return limbs_of(z) - low;
 }
 
+/* Such a call is best left to GMP, which then makes a smaller one with what remains. */
+static inline bool is_mostly_zeros(const mpz *z)
+{
+    return stripped_limbs(z) < limbs_of(z) / 4;
+}
+
 static inline outcome taken(uint64_t value)
 {
     return (outcome){true, value};

@@ -64,12 +64,6 @@ static bool begin_pair(call *c, const gmp *g, call_kind kind, const mpz *a, cons
     return load_mpz(c, 0, a) && load_mpz(c, 1, b);
 }
 
-/* GMP drops the factors of two at once, and then calls mpn_gcd on what is left. */
-static bool is_mostly_zeros(const mpz *z)
-{
-    return stripped_limbs(z) < limbs_of(z) / 4;
-}
-
 static outcome combine(const gmp *g, mpz *r, const mpz *a, const mpz *b, method *m)
 {
     if (!is_large(KIND_GCD, limbs_of(a)) || is_mostly_zeros(a) || is_mostly_zeros(b))

@@ -88,8 +88,7 @@ typedef enum { TRUNCATE, FLOOR, CEILING, MODULO, EXACT } rounding;
 static outcome divide(const gmp *g, mpz *q, mpz *r, const mpz *a, const mpz *d, rounding how)
 {
     const call_kind kind = how == EXACT ? KIND_EXACT_QUOTIENT : KIND_QUOTIENT;
-    if (!is_large_quotient(kind, limbs_of(a), limbs_of(d), r != NULL) || q == r ||
-        (how == EXACT && !is_large(kind, stripped_limbs(d))))
+    if (!is_large_quotient(kind, limbs_of(a), limbs_of(d), r != NULL) || q == r || is_mostly_zeros(d))
         return declined;
     call c;
     begin(&c, g, kind, limbs_of(a));
