@@ -65,7 +65,7 @@ START_TEST(threads_share_one_pool)
         ck_assert(pthread_join(threads[i], NULL) == 0 && right[i]);
     ck_assert_uint_eq(all_calls_taken(), 2 * HOST_THREADS);
 #ifdef TRI_SANITIZED
-    ck_assert_int_le(during, 2 + HOST_THREADS + _i); /* A sanitizer may have a thread of its own. */
+    ck_assert_int_le(during, 3 + HOST_THREADS + _i); /* A sanitizer may have two threads of its own. */
 #else
     ck_assert_int_eq(during, 1 + HOST_THREADS + _i);
 #endif

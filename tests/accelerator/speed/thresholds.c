@@ -12,7 +12,7 @@
 void __gmpn_mullo_n(mp_ptr r, mp_srcptr a, mp_srcptr b, mp_size_t n);
 
 /* A threshold is the first of WINS sizes in a row at which the accelerator is quicker by MARGIN. */
-enum { WINS = 4, MOST_LIMBS = 100000, TURNS = 5, TURN_NANOSECONDS = 200000 };
+enum { WINS = 4, MOST_LIMBS = 250000, TURNS = 5, TURN_NANOSECONDS = 200000, SIZE_NANOSECONDS = 100000000 };
 static const double MARGIN = 1.05, STEP = 1.25;
 
 /* a and b have n limbs, and c is their product. */
@@ -24,7 +24,7 @@ static void prepare(gmp_randstate_t random, call_kind kind, size_t n)
 {
     mpz_urandomb(a, random, 64 * n), mpz_setbit(a, 64 * n - 1);
     mpz_urandomb(b, random, 64 * n), mpz_setbit(b, 64 * n - 3), mpz_setbit(b, 0);
-    mpz_urandomb(exponent, random, n < 64 ? 256 : 64);
+    mpz_urandomb(exponent, random, n < 64 ? 256 : n < 1000 ? 64 : 20);
     mpz_mul(c, a, b);
     if (kind == KIND_ROOT)
         mpz_mul(c, c, a);
@@ -108,9 +108,10 @@ static double time_once(call_kind kind, size_t n, uint64_t repeats)
 /* The contestants take turns, and each one's best counts. */
 static double speed_up(call_kind kind, size_t n)
 {
-    const uint64_t repeats = 1 + (uint64_t)(TURN_NANOSECONDS / time_once(kind, n, 1));
+    const uint64_t start = nanoseconds();
+    const uint64_t repeats = n > 10000 ? 1 : 1 + (uint64_t)(TURN_NANOSECONDS / time_once(kind, n, 1));
     double ours = INFINITY, theirs = INFINITY;
-    for (int turn = 0; turn < TURNS; turn++) {
+    for (int turn = 0; turn < TURNS && (turn == 0 || nanoseconds() - start < SIZE_NANOSECONDS); turn++) {
         take(kind);
         ours = fmin(ours, time_once(kind, n, repeats));
         take(KIND_COUNT);
