@@ -4,6 +4,7 @@
 #include "host.h"
 
 #include "limbs/div/limb.h"
+#include "limbs/linear/linear.h"
 #include "limbs/mul/small.h"
 
 enum { MOST_WORK = 3 << 19, LONG_LIMBS = 2000000 };
