@@ -115,7 +115,7 @@ PyObject *int_unpickle(PyObject *module, PyObject *arguments);
 /* `text` is a str or has a buffer. The base is 0, or from 2 to 36. */
 PyObject *int_parse(PyObject *text, unsigned base);
 PyObject *int_to_decimal(PyObject *self);
-PyObject *int_format(PyObject *self, PyObject *specification);
+PyObject *int_format(PyObject *self, PyObject *text);
 
 /* ---- operators.c, power.c and rounding.c: arithmetic. The operands a, b and m are Ints. ---- */
 
