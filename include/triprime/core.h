@@ -82,8 +82,37 @@ TRI_API unsigned tri_ctx_threads(const tri_ctx *ctx);
 
 /* Bounds all that a call allocates but its final results: scratch, caches, and outputs that are left out. 0: no limit.
  * A product or convolution that does not fit is split into smaller ones, unless they would be thousands; other work
- * that does not fit is TRI_ERR_MEMORY. */
+ * that does not fit is TRI_ERR_MEMORY. A scratch folder changes all this: see below. */
 TRI_API TRI_NODISCARD tri_status tri_ctx_set_memory_limit(tri_ctx *ctx, size_t bytes);
+
+/* With TRI_SCRATCH_UNCACHED, a product's files leave the system's page cache as soon as they are written or read. */
+enum { TRI_SCRATCH_UNCACHED = 1 };
+
+/* A folder for what does not fit the memory limit; NULL: none. `flags` is 0 or TRI_SCRATCH_UNCACHED. TRI_ERR_IO if no
+ * file can be made there, and the old folder then stays. With a folder and a limit:
+ * - The limit also bounds the results that the context and its jobs make from now on. They stay in memory while
+ *   together they take at most a quarter of it, and scratch likewise in a second quarter. The rest is in file mappings.
+ * - A product that does not fit runs with its matrices in files, in a fixed number of passes.
+ * - The files have no names, are private to the user, and vanish with the process. Their room is taken in advance.
+ * - A full disk, a missing folder, or a failed read or write is TRI_ERR_IO. A mapping has no way to report that the
+ *   device itself has failed: the system then raises SIGBUS, or loses a page.
+ * - The child of a fork does not get the mappings. It must not use, nor clear, results that its parent made so. */
+TRI_API TRI_NODISCARD tri_status tri_ctx_set_scratch(tri_ctx *ctx, const char *folder, unsigned flags);
+
+/* The errno behind the last TRI_ERR_IO from this context or its jobs, such as ENOSPC; 0 if there was none. */
+TRI_API int tri_ctx_io_error(const tri_ctx *ctx);
+
+/* In bytes, since the folder was set; all 0 without one. */
+typedef struct {
+    uint64_t held, peak;    /* by all of its files: now, and at most */
+    uint64_t read, written; /* by products on disk, and not through mappings */
+} tri_scratch_use;
+TRI_API tri_scratch_use tri_ctx_scratch_use(const tri_ctx *ctx);
+
+/* Room for the caller's own data, such as a long text, in memory or in the scratch folder as a result would be. It is
+ * aligned as malloc's, and may outlive the context. tri_block_free ignores NULL. */
+TRI_API TRI_NODISCARD tri_status tri_block_new(tri_ctx *ctx, void **block, size_t bytes);
+TRI_API void tri_block_free(void *block);
 
 /* The back end: "avx512ifma", "avx512", "avx2", "neon" or "portable". Setting one that tri_backend_name does not list
  * is TRI_ERR_ARGUMENT. The default context's is NULL if TRIPRIME_BACKEND is not valid. */

@@ -2,6 +2,8 @@ libinternal_la_SOURCES += \
 	lib/core/base.h \
 	lib/core/context.h lib/core/lifetime.c \
 	lib/core/cpu.c lib/core/cpu.h \
+	lib/core/disk/file.c lib/core/disk/file.h \
+	lib/core/disk/folder.c lib/core/disk/folder.h \
 	lib/core/estimate.h \
 	lib/core/exact_float.h \
 	lib/core/float_guard.h \

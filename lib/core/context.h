@@ -29,15 +29,19 @@ struct tri_ctx {
     bool is_default; /* a thread's default context, whose cache is bounded */
     unsigned threads;
     tri_allocator allocator; /* all NULL for malloc */
-    size_t memory_limit;     /* 0: none */
+    size_t memory_limit;     /* for scratch and kept blocks; 0: none */
     size_t scratch_bytes;    /* taken by tri_scratch_new and not yet freed */
     tri_kept kept[TRI_KEPT_COUNT];
     uint64_t last_modulus;   /* of a convolution that looked for roots: see ntt/sequence/own_prime.c */
     unsigned missing_levels; /* it has no root of order 2^missing_levels; 0 if that is not known */
     tri_progress progress;
     void *progress_user;
-    struct tri_pool *pool; /* NULL until threads are needed */
-    size_t pool_bytes;     /* that it takes of the memory limit */
+    struct tri_pool *pool;     /* NULL until threads are needed */
+    size_t pool_bytes;         /* that it takes of the memory limit */
+    struct tri_folder *folder; /* for scratch files, or NULL */
+    size_t result_limit;       /* the rest of the user's limit, for results in memory; 0 unless the folder is in use */
+    int io_error;              /* the errno of the last failure */
+    bool disk_refused;         /* an allocation has failed for that reason, and no status has said so yet */
 };
 
 /* The calling thread's default context, made on first use. */
@@ -51,11 +55,26 @@ TRI_NODISCARD static inline tri_status tri_enter(tri_ctx **ctx)
     return *ctx != NULL ? TRI_OK : tri_default_context(ctx);
 }
 
+/* Whether what does not fit the memory limit goes to the scratch folder. */
+static inline bool tri_has_disk(const tri_ctx *ctx)
+{
+    return ctx->result_limit != 0;
+}
+
+/* The library takes any failed allocation for TRI_ERR_MEMORY. This names the disk, if that was the cause. */
+TRI_NODISCARD static inline tri_status tri_true_cause(tri_ctx *ctx, tri_status status)
+{
+    if (ctx == NULL || !ctx->disk_refused)
+        return status;
+    ctx->disk_refused = false;
+    return status == TRI_ERR_MEMORY ? TRI_ERR_IO : status;
+}
+
 TRI_NODISCARD static inline tri_status tri_leave(tri_ctx *ctx, tri_status status)
 {
     if (ctx->is_default)
         tri_bound_cache(ctx);
-    return status;
+    return status == TRI_OK ? TRI_OK : tri_true_cause(ctx, status);
 }
 
 /* done / total for tri_poll, with done <= total. It is cut to a multiple of 2^-20, since a division of doubles would

@@ -1,9 +1,11 @@
 /* Makes, sets and ends contexts, and keeps each thread's default. */
 #include "core/context.h"
 
+#include "core/disk/folder.h"
 #include "core/memory.h"
 #include "core/pool.h"
 
+#include <errno.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -41,6 +43,7 @@ void tri_ctx_free(tri_ctx *ctx)
     if (ctx == NULL)
         return;
     empty(ctx);
+    tri_folder_close(ctx->folder);
     free(ctx);
 }
 
@@ -108,6 +111,8 @@ void tri_ctx_trim(tri_ctx *ctx)
     if (ctx == NULL)
         return;
     empty(ctx);
+    if (ctx->folder != NULL)
+        tri_folder_trim(ctx->folder);
     if (ctx->allocator.allocate == NULL)
         tri_return_free_memory();
 }
@@ -135,12 +140,43 @@ tri_status tri_ctx_set_memory_limit(tri_ctx *ctx, size_t bytes)
 {
     if (ctx == NULL)
         return TRI_ERR_ARGUMENT;
-    ctx->memory_limit = bytes;
+    ctx->result_limit = ctx->folder != NULL && bytes > 1 ? tri_max(bytes / 4, 1) : 0;
+    ctx->memory_limit = bytes -= ctx->result_limit;
     if (bytes != 0 && tri_kept_bytes(ctx) + ctx->pool_bytes > bytes)
         tri_drop_kept(ctx);
     if (bytes != 0 && ctx->pool_bytes > bytes)
         tri_pool_stop(ctx);
     return TRI_OK;
+}
+
+tri_status tri_ctx_set_scratch(tri_ctx *ctx, const char *folder, unsigned flags)
+{
+    if (ctx == NULL || flags > TRI_SCRATCH_UNCACHED)
+        return TRI_ERR_ARGUMENT;
+    tri_folder *opened = NULL;
+    const int error = folder != NULL ? tri_folder_open(&opened, folder, flags == TRI_SCRATCH_UNCACHED) : 0;
+    if (error == ENOMEM)
+        return TRI_ERR_MEMORY;
+    if (error != 0) {
+        ctx->io_error = error;
+        return TRI_ERR_IO;
+    }
+    tri_folder_close(ctx->folder);
+    ctx->folder = opened;
+    return tri_ctx_set_memory_limit(ctx, ctx->memory_limit + ctx->result_limit);
+}
+
+int tri_ctx_io_error(const tri_ctx *ctx)
+{
+    return ctx != NULL ? ctx->io_error : 0;
+}
+
+tri_scratch_use tri_ctx_scratch_use(const tri_ctx *ctx)
+{
+    if (ctx == NULL || ctx->folder == NULL)
+        return (tri_scratch_use){0};
+    const tri_volume *volume = tri_folder_volume(ctx->folder);
+    return (tri_scratch_use){volume->held, volume->peak, volume->read, volume->written};
 }
 
 tri_status tri_ctx_set_backend(tri_ctx *ctx, const char *name)

@@ -1,8 +1,10 @@
 /* Blocks that remember their allocator, and the accounts of the memory limit. */
 #include "core/memory.h"
 
+#include "core/disk/folder.h"
 #include "core/pool.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #ifdef __GLIBC__
@@ -43,25 +45,75 @@ static void ask_for_huge_pages(char *start, size_t bytes)
 #endif
 }
 
+static size_t total_for(size_t bytes, size_t alignment)
+{
+    return bytes + sizeof(header) + alignment - MALLOC_ALIGNMENT;
+}
+
+static void *block_within(header h, size_t alignment)
+{
+    void *block = align_up((char *)h.start + sizeof(header), alignment);
+    *header_of(block) = h;
+    return block;
+}
+
 static void *allocate(const tri_ctx *ctx, size_t bytes, size_t alignment)
 {
     const tri_allocator from = ctx != NULL ? ctx->allocator : (tri_allocator){0};
     if (bytes > PTRDIFF_MAX - BLOCK_OVERHEAD)
         return NULL;
-    const size_t total = bytes + sizeof(header) + alignment - MALLOC_ALIGNMENT;
+    const size_t total = total_for(bytes, alignment);
     char *start = from.allocate != NULL ? from.allocate(from.user, total) : malloc(total);
     if (start == NULL)
         return NULL;
     if (from.allocate == NULL)
         ask_for_huge_pages(start, total);
-    void *block = align_up(start + sizeof(header), alignment);
-    *header_of(block) = (header){from.release, from.user, start, total};
-    return block;
+    return block_within((header){from.release, from.user, start, total}, alignment);
 }
 
-void *tri_alloc(const tri_ctx *ctx, size_t bytes)
+/* In memory if the folder's blocks there then take at most `limit` bytes, and else in a file. */
+static void *allocate_with_disk(tri_ctx *ctx, size_t bytes, size_t alignment, size_t limit)
+{
+    if (bytes > PTRDIFF_MAX - BLOCK_OVERHEAD)
+        return NULL;
+    const size_t total = total_for(bytes, alignment);
+    void *start = tri_resident_new(ctx->folder, &ctx->allocator, total, limit);
+    if (start != NULL && ctx->allocator.allocate == NULL)
+        ask_for_huge_pages(start, total);
+    if (start != NULL)
+        return block_within((header){tri_resident_free, ctx->folder, start, total}, alignment);
+    const int error = tri_mapped_new(&start, ctx->folder, total);
+    ctx->disk_refused = error != 0 ? error != ENOMEM : ctx->disk_refused;
+    if (error != 0 && error != ENOMEM)
+        ctx->io_error = error;
+    return error == 0 ? block_within((header){tri_mapped_free, ctx->folder, start, total}, alignment) : NULL;
+}
+
+void *tri_alloc_in_memory(const tri_ctx *ctx, size_t bytes)
 {
     return allocate(ctx, bytes, MALLOC_ALIGNMENT);
+}
+
+void *tri_alloc(tri_ctx *ctx, size_t bytes)
+{
+    return ctx != NULL && tri_has_disk(ctx) ? allocate_with_disk(ctx, bytes, MALLOC_ALIGNMENT, ctx->result_limit)
+                                            : allocate(ctx, bytes, MALLOC_ALIGNMENT);
+}
+
+tri_status tri_block_new(tri_ctx *ctx, void **block, size_t bytes)
+{
+    if (block == NULL)
+        return TRI_ERR_ARGUMENT;
+    void *made = tri_alloc(ctx, bytes);
+    if (made == NULL)
+        return tri_true_cause(ctx, TRI_ERR_MEMORY);
+    *block = made;
+    return TRI_OK;
+}
+
+void tri_block_free(void *block)
+{
+    tri_free(block);
 }
 
 void tri_free(void *block)
@@ -141,8 +193,16 @@ size_t tri_memory_room(const tri_ctx *ctx)
     return used < ctx->memory_limit ? ctx->memory_limit - used : 0;
 }
 
+static bool scratch_stays(const tri_ctx *ctx, size_t bytes)
+{
+    const size_t share = ctx->memory_limit / 3, used = ctx->scratch_bytes + BLOCK_OVERHEAD;
+    return !tri_has_disk(ctx) || (used <= share && bytes <= share - used);
+}
+
 void *tri_scratch_new(tri_ctx *ctx, size_t bytes)
 {
+    if (!scratch_stays(ctx, bytes))
+        return allocate_with_disk(ctx, bytes, TRI_LINE_BYTES, 0);
     if (!fits_beside(ctx, bytes, ctx->pool_bytes))
         tri_drop_kept(ctx);
     void *block = make_room(ctx, bytes) ? allocate(ctx, bytes, TRI_LINE_BYTES) : NULL;
@@ -153,7 +213,7 @@ void *tri_scratch_new(tri_ctx *ctx, size_t bytes)
 
 void tri_scratch_free(tri_ctx *ctx, void *block)
 {
-    if (block != NULL)
+    if (block != NULL && header_of(block)->release != tri_mapped_free)
         ctx->scratch_bytes -= header_of(block)->total;
     tri_free(block);
 }

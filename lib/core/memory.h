@@ -4,7 +4,10 @@
  *     scratch   tri_scratch_new  lives within one call, in any nesting; under the limit
  *     kept      tri_keep         stays with the context, as fresh pages cost more than a transform; under the limit
  *
- * Every function returns NULL where it cannot allocate.
+ * With a scratch folder (tri_has_disk), results have a limit of their own, and scratch may take a third of the other.
+ * What passes either lies in a file mapping. Kept blocks are always in memory.
+ *
+ * Every function returns NULL where it cannot allocate. tri_true_cause then tells a full disk from a full memory.
  */
 #ifndef TRI_CORE_MEMORY_H
 #define TRI_CORE_MEMORY_H
@@ -16,10 +19,11 @@ enum { TRI_LINE_BYTES = 64, TRI_LINE_WORDS = TRI_LINE_BYTES / sizeof(uint64_t) }
 
 /* A block from the context's allocator (malloc's for NULL), aligned to 16 bytes. It remembers its allocator, so
  * tri_free needs no context. tri_free ignores NULL. */
-void *tri_alloc(const tri_ctx *ctx, size_t bytes);
+void *tri_alloc(tri_ctx *ctx, size_t bytes);
 void tri_free(void *block);
 
-/* What tri_alloc asks of the allocator for such a block. */
+/* The same, but never in a file, nor counted among the results; and what it asks of the allocator. */
+void *tri_alloc_in_memory(const tri_ctx *ctx, size_t bytes);
 size_t tri_allocated_bytes(size_t bytes);
 
 /* Has malloc give its free pages back to the system. glibc's keeps freed blocks of up to 32 MB resident. */
@@ -44,5 +48,11 @@ size_t tri_kept_bytes(const tri_ctx *ctx);
 
 /* What the limit leaves for kept blocks and further scratch, after a few blocks' overhead. SIZE_MAX without a limit. */
 size_t tri_memory_room(const tri_ctx *ctx);
+
+/* The same for scratch that is only passed over, and so may as well lie in a file. */
+static inline size_t tri_scratch_room(const tri_ctx *ctx)
+{
+    return tri_has_disk(ctx) ? SIZE_MAX : tri_memory_room(ctx);
+}
 
 #endif

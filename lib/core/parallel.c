@@ -17,6 +17,7 @@ typedef struct {
     size_t job_memory_limit;
     atomic_size_t next;
     _Atomic(tri_status) status; /* the first failure */
+    atomic_int io_error;
 } batch;
 
 static void record(batch *b, tri_status status)
@@ -86,13 +87,17 @@ static void run_jobs(void *self, unsigned worker)
                      .threads = 1,
                      .allocator = b->ctx->allocator,
                      .memory_limit = b->job_memory_limit,
+                     .folder = b->ctx->folder,
+                     .result_limit = b->ctx->result_limit,
                      .progress = worker == 0 ? caller_goes_on : worker_goes_on,
                      .progress_user = b};
     /* The caller borrows the parent's kept blocks, whose pages are already touched. */
     if (worker == 0)
         tri_move_kept(&local, b->ctx);
     for (size_t index; take(b, worker, &index);)
-        record(b, b->job(&local, b->argument, index));
+        record(b, tri_true_cause(&local, b->job(&local, b->argument, index)));
+    if (local.io_error != 0)
+        b->io_error = local.io_error;
     if (worker == 0)
         tri_move_kept(b->ctx, &local);
     tri_drop_kept(&local);
@@ -122,6 +127,8 @@ tri_status tri_parallel_jobs(tri_ctx *ctx, const char *phase, size_t count, tri_
         tri_pool_run(ctx, run_jobs, report, &b);
     else
         run_jobs(&b, 0);
+    if (b.io_error != 0)
+        ctx->io_error = b.io_error;
     return b.status;
 }
 

@@ -110,7 +110,7 @@ static pool *running_pool(tri_ctx *ctx)
     if (ctx->pool != NULL)
         return ctx->pool;
     const size_t used = ctx->scratch_bytes + tri_kept_bytes(ctx) + tri_pool_bytes(ctx);
-    pool *p = ctx->memory_limit == 0 || used <= ctx->memory_limit ? tri_alloc(ctx, pool_size(ctx)) : NULL;
+    pool *p = ctx->memory_limit == 0 || used <= ctx->memory_limit ? tri_alloc_in_memory(ctx, pool_size(ctx)) : NULL;
     if (p == NULL)
         return NULL;
     ctx->pool_bytes = tri_pool_bytes(ctx);

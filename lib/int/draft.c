@@ -19,20 +19,20 @@ static tri_status use(tri_draft *draft, tri_int *target, tri_limb *limbs)
     return TRI_OK;
 }
 
-static tri_status use_new_block(const tri_ctx *ctx, tri_draft *draft, tri_int *target, size_t n)
+static tri_status use_new_block(tri_ctx *ctx, tri_draft *draft, tri_int *target, size_t n)
 {
     draft->target = target;
     draft->ctx = NULL;
     draft->new_capacity = tri_max(n, LEAST_CAPACITY);
     draft->limbs = tri_alloc(ctx, draft->new_capacity * sizeof(tri_limb));
-    return draft->limbs != NULL ? TRI_OK : TRI_ERR_MEMORY;
+    return draft->limbs != NULL ? TRI_OK : tri_true_cause(ctx, TRI_ERR_MEMORY);
 }
 
 static tri_status use_scratch(tri_ctx *ctx, tri_draft *draft, size_t n)
 {
     use(draft, NULL, tri_scratch_new(ctx, n * sizeof(tri_limb)));
     draft->ctx = ctx;
-    return draft->limbs != NULL ? TRI_OK : TRI_ERR_MEMORY;
+    return draft->limbs != NULL ? TRI_OK : tri_true_cause(ctx, TRI_ERR_MEMORY);
 }
 
 tri_status tri_draft_open(tri_ctx *ctx, tri_draft *draft, tri_int *target, size_t n)
@@ -47,7 +47,7 @@ tri_status tri_draft_open(tri_ctx *ctx, tri_draft *draft, tri_int *target, size_
                                                : use_new_block(ctx, draft, target, n);
 }
 
-tri_status tri_draft_open_in_place(const tri_ctx *ctx, tri_draft *draft, tri_int *target, size_t n)
+tri_status tri_draft_open_in_place(tri_ctx *ctx, tri_draft *draft, tri_int *target, size_t n)
 {
     return n <= target->capacity ? use(draft, target, target->limbs) : use_new_block(ctx, draft, target, n);
 }

@@ -33,7 +33,7 @@ TRI_NODISCARD tri_status tri_draft_open(tri_ctx *ctx, tri_draft *draft, tri_int 
 
 /* For work that cannot fail and allows its output to be an input: the target's own limbs, if there are enough.
  * The context may be NULL. */
-TRI_NODISCARD tri_status tri_draft_open_in_place(const tri_ctx *ctx, tri_draft *draft, tri_int *target, size_t n);
+TRI_NODISCARD tri_status tri_draft_open_in_place(tri_ctx *ctx, tri_draft *draft, tri_int *target, size_t n);
 
 /* The same for the passes of limbs/linear/long.h. Cancelling one in place would lose the target's value: so the
  * context's callback is set aside until the draft is closed or, where that would be for too long, the room is new. */

@@ -43,7 +43,7 @@ static tri_status describe(drafts *d, const tri_term *terms, size_t count)
     return TRI_OK;
 }
 
-static tri_status find_room(const tri_ctx *ctx, drafts *d)
+static tri_status find_room(tri_ctx *ctx, drafts *d)
 {
     for (size_t i = 0, used = 0; i < d->sum_count; i++) {
         const size_t n = d->sums[i].size;

@@ -29,7 +29,7 @@ static tri_status find_inverses(const tri_ctx *ctx, tri_crt *crt, const uint64_t
     return TRI_OK;
 }
 
-static tri_status make(const tri_ctx *ctx, tri_crt **result, const uint64_t *moduli, size_t count)
+static tri_status make(tri_ctx *ctx, tri_crt **result, const uint64_t *moduli, size_t count)
 {
     tri_crt *crt = tri_alloc(ctx, sizeof *crt + count * sizeof(modulus));
     if (crt == NULL)

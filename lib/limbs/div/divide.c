@@ -64,7 +64,7 @@ static size_t shared_block_size(const tri_ctx *ctx, size_t qn, size_t dn)
 static size_t block_size_for(const tri_ctx *ctx, size_t qn, size_t dn)
 {
     const size_t shared = shared_block_size(ctx, qn, dn), best = block_size(qn, dn);
-    if (shared != 0 || ctx->memory_limit == 0)
+    if (shared != 0 || tri_scratch_room(ctx) == SIZE_MAX)
         return shared != 0 ? shared : best;
     const size_t room = tri_memory_room(ctx) / sizeof(tri_limb), spare = room - tri_min(room, 3 * dn);
     return tri_min(best, tri_max(spare / 12, dn / MOST_STEPS + 4));

@@ -147,7 +147,7 @@ tri_status tri_nat_remainder_in(tri_ctx *ctx, tri_buffer *buffer, tri_limb **val
                                 const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     const size_t limbs = tri_remainder_limbs(n, an, bn), short_an = tri_min(an, n), short_bn = tri_min(bn, n);
-    const bool roomy = limbs * sizeof(tri_limb) <= tri_memory_room(ctx) / 2;
+    const bool roomy = limbs * sizeof(tri_limb) <= tri_scratch_room(ctx) / 2;
     *value = tri_buffer_open(ctx, buffer, roomy ? limbs : tri_max(short_an + short_bn, n));
     if (*value == NULL)
         return TRI_ERR_MEMORY;

@@ -111,7 +111,7 @@ static tri_status solve(tri_ctx *ctx, cofactors *c, tri_pair *x, uint64_t floor,
 /* r = q * u in n limbs, where q is r's first qn. It goes down by blocks, each of which needs little scratch. */
 static tri_status scale_in_place(tri_ctx *ctx, tri_limb *r, size_t n, size_t qn, tri_span u)
 {
-    const size_t spare = tri_memory_room(ctx) / (8 * sizeof *r);
+    const size_t spare = tri_scratch_room(ctx) / (8 * sizeof *r);
     const size_t block = tri_min(qn, tri_max(tri_min(spare, 64 * tri_max(u.size, SHORTEST_BLOCK)), u.size + 1));
     tri_buffer buffer;
     tri_limb *product = tri_buffer_open(ctx, &buffer, block + u.size);

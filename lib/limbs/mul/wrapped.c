@@ -161,7 +161,7 @@ tri_status tri_mul_wrapped_by_blocks(tri_ctx *ctx, const tri_mul_task *x, uint64
 static tri_status shorten(tri_ctx *ctx, tri_buffer *buffer, number *x, uint64_t bits)
 {
     const size_t n = tri_ceil_div(bits, 64);
-    if (!is_long(*x, bits) || (n > TRI_BUFFER_LIMBS && n * sizeof(tri_limb) > tri_memory_room(ctx) / 2))
+    if (!is_long(*x, bits) || (n > TRI_BUFFER_LIMBS && n * sizeof(tri_limb) > tri_scratch_room(ctx) / 2))
         return TRI_OK;
     tri_limb *folded = tri_buffer_open(ctx, buffer, n);
     const tri_status status = folded != NULL ? fold(ctx, folded, bits, x->limbs, x->size) : TRI_ERR_MEMORY;

@@ -139,7 +139,7 @@ static tri_status root_by_newton(tri_ctx *ctx, tri_limb *s, bool *sure, const tr
     /* Each step's divisor extends the last one's, so its inverse can start from the last, where there is room to spare.
      */
     const size_t own = (sizes[1] + 1) + (new_limbs(n) + 4);
-    const size_t seed_limbs = n > TRI_BUFFER_LIMBS && 8 * n * sizeof(tri_limb) <= tri_memory_room(ctx) ? n / 8 : 0;
+    const size_t seed_limbs = n > TRI_BUFFER_LIMBS && 8 * n * sizeof(tri_limb) <= tri_scratch_room(ctx) ? n / 8 : 0;
     tri_limb *rest = tri_buffer_open(ctx, &buffer, own + seed_limbs);
     if (rest == NULL)
         return TRI_ERR_MEMORY;

@@ -31,7 +31,7 @@ static tri_status start_with(tri_ctx *ctx, tri_nat_sum sum, const tri_nat_term *
 static tri_status add_product(tri_ctx *ctx, tri_nat_sum sum, const tri_nat_term *t)
 {
     const tri_span a = t->a.size >= t->b.size ? t->a : t->b, b = t->a.size >= t->b.size ? t->b : t->a;
-    const size_t room = tri_max(tri_memory_room(ctx) / (ROOM_IN_BLOCKS * sizeof(tri_limb)), TRI_BUFFER_LIMBS);
+    const size_t room = tri_max(tri_scratch_room(ctx) / (ROOM_IN_BLOCKS * sizeof(tri_limb)), TRI_BUFFER_LIMBS);
     const size_t b_block = tri_min(b.size, room / 2), a_block = tri_min(a.size, room - b_block);
     if (b.size > MOST_BLOCKS * b_block)
         return TRI_ERR_MEMORY;

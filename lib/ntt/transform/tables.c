@@ -207,7 +207,7 @@ static tri_status fill(const tri_ctx *ctx, tri_ntt *ntt, uint64_t *prime_tables)
     return status;
 }
 
-static tri_status make(const tri_ctx *ctx, tri_ntt **result, size_t n, uint64_t m, uint64_t root)
+static tri_status make(tri_ctx *ctx, tri_ntt **result, size_t n, uint64_t m, uint64_t root)
 {
     tri_ntt shape = {.n = n, .m = m, .root = root, .kernels = n > 1 ? tri_row_kernels_for(ctx, m) : NULL};
     choose_shape(&shape);
