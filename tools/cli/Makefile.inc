@@ -3,6 +3,8 @@ TOOL_LIBS = libtools.la libtriprime.la
 
 noinst_LTLIBRARIES += libtools.la
 libtools_la_SOURCES = \
+	tools/cli/budget.c \
+	tools/cli/budget.h \
 	tools/cli/calculation.c \
 	tools/cli/calculation.h \
 	tools/cli/context.c \

@@ -1,10 +1,10 @@
 /* Sets up a command's work, shows its phases, and writes its result. */
 #include "calculation.h"
 
+#include "budget.h"
 #include "machine.h"
 #include "message.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static bool on_progress(void *user, const char *library_phase, double done)
@@ -39,7 +39,7 @@ void calculation_phase(calculation *c, const char *phase, double share)
 bool calculation_succeeded(const calculation *c, tri_status status)
 {
     if (status != TRI_OK)
-        failure("%s: %s", c->phase, tri_status_text(status));
+        failure("%s: %s", c->phase, cause_of(c->ctx, status));
     return status == TRI_OK;
 }
 
@@ -47,11 +47,14 @@ bool calculation_write(calculation *c, const tri_int *result)
 {
     calculation_phase(c, "converting", 1.5);
     const size_t size = tri_int_text_size(result, c->base);
-    char *text = malloc(size);
-    if (text == NULL)
-        return calculation_succeeded(c, TRI_ERR_MEMORY);
+    const double bytes = (double)(tri_int_limb_count(result) * sizeof(tri_limb));
+    const double held = has_budget() ? (double)allocated_bytes(c->ctx) : bytes;
+    void *text = NULL;
+    if (!calculation_succeeded(c, limit_scratch(c->ctx, (double)work_memory(), held + (double)size, bytes)) ||
+        !calculation_succeeded(c, tri_block_new(c->ctx, &text, size)))
+        return false;
     const bool written = calculation_succeeded(c, tri_int_get_text(c->ctx, text, size, result, c->base)) &&
                          output_line(&c->out, text, strlen(text));
-    free(text);
+    tri_block_free(text);
     return written;
 }

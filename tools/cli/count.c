@@ -114,3 +114,28 @@ bool read_count(uint64_t *count, const char *what, const char *text, uint64_t le
         *count = value;
     return fault == NULL && value >= least && value <= most;
 }
+
+bool read_size(uint64_t *bytes, const char *what, const char *text, uint64_t least)
+{
+    char count[64] = "";
+    size_t length = strlen(text);
+    length -= length > 1 && toupper((unsigned char)text[length - 1]) == 'B';
+    const bool binary = length > 2 && text[length - 1] == 'i' && isalpha((unsigned char)text[length - 2]);
+    length -= binary;
+    if (length < sizeof count)
+        memcpy(count, text, length);
+    uint64_t value = 0;
+    int scale = 0;
+    const char *fault = parse_count(&value, count);
+    if (fault == NULL && binary && read_scale(&scale, count + length - 1)) {
+        for (; scale > 0 && value <= INT64_MAX; scale -= 3)
+            value = value / 1000 * 1024;
+    }
+    if (fault != NULL)
+        usage_error("%s: '%s' %s", what, text, fault == not_a_count ? "is not a size such as 500M, 8G or 8GiB" : fault);
+    else if (value < least)
+        usage_error("%s: '%s' is less than %" PRIu64 " bytes", what, text, least);
+    else
+        *bytes = value;
+    return fault == NULL && value >= least;
+}

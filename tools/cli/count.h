@@ -11,4 +11,7 @@ const char *parse_count(uint64_t *count, const char *text);
 /* A count from `least` to `most`, or false after a message about `what`, such as "DIGITS" or "--threads". */
 bool read_count(uint64_t *count, const char *what, const char *text, uint64_t least, uint64_t most);
 
+/* The same for bytes, which may also be written as 500MB, or in powers of 1024 as 8GiB. */
+bool read_size(uint64_t *bytes, const char *what, const char *text, uint64_t least);
+
 #endif

@@ -13,7 +13,18 @@
 #include <malloc.h>
 #endif
 
-enum { LONGEST_GROUP = 1024 };
+enum { LONGEST_GROUP = 1024, LEAST_MAPPED_BYTES = 1 << 20 };
+
+static uint64_t bound = UINT64_MAX;
+
+void bound_memory(uint64_t bytes)
+{
+    bound = bytes;
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, LEAST_MAPPED_BYTES); /* it would rise to 32 MB, and leave such holes in the heap */
+    mallopt(M_TRIM_THRESHOLD, 4 * LEAST_MAPPED_BYTES);
+#endif
+}
 
 static uint64_t lesser(uint64_t a, uint64_t b)
 {
@@ -25,9 +36,9 @@ static uint64_t address_limit(void)
 {
     struct rlimit whole, data;
     if (getrlimit(RLIMIT_AS, &whole) != 0 || getrlimit(RLIMIT_DATA, &data) != 0)
-        return UINT64_MAX;
+        return bound;
     const uint64_t least = lesser(whole.rlim_cur, data.rlim_cur);
-    return least != RLIM_INFINITY ? least : UINT64_MAX;
+    return least != RLIM_INFINITY ? lesser(least, bound) : bound;
 }
 
 static uint64_t limit_in_file(const char *path)

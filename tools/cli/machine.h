@@ -7,6 +7,9 @@
 /* In bytes: the least of the machine's memory, its control group's limit and the process's own limits. */
 uint64_t usable_memory(void);
 
+/* From now on, all here goes as if `ulimit -d` were at most so many bytes, and malloc holds little that is free. */
+void bound_memory(uint64_t bytes);
+
 /* Under a limit on the address space, as from ulimit -v, untouched stacks and malloc's arenas count too. This makes
  * them small, and returns how many of the threads take a small part of the limit. Call it before any has started. */
 unsigned economise_on_threads(unsigned threads);

@@ -1,23 +1,21 @@
 /* Feeds the scanner from an argument, a file or standard input, and words its findings. */
 #include "number.h"
 
+#include "../cli/budget.h"
 #include "../cli/machine.h"
+#include "input.h"
 #include "scanner.h"
 
 #include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { PIECE_BYTES = 1 << 16, LONGEST_QUOTE = 40 };
-
-/* A pipe or device may never end. Unless told otherwise, stop after about a second's reading. */
-enum { STREAM_BYTES = 256000000, STREAM_LINES = 10000000 };
+enum { LONGEST_QUOTE = 40 };
 
 option input_base_option(number_format *format)
 {
@@ -37,33 +35,19 @@ option max_input_option(number_format *format)
                     .most = INT64_MAX};
 }
 
-static bool report_errno(const char *name)
-{
-    failure("%s: %s", name, strerror(errno));
-    return false;
-}
-
-static bool report_limit(const char *name, uint64_t limit, const char *unit)
-{
-    failure("%s: longer than the limit of %" PRIu64 " %s; --max-input raises it", name, limit, unit);
-    return false;
-}
-
 static bool report_fault(const char *name, const text_fault *fault)
 {
     failure("%s: line %" PRIu64 ", column %" PRIu64 ": %s", name, fault->place.line, fault->place.column, fault->cause);
     return false;
 }
 
-/* Waits even on a descriptor that was handed over in non-blocking mode. */
-static ssize_t read_piece(int fd, char *piece)
+/* Under a budget, a file's digits get all of their room at once: growing would copy them. */
+static bool reserve(number_scanner *scanner, const char *name, uint64_t bytes)
 {
-    for (;;) {
-        const ssize_t count = read(fd, piece, PIECE_BYTES);
-        if (count >= 0 || (errno != EINTR && errno != EAGAIN))
-            return count;
-        poll(&(struct pollfd){.fd = fd, .events = POLLIN}, 1, -1);
-    }
+    const char *why = shortage((double)work_memory(), 2 * (double)bytes, 0);
+    if (why != NULL)
+        failure("%s: reading it %s", name, why);
+    return why == NULL && (scanner_reserve(scanner, bytes) || report_fault(name, &scanner->fault));
 }
 
 static bool scan_descriptor(number_scanner *scanner, int fd, const char *name, uint64_t limit)
@@ -73,13 +57,15 @@ static bool scan_descriptor(number_scanner *scanner, int fd, const char *name, u
         return report_errno(name);
     const uint64_t line_limit = limit == 0 && !S_ISREG(file.st_mode) ? STREAM_LINES : UINT64_MAX;
     if (limit == 0)
-        limit = S_ISREG(file.st_mode) ? usable_memory() / 2 : STREAM_BYTES;
+        limit = !S_ISREG(file.st_mode) ? STREAM_BYTES : has_budget() ? UINT64_MAX : usable_memory() / 2;
     if (S_ISREG(file.st_mode) && (uint64_t)file.st_size > limit)
         return report_limit(name, limit, "bytes");
+    if (S_ISREG(file.st_mode) && has_budget() && !reserve(scanner, name, (uint64_t)file.st_size))
+        return false;
 
     char piece[PIECE_BYTES];
     for (uint64_t total = 0;;) {
-        const ssize_t count = read_piece(fd, piece);
+        const ssize_t count = read_piece(fd, piece, PIECE_BYTES);
         if (count < 0)
             return report_errno(name);
         if (count == 0)
@@ -121,6 +107,7 @@ static bool resembles_expression(const char *word)
 static bool scan_word(number_scanner *scanner, const char *word, uint64_t limit)
 {
     const unsigned base = scanner->base;
+    tri_ctx *ctx = scanner->ctx;
     const bool is_number = scanner_feed(scanner, word, strlen(word)) && scanner_finish(scanner);
     struct stat file;
     const bool exists = stat(word, &file) == 0;
@@ -146,6 +133,7 @@ static bool scan_word(number_scanner *scanner, const char *word, uint64_t limit)
     }
     scanner_clear(scanner);
     scanner_init(scanner, base);
+    scanner->ctx = ctx;
     return scan_file(scanner, word, limit);
 }
 
@@ -156,9 +144,14 @@ static bool convert(tri_ctx *ctx, tri_int *x, const number_scanner *scanner, con
     else if (layout_doubtful_groups(&scanner->layout) != 0)
         notice("%s: %" PRIu64 " groups of digits were read as one number", name,
                layout_doubtful_groups(&scanner->layout));
-    const tri_status status = scanner_value(ctx, x, scanner);
+    const double bytes = (double)scanner->digit_count * (32 - __builtin_clz(scanner->base - 1)) / 8; /* or fewer */
+    tri_status status = TRI_OK;
+    if (has_budget())
+        status = limit_scratch(ctx, (double)work_memory(), (double)allocated_bytes(ctx) + bytes, bytes);
+    if (status == TRI_OK)
+        status = scanner_value(ctx, x, scanner);
     if (status != TRI_OK)
-        failure("%s: %s", name, tri_status_text(status));
+        failure("%s: %s", name, cause_of(ctx, status));
     return status == TRI_OK;
 }
 
@@ -168,6 +161,9 @@ static bool read_operand(tri_ctx *ctx, tri_int *x, const char *operand, const nu
     const char *name = piped ? "standard input" : operand;
     number_scanner scanner;
     scanner_init(&scanner, format->base != 0 ? (unsigned)format->base : 10);
+    scanner.ctx = has_budget() ? ctx : NULL;
+    if (has_budget())
+        tri_ctx_trim(ctx);
     const bool scanned = piped ? scan_descriptor(&scanner, STDIN_FILENO, name, format->max_input)
                                : (is_path ? scan_file : scan_word)(&scanner, operand, format->max_input);
     const bool converted = scanned && convert(ctx, x, &scanner, name);
@@ -198,7 +194,7 @@ static bool gather_input(char **text, size_t *length, uint64_t limit)
             *text = larger;
         }
         char *piece = *text + *length;
-        const ssize_t count = read_piece(STDIN_FILENO, piece);
+        const ssize_t count = read_piece(STDIN_FILENO, piece, PIECE_BYTES);
         if (count < 0)
             return report_errno(name);
         if ((*length += (size_t)count) > limit)

@@ -9,7 +9,7 @@
 /* Zeroed, it has the defaults. */
 typedef struct {
     uint64_t base;      /* of a number without a prefix: 10 */
-    uint64_t max_input; /* in bytes: 256M from a pipe or device, half the memory from a file */
+    uint64_t max_input; /* in bytes: 256M from a pipe or device, half the memory from a file if there is no budget */
 } number_format;
 
 /* The rows of --input-base and --max-input for a table of options. The reader's messages name both. */

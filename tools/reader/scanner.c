@@ -1,10 +1,13 @@
 /* The grammar of a number file, one character at a time. */
 #include "scanner.h"
 
+#include "../cli/budget.h"
+
 #include <ctype.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { BYTE_ORDER_MARK = 0xfeff, MINUS_SIGN = 0x2212, CURLY_APOSTROPHE = 0x2019, NO_DIGIT = 36 };
 
@@ -77,14 +80,32 @@ static bool refuse_character(number_scanner *s, uint32_t c)
 
 /* ---- Digits, groups and lines ---- */
 
+static void free_digits(number_scanner *s)
+{
+    (s->ctx != NULL ? tri_block_free : free)(s->digits);
+}
+
+static tri_status move_digits(number_scanner *s, void **digits, size_t capacity)
+{
+    if (s->ctx == NULL)
+        return (*digits = realloc(s->digits, capacity)) != NULL ? TRI_OK : TRI_ERR_MEMORY;
+    const tri_status status = tri_block_new(s->ctx, digits, capacity);
+    if (status == TRI_OK && s->digit_count > 0)
+        memcpy(*digits, s->digits, s->digit_count);
+    if (status == TRI_OK)
+        free_digits(s);
+    return status;
+}
+
 static bool make_room(number_scanner *s, size_t more)
 {
     if (more <= s->capacity - s->digit_count)
         return true;
     const size_t capacity = s->digit_count + s->digit_count / 2 + more;
-    char *digits = realloc(s->digits, capacity);
-    if (digits == NULL)
-        return refuse(&s->fault, s->place, "%s", tri_status_text(TRI_ERR_MEMORY));
+    void *digits = NULL;
+    const tri_status status = move_digits(s, &digits, capacity);
+    if (status != TRI_OK)
+        return refuse(&s->fault, s->place, "%s", cause_of(s->ctx, status));
     s->digits = digits;
     s->capacity = capacity;
     return true;
@@ -348,13 +369,18 @@ void scanner_init(number_scanner *scanner, unsigned base)
 
 void scanner_clear(number_scanner *scanner)
 {
-    free(scanner->digits);
+    free_digits(scanner);
     scanner->digits = NULL;
+}
+
+bool scanner_reserve(number_scanner *scanner, size_t count)
+{
+    return make_room(scanner, count + sizeof scanner->decoder.held);
 }
 
 bool scanner_feed(number_scanner *scanner, const void *bytes, size_t count)
 {
-    if (!make_room(scanner, count + sizeof scanner->decoder.held))
+    if (!scanner_reserve(scanner, count))
         return false;
     for (const unsigned char *next = bytes, *end = next + count; next < end;) {
         if (*next < 0x80 && decoder_takes_ascii(&scanner->decoder)) {

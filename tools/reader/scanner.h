@@ -31,6 +31,8 @@ typedef struct {
     number_layout layout;
     text_fault fault;
 
+    tri_ctx *ctx; /* if it is set before the first text, the digits lie in its blocks */
+
     /* Private. */
     text_decoder decoder;
     scan_state state;
@@ -48,7 +50,8 @@ typedef struct {
 void scanner_init(number_scanner *scanner, unsigned base);
 void scanner_clear(number_scanner *scanner);
 
-/* After either returns false, `fault` says why, and the scanner may only be cleared. */
+/* After any of these returns false, `fault` says why, and the scanner may only be cleared. */
+bool scanner_reserve(number_scanner *scanner, size_t count);
 bool scanner_feed(number_scanner *scanner, const void *bytes, size_t count);
 bool scanner_finish(number_scanner *scanner);
 

@@ -12,7 +12,7 @@ _triprime_offer()
 _triprime_offer_files()
 {
     compopt -o filenames 2>/dev/null
-    mapfile -t COMPREPLY < <(compgen -f -- "$1")
+    mapfile -t COMPREPLY < <(compgen "${2:--f}" -- "$1")
 }
 
 # The end of an expression: a file after "@", or else a function that the help names.
@@ -57,6 +57,7 @@ _triprime()
         _triprime_offer "$current" "$("${command[0]%-*}" info 2>/dev/null | sed -n 's/,//g; s/^this CPU runs://p')"
     elif [[ ${value-} ]]; then
         [[ $value == FILE ]] && _triprime_offer_files "$current"
+        [[ $value == DIR ]] && _triprime_offer_files "$current" -d
     elif [[ $current == -* ]]; then
         _triprime_offer "$current" "$(sed -nE 's/^  (-.,|   ) (--[a-z-]+).*/\2/p' <<<"$help")"
         [[ $help == *"triprime COMMAND"* ]] && _triprime_offer "$current" "--help --version"

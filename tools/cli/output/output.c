@@ -222,11 +222,11 @@ static int write_all(int fd, const char *text, size_t length)
     return 0;
 }
 
-static int write_and_close(int fd, const char *text, size_t length, bool sync)
+static int write_and_close(int fd, const char *text, size_t length, const char *end, bool sync)
 {
     int error = write_all(fd, text, length);
     if (error == 0)
-        error = write_all(fd, "\n", 1);
+        error = write_all(fd, end, strlen(end));
     if (error == 0 && sync && fsync(fd) != 0 && errno != EINVAL)
         error = errno;
     return close(fd) != 0 && error == 0 ? errno : error;
@@ -246,13 +246,13 @@ static void set_permissions(int fd, const char *target)
     }
 }
 
-static int replace_target(const output *out, const char *text, size_t length)
+static int replace_target(const output *out, const char *text, size_t length, const char *end)
 {
     const int fd = create_draft(out);
     if (fd < 0)
         return errno;
     set_permissions(fd, out->target);
-    const int error = write_and_close(fd, text, length, true);
+    const int error = write_and_close(fd, text, length, end, true);
     if (error != 0)
         return error;
     if (rename(draft, out->target) != 0)
@@ -261,9 +261,20 @@ static int replace_target(const output *out, const char *text, size_t length)
     return 0;
 }
 
-bool output_line(output *out, const char *text, size_t length)
+static bool write_result(output *out, const char *text, size_t length, const char *end)
 {
     show_status_line("");
-    const int error = out->fd >= 0 ? write_and_close(out->fd, text, length, false) : replace_target(out, text, length);
+    const int error =
+        out->fd >= 0 ? write_and_close(out->fd, text, length, end, false) : replace_target(out, text, length, end);
     return error == 0 || report(out, error);
+}
+
+bool output_line(output *out, const char *text, size_t length)
+{
+    return write_result(out, text, length, "\n");
+}
+
+bool output_bytes(output *out, const void *bytes, size_t count)
+{
+    return write_result(out, bytes, count, "");
 }

@@ -28,4 +28,7 @@ bool disk_has_room(const struct statvfs *disk, uint64_t bytes);
 /* Writes the whole result and a newline, once. False after a message. */
 bool output_line(output *out, const char *text, size_t length);
 
+/* The same with no newline. */
+bool output_bytes(output *out, const void *bytes, size_t count);
+
 #endif

@@ -1,6 +1,6 @@
 /* triprime calc: the expression's text, its files, and the report of a fault. */
+#include "../../cli/budget.h"
 #include "../../cli/calculation.h"
-#include "../../cli/machine.h"
 #include "../../reader/number.h"
 #include "../commands.h"
 #include "evaluate.h"
@@ -98,7 +98,7 @@ static void on_step(void *user, const char *phase, double seconds)
 /* A failure with no cause in `e` has been reported. */
 static bool calculate(calculation *c, expression *e, const source *from, const settings *chosen)
 {
-    const evaluation how = {c->ctx, (double)usable_memory(), c->base, c->bar.visible ? on_step : NULL, c};
+    const evaluation how = {c->ctx, (double)work_memory(), c->base, c->bar.visible ? on_step : NULL, c};
     if (!survey(e, &how, INSTANT_SECONDS) || !load_files(c, e, from) || !survey(e, &how, INSTANT_SECONDS))
         return false;
     /* By now the least size of a file is known, and the disk can be asked for it. */

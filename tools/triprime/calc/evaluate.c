@@ -1,6 +1,7 @@
 /* Passes over the steps, with a rising allowance of time. Each pass bounds all that it does not compute. */
 #include "evaluate.h"
 
+#include "../../cli/budget.h"
 #include "../../cli/machine.h"
 #include "bounds.h"
 #include "compute.h"
@@ -67,12 +68,20 @@ static double least_bytes(const work *w)
                             : w->operand_bytes + result + op->scratch * w->longest_bytes;
 }
 
-static bool check_memory(expression *e, const evaluation *how, size_t place, const char *what, double bytes)
+/* A product, quotient or the like with a short operand is done in short products. */
+static double least_product(const work *w)
 {
-    return bytes <= how->memory ||
-           expression_fail(e, place,
-                           "the result is too large: %s needs at least %s of memory, and this process may use %s", what,
-                           describe_bytes((uint64_t)bytes).text, describe_bytes((uint64_t)how->memory).text);
+    const step_kind kind = w->step->kind;
+    const bool lopsided = operations[kind].operands > 1 && w->operand_bytes > w->longest_bytes / 2 &&
+                          fmin(w->operands[0]->bounds.low, w->operands[1]->bounds.low) < w->longest_bytes;
+    return operations[kind].products < 1 || lopsided || kind == STEP_POWER ? 0 : w->longest_bytes / 2;
+}
+
+static bool check_room(expression *e, const evaluation *how, size_t place, const char *what, double bytes,
+                       double product)
+{
+    const char *why = shortage(how->memory, bytes, product);
+    return why == NULL || expression_fail(e, place, "the result is too large: %s %s", what, why);
 }
 
 /* Digits in a base that is no power of 2 take scratch of several times the number. */
@@ -81,8 +90,9 @@ static bool check_output(expression *e, const evaluation *how)
     const step *last = &e->steps[e->count - 1];
     const unsigned base = how->output_base;
     const double copies = (base & (base - 1)) == 0 ? 1 : 4;
-    return check_memory(e, how, last->place, "writing it",
-                        copies * bytes_of(last->bounds.low) + least_text_bytes(e, base));
+    return check_room(e, how, last->place, "writing it",
+                      copies * bytes_of(last->bounds.low) + least_text_bytes(e, base),
+                      copies > 1 ? bytes_of(last->bounds.low) : 0);
 }
 
 static bool bound(expression *e, const evaluation *how, work *w)
@@ -96,7 +106,7 @@ static bool bound(expression *e, const evaluation *how, work *w)
                                "the result is too large: it has %.2g bits or more, and the limit is 2^%.0f",
                                s->bounds.low, log2(MOST_BITS));
     w->longest_bytes = fmax(w->longest_bytes, bytes_of(s->bounds.low));
-    return check_memory(e, how, s->place, "it", least_bytes(w));
+    return check_room(e, how, s->place, "it", least_bytes(w), least_product(w));
 }
 
 void set_known(step *s)
@@ -110,15 +120,6 @@ static double held_bytes(const step *s)
     return (double)(tri_int_limb_count(&s->value) * sizeof(tri_limb));
 }
 
-/* Where memory may run short, a limit makes the library split its products. Without one the system would grant the
- * scratch, and kill the process when it is touched. */
-static tri_status limit_scratch(const evaluation *how, double taken, double longest)
-{
-    if (taken + 32 * longest < how->memory)
-        return tri_ctx_set_memory_limit(how->ctx, 0);
-    return tri_ctx_set_memory_limit(how->ctx, (size_t)fmax(0.9 * (how->memory - taken), 0x1p20));
-}
-
 /* *held counts the bytes of all values. */
 static bool compute(expression *e, const evaluation *how, const work *w, double *held)
 {
@@ -126,7 +127,7 @@ static bool compute(expression *e, const evaluation *how, const work *w, double 
     const operation *op = &operations[s->kind];
     if (how->on_step != NULL)
         how->on_step(how->user, op->phase, forecast(w));
-    tri_status status = limit_scratch(how, *held + bytes_of(s->bounds.low), w->longest_bytes);
+    tri_status status = limit_scratch(how->ctx, how->memory, *held + bytes_of(s->bounds.low), w->longest_bytes);
     for (unsigned i = 0; i < op->operands; i++)
         *held -= held_bytes(w->operands[i]);
     if (status == TRI_OK)
@@ -134,7 +135,7 @@ static bool compute(expression *e, const evaluation *how, const work *w, double 
     if (status == TRI_ERR_DOMAIN)
         return expression_fail(e, s->place, "no inverse: the number has a factor in common with the modulus");
     if (status != TRI_OK)
-        return expression_fail(e, s->place, "%s", tri_status_text(status));
+        return expression_fail(e, s->place, "%s", cause_of(how->ctx, status));
     for (unsigned i = 0; i < op->operands; i++)
         tri_int_clear(&w->operands[i]->value);
     set_known(s);
@@ -177,9 +178,5 @@ bool evaluate(expression *e, const evaluation *how)
         if (!survey(e, how, allowances[pass % (sizeof allowances / sizeof allowances[0])]))
             return false;
     }
-    if (!check_output(e, how))
-        return false;
-    const tri_status status =
-        limit_scratch(how, held_bytes(last) + least_text_bytes(e, how->output_base), held_bytes(last));
-    return status == TRI_OK || expression_fail(e, last->place, "%s", tri_status_text(status));
+    return check_output(e, how);
 }

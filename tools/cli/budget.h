@@ -1,0 +1,40 @@
+/* What --memory and --scratch allow the process: how a context keeps to that, and the words for a shortage.
+ *
+ * With a scratch folder the context's limit bounds everything. Without one it bounds scratch alone, and a command
+ * calls limit_scratch before each long step. Either way, long texts belong in blocks from tri_block_new.
+ */
+#ifndef CLI_BUDGET_H
+#define CLI_BUDGET_H
+
+#include <triprime.h>
+
+/* 0 and NULL if they were not given. From now on usable_memory is at most `memory`. */
+void set_budget(uint64_t memory, const char *scratch);
+bool has_budget(void);
+bool has_scratch_folder(void);
+
+/* Once the context has its threads. Warns of a folder that is itself in memory. False after a message. */
+bool keep_to_budget(tri_ctx *ctx);
+
+/* The bytes that the work may take in memory: with a scratch folder, the context's limit. */
+uint64_t work_memory(void);
+
+/* Under --memory and with no scratch folder, what the context's results and blocks take. It trims the context. */
+uint64_t allocated_bytes(tri_ctx *ctx);
+
+/* Has products split to fit what `taken` bytes leave of `memory`, unless numbers of `longest` bytes come nowhere near
+ * that. The system would grant the scratch, and kill the process when it is touched. No effect with a scratch folder.
+ */
+TRI_NODISCARD tri_status limit_scratch(tri_ctx *ctx, double memory, double taken, double longest);
+
+/* What the scratch folder needs for work that holds so many bytes, and whose longest product has `product` bytes. */
+double disk_needed(double bytes, double product);
+
+/* NULL if such work fits `memory`, or the scratch folder. Otherwise why not, as "needs at least ...", until the next
+ * call. */
+const char *shortage(double memory, double bytes, double product);
+
+/* tri_status_text, with the cause of a failure in the scratch folder, or a hint at it. It lasts until the next call. */
+const char *cause_of(const tri_ctx *ctx, tri_status status);
+
+#endif

@@ -1,0 +1,87 @@
+/* Copies a file into a block. Mapping the file itself would turn a failed read, or a file that shrinks, into SIGBUS. */
+#include "raw.h"
+
+#include "../cli/budget.h"
+#include "../cli/message.h"
+#include "input.h"
+
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { LIMB_BYTES = sizeof(tri_limb), LONGEST_READ = 1 << 24 };
+
+static void reorder(raw_number *x)
+{
+    for (size_t i = 0; __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ && i < x->count; i++)
+        x->limbs[i] = __builtin_bswap64(x->limbs[i]);
+}
+
+static void trim(raw_number *x)
+{
+    while (x->count > 0 && x->limbs[x->count - 1] == 0)
+        x->count--;
+}
+
+static bool grow(tri_ctx *ctx, raw_number *x, size_t used, size_t capacity, const char *name)
+{
+    void *larger = NULL;
+    const tri_status status = tri_block_new(ctx, &larger, capacity + LIMB_BYTES);
+    if (status != TRI_OK) {
+        failure("%s: %s", name, cause_of(ctx, status));
+        return false;
+    }
+    if (used > 0)
+        memcpy(larger, x->limbs, used);
+    tri_block_free(x->limbs);
+    x->limbs = larger;
+    return true;
+}
+
+/* `size` is that of a regular file, or 0. */
+static bool read_descriptor(tri_ctx *ctx, raw_number *x, int fd, const char *name, uint64_t size, uint64_t limit)
+{
+    if (size > limit)
+        return report_limit(name, limit, "bytes");
+    size_t used = 0, capacity = 0;
+    for (ssize_t count = 1; count > 0;) {
+        if (used == capacity) {
+            capacity = used < size ? size + 1 : used + used / 2 + PIECE_BYTES;
+            if (!grow(ctx, x, used, capacity, name))
+                return false;
+        }
+        count =
+            read_piece(fd, (char *)x->limbs + used, capacity - used < LONGEST_READ ? capacity - used : LONGEST_READ);
+        if (count < 0)
+            return report_errno(name);
+        if ((used += (size_t)count) > limit)
+            return report_limit(name, limit, "bytes");
+    }
+    memset((char *)x->limbs + used, 0, LIMB_BYTES);
+    x->count = (used + LIMB_BYTES - 1) / LIMB_BYTES;
+    reorder(x);
+    trim(x);
+    return true;
+}
+
+bool read_raw(tri_ctx *ctx, raw_number *x, const char *path, uint64_t max_input)
+{
+    *x = (raw_number){0};
+    const uint64_t size = operand_bytes(path), limit = max_input != 0 ? max_input : size + STREAM_BYTES;
+    if (strcmp(path, "-") == 0)
+        return read_descriptor(ctx, x, STDIN_FILENO, "standard input", size, limit);
+    const int fd = open(path, O_RDONLY | O_NOCTTY);
+    if (fd < 0)
+        return report_errno(path);
+    const bool done = read_descriptor(ctx, x, fd, path, size, limit);
+    close(fd);
+    return done;
+}
+
+size_t make_raw(raw_number *x)
+{
+    trim(x);
+    const size_t spare = x->count > 0 ? (size_t)__builtin_clzll(x->limbs[x->count - 1]) / 8 : 0;
+    reorder(x);
+    return x->count * LIMB_BYTES - spare;
+}
