@@ -20,6 +20,15 @@ libinternal_la_SOURCES += \
 	lib/ntt/engine/sweep.c \
 	lib/ntt/engine/sweep.h
 
+# The same on disk
+libinternal_la_SOURCES += \
+	lib/ntt/engine/disk/passes.c \
+	lib/ntt/engine/disk/passes.h \
+	lib/ntt/engine/disk/shape.c \
+	lib/ntt/engine/disk/shape.h \
+	lib/ntt/engine/disk/tiles.c \
+	lib/ntt/engine/disk/tiles.h
+
 # The public convolutions
 libinternal_la_SOURCES += \
 	lib/ntt/sequence/basis.c \

@@ -19,7 +19,7 @@
 
 /* A product on disk holds four matrices a little longer than itself, and a copy of an operand. Its tiles need memory in
  * proportion to the square root of its length. */
-#define DISK_PER_PRODUCT_BYTE 5.0
+#define DISK_PER_PRODUCT_BYTE 5.1
 enum { MEMORY_PER_ROOT = 256, LEAST_LIMIT = 1 << 20, HUGE_PAGE_BYTES = 2 << 20 };
 
 static struct {

@@ -7,6 +7,7 @@ libinternal_la_SOURCES += \
 	lib/limbs/mul/cyclic.c \
 	lib/limbs/mul/mul.c \
 	lib/limbs/mul/mul.h \
+	lib/limbs/mul/on_disk.c \
 	lib/limbs/mul/power.c \
 	lib/limbs/mul/power.h \
 	lib/limbs/mul/prepared.c \

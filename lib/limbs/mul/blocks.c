@@ -10,12 +10,23 @@ enum {
     LEAST_BLOCK = TRI_BUFFER_LIMBS / 2 - 1 /* whose product lies on the stack, with a spare limb on each operand */
 };
 
+static bool blocks_fit_on_disk(const tri_ctx *ctx, tri_blocks size, size_t copies)
+{
+    (void)copies;
+    if (!tri_has_disk(ctx))
+        return false;
+    const tri_product_plan plan =
+        tri_plan_product(ctx, size.a + size.b, tri_width_for(tri_min(size.a, size.b)), ctx->threads);
+    return tri_fits_on_disk(ctx, &plan);
+}
+
 /* It asks of the whole limit and not of the room that is left, so that what else a call holds never has it refused. A
  * block takes its product, and three times as much again if it is transformed. */
 bool tri_limit_is_hopeless(const tri_ctx *ctx, size_t shorter)
 {
     const size_t block = shorter / MOST_BLOCKS, words = 2 * block * (block <= TRI_SMALL_LIMBS ? 1 : 4);
-    return shorter > TRI_SMALL_LIMBS && ctx->memory_limit != 0 && ctx->memory_limit / sizeof(tri_limb) < words;
+    return shorter > TRI_SMALL_LIMBS && ctx->memory_limit != 0 && ctx->memory_limit / sizeof(tri_limb) < words &&
+           !blocks_fit_on_disk(ctx, (tri_blocks){block, block}, 1);
 }
 
 static bool blocks_fit(const tri_ctx *ctx, tri_blocks size, size_t copies)
@@ -28,10 +39,12 @@ static bool blocks_fit(const tri_ctx *ctx, tri_blocks size, size_t copies)
     return tri_conv_fits(ctx, &plan.conv, copies * rn + TRI_BLOCK + tri_product_words(&plan, true));
 }
 
-tri_blocks tri_largest_blocks(const tri_ctx *ctx, size_t an, size_t bn, size_t copies)
+typedef bool fit_test(const tri_ctx *ctx, tri_blocks size, size_t copies);
+
+static tri_blocks largest_that(fit_test *fit, const tri_ctx *ctx, size_t an, size_t bn, size_t copies)
 {
     tri_blocks count = {1, 1}, size = {an, bn};
-    while (ctx->memory_limit != 0 && tri_max(size.a, size.b) > LEAST_BLOCK && !blocks_fit(ctx, size, copies)) {
+    while (ctx->memory_limit != 0 && tri_max(size.a, size.b) > LEAST_BLOCK && !fit(ctx, size, copies)) {
         if (size.a >= size.b)
             count.a += 1 + count.a / 8;
         else
@@ -39,6 +52,27 @@ tri_blocks tri_largest_blocks(const tri_ctx *ctx, size_t an, size_t bn, size_t c
         size = (tri_blocks){tri_ceil_div(an, count.a), tri_ceil_div(bn, count.b)};
     }
     return size;
+}
+
+/* Blocks that keep the shorter operand whole cost at most twice one convolution, which is less than the disk does. */
+static bool wants_disk(const tri_ctx *ctx, tri_blocks in_memory, size_t an, size_t bn)
+{
+    return tri_has_disk(ctx) && in_memory.a < an && in_memory.b < bn;
+}
+
+bool tri_belongs_on_disk(const tri_ctx *ctx, size_t an, size_t bn)
+{
+    return blocks_fit_on_disk(ctx, (tri_blocks){an, bn}, 1) &&
+           wants_disk(ctx, largest_that(blocks_fit, ctx, an, bn, 1), an, bn);
+}
+
+tri_blocks tri_largest_blocks(const tri_ctx *ctx, size_t an, size_t bn, size_t copies)
+{
+    const tri_blocks in_memory = largest_that(blocks_fit, ctx, an, bn, copies);
+    if (!wants_disk(ctx, in_memory, an, bn))
+        return in_memory;
+    const tri_blocks on_disk = largest_that(blocks_fit_on_disk, ctx, an, bn, copies);
+    return on_disk.a + on_disk.b > in_memory.a + in_memory.b ? on_disk : in_memory;
 }
 
 tri_status tri_mul_by_blocks(tri_ctx *ctx, const tri_mul_task *x)

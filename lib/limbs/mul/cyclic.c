@@ -69,8 +69,12 @@ tri_status tri_nat_mul_cyclic(tri_ctx *ctx, tri_limb *r, size_t rn, const tri_li
     }
     tri_product_plan plan;
     const tri_mul_task x = {r, a, b, an, bn};
-    if (tri_is_cyclic_convolution(ctx, &plan, rn, an, bn) && tri_at_once_fits(ctx, &x, &plan, rn))
-        return tri_mul_at_once(ctx, &x, &plan, rn);
+    if (tri_is_cyclic_convolution(ctx, &plan, rn, an, bn)) {
+        if (tri_at_once_fits(ctx, &x, &plan, rn))
+            return tri_mul_at_once(ctx, &x, &plan, rn);
+        if (tri_fits_on_disk(ctx, &plan))
+            return tri_mul_on_disk(ctx, &x, &plan, rn);
+    }
     const tri_blocks size = tri_largest_blocks(ctx, an, bn, 1);
     if (size.a == an && size.b == bn && (an + bn) * sizeof(tri_limb) <= tri_scratch_room(ctx))
         return multiply_and_fold(ctx, r, rn, a, an, b, bn);

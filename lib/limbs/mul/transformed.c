@@ -98,10 +98,11 @@ typedef struct tri_run_end {
     tri_limb carry[2];
     size_t end;
 } run_end;
+_Static_assert(sizeof(run_end) == TRI_RUN_WORDS * sizeof(uint64_t), "the memory for runs is planned in words");
 
 size_t tri_result_words(const tri_conv_plan *conv)
 {
-    return tri_round_up(tri_conv_runs(conv) * (sizeof(run_end) / sizeof(uint64_t)), TRI_LINE_WORDS);
+    return tri_round_up(tri_conv_runs(conv) * TRI_RUN_WORDS, TRI_LINE_WORDS);
 }
 
 size_t tri_product_words(const tri_product_plan *plan, bool second)
@@ -170,6 +171,19 @@ void tri_result_close(const tri_result *out, bool cyclic)
     }
     while (cyclic && past_end != 0)
         past_end = add_carry(out->r, out->rn, 0, (const tri_limb[]){(tri_limb)past_end, (tri_limb)(past_end >> 64)});
+}
+
+void tri_result_close_rows(const tri_result *out, size_t rows, tri_limb *carries)
+{
+    const size_t n = out->rn / rows;
+    for (size_t row = 0; row < rows; row++, carries += 2) {
+        const size_t end = (row + 1) * n;
+        tri_u128 past_end = add_carry(out->r, end, row * n, carries);
+        for (size_t run = row; run < out->runs; run += rows)
+            past_end += add_carry(out->r, end, out->ends[run].end, out->ends[run].carry);
+        carries[0] = (tri_limb)past_end;
+        carries[1] = (tri_limb)(past_end >> 64);
+    }
 }
 
 tri_status tri_product_run(tri_ctx *ctx, const tri_product_plan *plan, tri_limb *r, size_t rn, const tri_operand *a,

@@ -59,10 +59,15 @@ typedef struct {
 } tri_result;
 
 /* The sink keeps its runs' carries in tri_result_words `words`, and adds them when it is closed. */
+enum { TRI_RUN_WORDS = 3 };
 size_t tri_result_words(const tri_conv_plan *conv);
 void tri_result_open(tri_result *out, const tri_product_plan *plan, tri_limb *r, size_t rn, uint64_t *words,
                      tri_bias bias);
 void tri_result_close(const tri_result *out, bool cyclic);
+
+/* Closes the sink of a whole panel instead, whose rows do not carry into each other. Each row takes a carry of two
+ * limbs from `carries`, and leaves its own there. */
+void tri_result_close_rows(const tri_result *out, size_t rows, tri_limb *carries);
 
 /* r = a * b in rn limbs, with memory acquired; b as for tri_conv_run. */
 TRI_NODISCARD tri_status tri_product_run(tri_ctx *ctx, const tri_product_plan *plan, tri_limb *r, size_t rn,

@@ -20,6 +20,10 @@ static inline bool tri_mul_is_square(const tri_mul_task *x)
 TRI_NODISCARD tri_status tri_mul_at_once(tri_ctx *ctx, const tri_mul_task *x, tri_product_plan *plan, size_t rn);
 bool tri_at_once_fits(const tri_ctx *ctx, const tri_mul_task *x, const tri_product_plan *plan, size_t rn);
 
+/* The same with the matrices in the scratch folder; and whether there is one, and memory enough for the tiles. */
+TRI_NODISCARD tri_status tri_mul_on_disk(tri_ctx *ctx, const tri_mul_task *x, const tri_product_plan *plan, size_t rn);
+bool tri_fits_on_disk(const tri_ctx *ctx, const tri_product_plan *plan);
+
 /* Whether a product modulo B^rn - 1 is best done as one cyclic convolution; if so, its plan. */
 bool tri_is_cyclic_convolution(const tri_ctx *ctx, tri_product_plan *plan, size_t rn, size_t an, size_t bn);
 
@@ -32,11 +36,15 @@ TRI_NODISCARD tri_status tri_mul_by_sweep(tri_ctx *ctx, const tri_mul_task *x, s
 bool tri_sweep_fits(const tri_ctx *ctx, const tri_mul_task *x, size_t length);
 
 /* The largest blocks of two operands for whose product the limit has room, beside `copies` arrays as long as that
- * product. In too little room they are so short that each such array is a buffer on the stack. */
+ * product. In too little room they are so short that each such array is a buffer on the stack. With a scratch
+ * folder they are blocks for products on disk, unless the shorter operand can stay whole in memory. */
 typedef struct {
     size_t a, b;
 } tri_blocks;
 tri_blocks tri_largest_blocks(const tri_ctx *ctx, size_t an, size_t bn, size_t copies);
+
+/* Whether a product that does not fit in memory is best done as one convolution on disk. */
+bool tri_belongs_on_disk(const tri_ctx *ctx, size_t an, size_t bn);
 
 /* Whether the limit would cut the shorter operand into so many blocks that the product is refused. */
 bool tri_limit_is_hopeless(const tri_ctx *ctx, size_t shorter);

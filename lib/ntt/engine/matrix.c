@@ -62,20 +62,10 @@ static const uint64_t *partner_row(const matrix *m, size_t row)
 static void convolve_row(const matrix *m, uint64_t *buffer, size_t row, bool more)
 {
     const tri_conv_call *call = m->call;
-    const size_t n = call->conv->columns;
-    tri_row_tree under;
-    tri_open_row(&under, call->conv, m->prime, row, buffer);
     uint64_t *x = first_row(m, m->prime, row);
-    const uint64_t *y = partner_row(m, row);
-    if (y != x)
-        under.ahead = tri_look_at(y, n);
-    tri_tree_forward(&under.tree, x, under.node, n);
-    if (tri_call_has_second(call))
-        tri_tree_forward(&under.tree, second_row(m, row), under.node, n);
-    if (more)
-        under.ahead = tri_look_at(x + m->g.stride, n);
-    if (call->prepared == NULL)
-        tri_tree_product(&under.tree, x, y, under.node, n, n);
+    const tri_row_pair pair = {x, tri_call_has_second(call) ? second_row(m, row) : NULL,
+                               call->prepared == NULL ? partner_row(m, row) : NULL, more ? x + m->g.stride : NULL};
+    tri_convolve_row(call->conv, m->prime, row, &pair, buffer);
 }
 
 static void convolve_rows(void *self, size_t task, unsigned worker)

@@ -37,6 +37,27 @@ tri_geometry tri_geometry_of(const tri_conv_plan *conv)
     return g;
 }
 
+tri_conv_plan tri_matrix_plan(const tri_conv_plan *like, size_t columns, unsigned threads)
+{
+    tri_conv_plan conv = {.kernels = like->kernels,
+                          .prime_count = like->prime_count,
+                          .threads = threads,
+                          .length = like->length,
+                          .kept = tri_round_up(like->kept, columns),
+                          .columns = columns};
+    conv.nodes = tri_matrix_nodes(&conv);
+    return conv;
+}
+
+tri_conv_plan tri_panel_plan(const tri_conv_plan *conv, size_t columns)
+{
+    tri_conv_plan panel = *conv;
+    panel.length = conv->length / conv->columns * columns;
+    panel.kept = conv->kept / conv->columns * columns;
+    panel.columns = columns;
+    return panel;
+}
+
 size_t tri_matrix_runs(const tri_conv_plan *conv)
 {
     const tri_geometry g = tri_geometry_of(conv);
@@ -127,6 +148,22 @@ void tri_open_row(tri_row_tree *opened, const tri_conv_plan *conv, unsigned prim
     opened->ahead = tri_look_nowhere();
     tri_prime_subtree(conv->kernels, &conv->primes[prime], opened->own, buffer, row,
                       tri_ceil_log2(conv->columns / leaf));
+}
+
+void tri_convolve_row(const tri_conv_plan *conv, unsigned prime, size_t row, const tri_row_pair *pair, uint64_t *buffer)
+{
+    const size_t n = conv->columns;
+    tri_row_tree under;
+    tri_open_row(&under, conv, prime, row, buffer);
+    if (pair->partner != NULL && pair->partner != pair->x)
+        under.ahead = tri_look_at(pair->partner, n);
+    tri_tree_forward(&under.tree, pair->x, under.node, n);
+    if (pair->second != NULL)
+        tri_tree_forward(&under.tree, pair->second, under.node, n);
+    if (pair->next != NULL)
+        under.ahead = tri_look_at(pair->next, n);
+    if (pair->partner != NULL)
+        tri_tree_product(&under.tree, pair->x, pair->partner, under.node, n, n);
 }
 
 /* One lookahead runs through every prime's tile. It starts during Garner's steps on the strip before, since the inverse

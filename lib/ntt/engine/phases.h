@@ -6,6 +6,9 @@
  *     recombine   a strip of every prime's matrix -> transform back -> Garner -> the sink
  *
  * A task takes a band of neighbouring strips, so a row of a band is one of the sink's runs.
+ *
+ * No phase needs the whole matrix at hand. Every column has the same transform, so a panel, some neighbouring columns,
+ * goes through the first and the last phase as a narrow matrix in its own right. A row needs only its number.
  */
 #ifndef TRI_NTT_ENGINE_PHASES_H
 #define TRI_NTT_ENGINE_PHASES_H
@@ -24,6 +27,13 @@ typedef struct {
 } tri_geometry;
 
 tri_geometry tri_geometry_of(const tri_conv_plan *conv);
+
+/* The plan for the outputs of `like` in rows of so many columns, a power of two that leaves at least 32 rows. */
+tri_conv_plan tri_matrix_plan(const tri_conv_plan *like, size_t columns, unsigned threads);
+
+/* The plan of a panel of so many columns, a power of two from TRI_BLOCK up. Its sources, home and sink number the
+ * coefficients within the panel, row by row. Garner's factors must be those of the whole plan. */
+tri_conv_plan tri_panel_plan(const tri_conv_plan *conv, size_t columns);
 
 /* Where the matrices of some neighbouring primes lie. The first `spare_rows` rows of a lone one may lie apart. */
 typedef struct {
@@ -50,5 +60,15 @@ typedef struct {
 
 /* Between the kernels' begin and end. The twiddles lie in the thread's `buffer`. */
 void tri_open_row(tri_row_tree *opened, const tri_conv_plan *conv, unsigned prime, size_t row, uint64_t *buffer);
+
+typedef struct {
+    uint64_t *x, *second;    /* rows to transform; `second` may be NULL */
+    const uint64_t *partner; /* x, `second` or a prepared row, by which x is multiplied; NULL leaves x transformed */
+    const uint64_t *next;    /* the row to fetch meanwhile, or NULL */
+} tri_row_pair;
+
+/* The phase of the rows on one of them, between the kernels' begin and end. */
+void tri_convolve_row(const tri_conv_plan *conv, unsigned prime, size_t row, const tri_row_pair *pair,
+                      uint64_t *buffer);
 
 #endif
