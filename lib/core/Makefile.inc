@@ -1,5 +1,5 @@
 libinternal_la_SOURCES += \
-	lib/core/base.h \
+	lib/core/base.h lib/core/block.c lib/core/block.h \
 	lib/core/context.h lib/core/lifetime.c \
 	lib/core/cpu.c lib/core/cpu.h \
 	lib/core/disk/file.c lib/core/disk/file.h \

@@ -1,139 +1,7 @@
-/* Blocks that remember their allocator, and the accounts of the memory limit. */
+/* The accounts of the memory limit. */
 #include "core/memory.h"
 
-#include "core/disk/folder.h"
 #include "core/pool.h"
-
-#include <errno.h>
-#include <stdlib.h>
-#include <sys/mman.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
-/* Sits just before each block. */
-typedef struct {
-    void (*release)(void *user, void *block, size_t bytes); /* NULL for malloc */
-    void *user;
-    void *start; /* of the allocation, which has `total` bytes */
-    size_t total;
-} header;
-
-enum { MALLOC_ALIGNMENT = 16, BLOCK_OVERHEAD = sizeof(header) + TRI_LINE_BYTES - MALLOC_ALIGNMENT };
-#define HUGE_PAGE_BYTES ((size_t)2 << 20)
-
-static header *header_of(void *block)
-{
-    return (header *)block - 1;
-}
-
-static char *align_up(char *address, size_t alignment)
-{
-    return address + (-(uintptr_t)address & (alignment - 1));
-}
-
-/* Huge pages make the first touch several times quicker, and spare the column passes a TLB miss a row. */
-static void ask_for_huge_pages(char *start, size_t bytes)
-{
-#ifdef MADV_HUGEPAGE
-    char *first = align_up(start, HUGE_PAGE_BYTES);
-    const size_t skipped = (size_t)(first - start);
-    if (bytes >= skipped + HUGE_PAGE_BYTES)
-        (void)madvise(first, (bytes - skipped) & ~(HUGE_PAGE_BYTES - 1), MADV_HUGEPAGE);
-#else
-    (void)start, (void)bytes;
-#endif
-}
-
-static size_t total_for(size_t bytes, size_t alignment)
-{
-    return bytes + sizeof(header) + alignment - MALLOC_ALIGNMENT;
-}
-
-static void *block_within(header h, size_t alignment)
-{
-    void *block = align_up((char *)h.start + sizeof(header), alignment);
-    *header_of(block) = h;
-    return block;
-}
-
-static void *allocate(const tri_ctx *ctx, size_t bytes, size_t alignment)
-{
-    const tri_allocator from = ctx != NULL ? ctx->allocator : (tri_allocator){0};
-    if (bytes > PTRDIFF_MAX - BLOCK_OVERHEAD)
-        return NULL;
-    const size_t total = total_for(bytes, alignment);
-    char *start = from.allocate != NULL ? from.allocate(from.user, total) : malloc(total);
-    if (start == NULL)
-        return NULL;
-    if (from.allocate == NULL)
-        ask_for_huge_pages(start, total);
-    return block_within((header){from.release, from.user, start, total}, alignment);
-}
-
-/* In memory if the folder's blocks there then take at most `limit` bytes, and else in a file. */
-static void *allocate_with_disk(tri_ctx *ctx, size_t bytes, size_t alignment, size_t limit)
-{
-    if (bytes > PTRDIFF_MAX - BLOCK_OVERHEAD)
-        return NULL;
-    const size_t total = total_for(bytes, alignment);
-    void *start = tri_resident_new(ctx->folder, &ctx->allocator, total, limit);
-    if (start != NULL && ctx->allocator.allocate == NULL)
-        ask_for_huge_pages(start, total);
-    if (start != NULL)
-        return block_within((header){tri_resident_free, ctx->folder, start, total}, alignment);
-    const int error = tri_mapped_new(&start, ctx->folder, total);
-    ctx->disk_refused = error != 0 ? error != ENOMEM : ctx->disk_refused;
-    if (error != 0 && error != ENOMEM)
-        ctx->io_error = error;
-    return error == 0 ? block_within((header){tri_mapped_free, ctx->folder, start, total}, alignment) : NULL;
-}
-
-void *tri_alloc_in_memory(const tri_ctx *ctx, size_t bytes)
-{
-    return allocate(ctx, bytes, MALLOC_ALIGNMENT);
-}
-
-void *tri_alloc(tri_ctx *ctx, size_t bytes)
-{
-    return ctx != NULL && tri_has_disk(ctx) ? allocate_with_disk(ctx, bytes, MALLOC_ALIGNMENT, ctx->result_limit)
-                                            : allocate(ctx, bytes, MALLOC_ALIGNMENT);
-}
-
-tri_status tri_block_new(tri_ctx *ctx, void **block, size_t bytes)
-{
-    if (block == NULL)
-        return TRI_ERR_ARGUMENT;
-    void *made = tri_alloc(ctx, bytes);
-    if (made == NULL)
-        return tri_true_cause(ctx, TRI_ERR_MEMORY);
-    *block = made;
-    return TRI_OK;
-}
-
-void tri_block_free(void *block)
-{
-    tri_free(block);
-}
-
-void tri_free(void *block)
-{
-    if (block == NULL)
-        return;
-    const header h = *header_of(block);
-    if (h.release != NULL)
-        h.release(h.user, h.start, h.total);
-    else
-        free(h.start);
-}
-
-size_t tri_kept_bytes(const tri_ctx *ctx)
-{
-    size_t sum = 0;
-    for (int slot = 0; slot < TRI_KEPT_COUNT; slot++)
-        sum += ctx->kept[slot].data != NULL ? ctx->kept[slot].bytes + BLOCK_OVERHEAD : 0;
-    return sum;
-}
 
 static void drop(tri_kept *kept)
 {
@@ -158,7 +26,7 @@ void tri_move_kept(tri_ctx *to, tri_ctx *from)
 
 static bool fits_beside(const tri_ctx *ctx, size_t bytes, size_t pool_bytes)
 {
-    const size_t used = ctx->scratch_bytes + tri_kept_bytes(ctx) + pool_bytes + BLOCK_OVERHEAD;
+    const size_t used = ctx->scratch_bytes + tri_kept_bytes(ctx) + pool_bytes + TRI_BLOCK_OVERHEAD;
     return ctx->memory_limit == 0 || (used <= ctx->memory_limit && bytes <= ctx->memory_limit - used);
 }
 
@@ -173,48 +41,36 @@ static bool make_room(tri_ctx *ctx, size_t bytes)
     return true;
 }
 
-size_t tri_allocated_bytes(size_t bytes)
-{
-    return bytes + sizeof(header);
-}
-
-void tri_return_free_memory(void)
-{
-#ifdef __GLIBC__
-    malloc_trim(0);
-#endif
-}
-
 size_t tri_memory_room(const tri_ctx *ctx)
 {
     if (ctx->memory_limit == 0)
         return SIZE_MAX;
-    const size_t used = ctx->scratch_bytes + (TRI_KEPT_COUNT + 2) * BLOCK_OVERHEAD;
+    const size_t used = ctx->scratch_bytes + (TRI_KEPT_COUNT + 2) * TRI_BLOCK_OVERHEAD;
     return used < ctx->memory_limit ? ctx->memory_limit - used : 0;
 }
 
 static bool scratch_stays(const tri_ctx *ctx, size_t bytes)
 {
-    const size_t share = ctx->memory_limit / 3, used = ctx->scratch_bytes + BLOCK_OVERHEAD;
+    const size_t share = ctx->memory_limit / 3, used = ctx->scratch_bytes + TRI_BLOCK_OVERHEAD;
     return !tri_has_disk(ctx) || (used <= share && bytes <= share - used);
 }
 
 void *tri_scratch_new(tri_ctx *ctx, size_t bytes)
 {
     if (!scratch_stays(ctx, bytes))
-        return allocate_with_disk(ctx, bytes, TRI_LINE_BYTES, 0);
+        return tri_lines_in_file(ctx, bytes);
     if (!fits_beside(ctx, bytes, ctx->pool_bytes))
         tri_drop_kept(ctx);
-    void *block = make_room(ctx, bytes) ? allocate(ctx, bytes, TRI_LINE_BYTES) : NULL;
+    void *block = make_room(ctx, bytes) ? tri_lines_in_memory(ctx, bytes) : NULL;
     if (block != NULL)
-        ctx->scratch_bytes += header_of(block)->total;
+        ctx->scratch_bytes += tri_resident_bytes(block);
     return block;
 }
 
 void tri_scratch_free(tri_ctx *ctx, void *block)
 {
-    if (block != NULL && header_of(block)->release != tri_mapped_free)
-        ctx->scratch_bytes -= header_of(block)->total;
+    if (block != NULL)
+        ctx->scratch_bytes -= tri_resident_bytes(block);
     tri_free(block);
 }
 
@@ -224,7 +80,7 @@ void *tri_keep(tri_ctx *ctx, tri_kept_slot slot, size_t bytes)
     if (kept->data != NULL && kept->bytes >= bytes)
         return kept->data;
     drop(kept);
-    void *block = make_room(ctx, bytes) ? allocate(ctx, bytes, TRI_LINE_BYTES) : NULL;
+    void *block = make_room(ctx, bytes) ? tri_lines_in_memory(ctx, bytes) : NULL;
     if (block != NULL)
         *kept = (tri_kept){block, bytes};
     return block;

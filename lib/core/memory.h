@@ -12,22 +12,7 @@
 #ifndef TRI_CORE_MEMORY_H
 #define TRI_CORE_MEMORY_H
 
-#include "core/context.h"
-
-/* Scratch and kept blocks start on a cache line. */
-enum { TRI_LINE_BYTES = 64, TRI_LINE_WORDS = TRI_LINE_BYTES / sizeof(uint64_t) };
-
-/* A block from the context's allocator (malloc's for NULL), aligned to 16 bytes. It remembers its allocator, so
- * tri_free needs no context. tri_free ignores NULL. */
-void *tri_alloc(tri_ctx *ctx, size_t bytes);
-void tri_free(void *block);
-
-/* The same, but never in a file, nor counted among the results; and what it asks of the allocator. */
-void *tri_alloc_in_memory(const tri_ctx *ctx, size_t bytes);
-size_t tri_allocated_bytes(size_t bytes);
-
-/* Has malloc give its free pages back to the system. glibc's keeps freed blocks of up to 32 MB resident. */
-void tri_return_free_memory(void);
+#include "core/block.h"
 
 /* Under a memory limit this may drop the kept blocks to make room: take scratch first, kept blocks after.
  * tri_scratch_free ignores NULL. */
@@ -44,7 +29,6 @@ void *tri_workspace(tri_ctx *ctx, size_t bytes);
 void tri_move_kept(tri_ctx *to, tri_ctx *from);
 
 void tri_drop_kept(tri_ctx *ctx);
-size_t tri_kept_bytes(const tri_ctx *ctx);
 
 /* What the limit leaves for kept blocks and further scratch, after a few blocks' overhead. SIZE_MAX without a limit. */
 size_t tri_memory_room(const tri_ctx *ctx);

@@ -1,7 +1,7 @@
 /* A small pthread pool. OpenMP's runtime would hang after a fork, and abort when a thread cannot start. */
 #include "core/pool.h"
 
-#include "core/memory.h"
+#include "core/block.h"
 #include "core/system/process.h"
 
 #include <fenv.h>
