@@ -6,31 +6,33 @@
 
 #include "kinds.h"
 
+#include <stdint.h>
 #include <string.h>
 
 static inline size_t measured_threshold(const char *backend, call_kind kind)
 {
-    /* The last column serves the back ends that are not named. */
+    /* The last column is from `portable`, and also serves `neon`, which is unmeasured. There GMP's division, with our
+     * products inside it, is kept at every size. */
     static const char *const backends[] = {"avx512ifma", "avx512", "avx2"};
     enum { NAMED = sizeof backends / sizeof backends[0] };
     static const size_t limbs[KIND_COUNT][NAMED + 1] = {
-        [KIND_PRODUCT] = {12, 12, 12, 65000},
-        [KIND_SQUARE] = {12, 12, 30, 100000},
-        [KIND_PART_PRODUCT] = {64, 120, 290, 100000},
-        [KIND_QUOTIENT] = {64, 100, 360, 200000},
-        [KIND_EXACT_QUOTIENT] = {120, 240, 450, 100000},
-        [KIND_SQUARE_ROOT] = {360, 710, 1400, 100000},
-        [KIND_ROOT] = {64, 100, 150, 16000},
-        [KIND_PRINT] = {80, 570, 1100, 50000},
-        [KIND_PARSE] = {48, 48, 48, 100000},
+        [KIND_PRODUCT] = {12, 12, 12, 6600},
+        [KIND_SQUARE] = {12, 18, 30, 6600},
+        [KIND_PART_PRODUCT] = {64, 120, 290, 8300},
+        [KIND_QUOTIENT] = {74, 100, 450, SIZE_MAX},
+        [KIND_EXACT_QUOTIENT] = {120, 240, 570, 16000},
+        [KIND_SQUARE_ROOT] = {360, 710, 1400, 32000},
+        [KIND_ROOT] = {64, 100, 150, 13000},
+        [KIND_PRINT] = {100, 500, 1100, 32000},
+        [KIND_PARSE] = {60, 48, 60, 20000},
         [KIND_BYTES] = {8, 8, 8, 8},
-        [KIND_GCD] = {32, 100, 150, 100000},
-        [KIND_EXTENDED_GCD] = {64, 100, 120, 100000},
-        [KIND_POWER] = {120, 190, 570, 100000},
-        [KIND_MODULAR_POWER] = {10, 18, 24, 100000},
-        [KIND_FACTORIAL] = {100, 100, 120, 100000},
-        [KIND_BINOMIAL] = {100, 190, 360, 100000},
-        [KIND_FIBONACCI] = {100, 120, 240, 100000},
+        [KIND_GCD] = {74, 120, 180, 50000},
+        [KIND_EXTENDED_GCD] = {74, 100, 120, 13000},
+        [KIND_POWER] = {120, 180, 290, 32000},
+        [KIND_MODULAR_POWER] = {10, 18, 24, 2700},
+        [KIND_FACTORIAL] = {100, 120, 120, 32000},
+        [KIND_BINOMIAL] = {100, 190, 450, 32000},
+        [KIND_FIBONACCI] = {100, 120, 240, 50000},
     };
     size_t column = 0;
     while (column < NAMED && strcmp(backend, backends[column]) != 0)
