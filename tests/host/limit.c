@@ -87,7 +87,9 @@ END_TEST
 
 START_TEST(short_products_need_no_scratch)
 {
-    static const char *const names[] = {"tri_int_mul", "tri_int_mul_cyclic", "tri_int_mul_cyclic at any size"};
+    static const char *const names[] = {"tri_int_mul",      "tri_int_mul_cyclic",    "tri_int_mul_cyclic at any size",
+                                        "tri_convolve_mod", "tri_convolve_self_mod", "tri_convolve_cyclic_mod",
+                                        "tri_convolve_u64", "tri_convolve_i64"};
     inputs in = inputs_new(300 + test_random_below(700));
     tri_ctx *ctx = test_context(_i);
     for (size_t i = 0; i < COUNT_OF(names); i++) {
@@ -166,7 +168,7 @@ START_TEST(trimming_gives_memory_back)
 {
     enum { N = 300000, SLACK = 3 << 20 };
     tri_limb *a = test_limbs(N + 1, FILL_RANDOM), *r = test_limbs(2 * N, FILL_RANDOM);
-    tri_ctx *ctx = test_context(0);
+    tri_ctx *ctx = test_threaded_context(0, _i == 0 ? 1 : HOST_THREADS);
     const size_t before = resident_bytes();
     for (int round = 0; round < 3; round++) {
         ck_assert_ok(tri_limbs_mul(ctx, r, a, N, a + 1, N));
@@ -189,7 +191,7 @@ void add_limit_tests(Suite *suite)
     test_on_each_backend(tcase, short_products_need_no_scratch);
     test_on_each_backend(tcase, prepared_operands_count_against_the_limit);
 #if defined(__linux__) && !defined(TRI_SANITIZED)
-    tcase_add_test(tcase, trimming_gives_memory_back);
+    tcase_add_loop_test(tcase, trimming_gives_memory_back, 0, 2);
 #endif
 
     tcase = test_case(suite, "threaded limit");

@@ -228,7 +228,7 @@ START_TEST(bad_arguments)
 /* Each allocation fails in turn. The context then meets a cancellation and a memory limit, and still works. */
 START_TEST(no_memory_or_cancelled)
 {
-    const size_t n = 1000;
+    const size_t n = 1100;
     const uint64_t m = _i == 0 ? 998244353 : 1000003;
     uint64_t *a = new_values(n, m, VALUES_ANY), *r = test_limbs(n, FILL_ONES);
     tri_status status = TRI_ERR_MEMORY;

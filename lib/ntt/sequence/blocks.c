@@ -6,7 +6,11 @@
 
 #include <string.h>
 
-enum { MOST_BLOCKS = 64, OUTPUTS_A_TASK = 1 << 15 };
+enum {
+    MOST_BLOCKS = 64, /* of the shorter operand */
+    OUTPUTS_A_TASK = 1 << 15,
+    LONGEST_WITHOUT_SCRATCH = 1024 /* the shorter operand, where no transform fits */
+};
 
 static size_t words_an_output(const tri_sequences *s)
 {
@@ -65,29 +69,47 @@ static tri_status add_block(tri_ctx *ctx, const tri_sequences *s, const uint64_t
     return status;
 }
 
-tri_status tri_sequences_by_blocks(tri_ctx *ctx, const tri_sequences *s)
+typedef tri_status block_method(tri_ctx *ctx, const tri_sequences *s);
+
+/* `block` has room for the outputs of two operands of `size`. */
+static tri_status add_all_blocks(tri_ctx *ctx, const tri_sequences *s, uint64_t *block, size_t size,
+                                 block_method *convolve)
 {
-    size_t size = (size_t)1 << tri_ceil_log2(s->an) >> 1;
-    while (size >= TRI_BLOCK && !block_fits(ctx, s, size))
-        size /= 2;
-    if (size < TRI_BLOCK || s->bn > MOST_BLOCKS * size)
-        return TRI_ERR_MEMORY;
-    uint64_t *block = tri_scratch_new(ctx, 2 * size * words_an_output(s) * sizeof *block);
-    if (block == NULL)
-        return TRI_ERR_MEMORY;
     tri_status status = TRI_OK;
     for (size_t i = 0; i < s->an && status == TRI_OK; i += size) {
         for (size_t j = 0; j < s->bn && status == TRI_OK; j += size) {
             const size_t an = tri_min(size, s->an - i), bn = tri_min(size, s->bn - j);
             const tri_sequences part = {block, s->a + i, s->b + j, an, bn, an + bn - 1, s->m, s->is_signed};
             const tri_sequences ordered = tri_longer_first(part);
-            status = tri_sequences_at_once(ctx, &ordered);
+            status = convolve(ctx, &ordered);
             if (status == TRI_OK && i + j == 0) /* not before, so that a refusal writes nothing */
                 status = add_block(ctx, s, NULL, 0, s->outputs);
             if (status == TRI_OK)
                 status = add_block(ctx, s, block, i + j, part.outputs);
         }
     }
+    return status;
+}
+
+/* Not inlined, so that only it pays for its stack frame. */
+static __attribute__((noinline)) tri_status without_scratch(tri_ctx *ctx, const tri_sequences *s)
+{
+    uint64_t block[2 * TRI_BLOCK * 3];
+    return add_all_blocks(ctx, s, block, TRI_BLOCK, tri_sequences_by_schoolbook);
+}
+
+tri_status tri_sequences_by_blocks(tri_ctx *ctx, const tri_sequences *s)
+{
+    size_t size = (size_t)1 << tri_ceil_log2(s->an) >> 1;
+    while (size >= TRI_BLOCK && !block_fits(ctx, s, size))
+        size /= 2;
+    if (size < TRI_BLOCK)
+        return s->bn <= LONGEST_WITHOUT_SCRATCH ? without_scratch(ctx, s) : TRI_ERR_MEMORY;
+    if (s->bn > MOST_BLOCKS * size)
+        return TRI_ERR_MEMORY;
+    uint64_t *block = tri_scratch_new(ctx, 2 * size * words_an_output(s) * sizeof *block);
+    const tri_status status =
+        block != NULL ? add_all_blocks(ctx, s, block, size, tri_sequences_at_once) : TRI_ERR_MEMORY;
     tri_scratch_free(ctx, block);
     return status;
 }
