@@ -129,6 +129,7 @@ bool layout_add_run(number_layout *layout, text_fault *fault, text_place start, 
     if (layout->runs_in_line++ == 0)
         read_index(layout, digits, count);
     layout->run_start = start;
+    layout->has_padded_run |= count > 0 && digits[0] == '0';
     layout->open_digits += count;
     add_group(layout, &layout->wrapped, count);
     return still_readable(layout, fault);
@@ -227,7 +228,9 @@ bool layout_finish(number_layout *layout, text_fault *fault, char first_digit)
 uint64_t layout_doubtful_groups(const number_layout *layout)
 {
     const length_series *groups = &layout->wrapped.groups;
-    const bool thousands = groups->greatest == 3 && !groups->uneven_at_head;
+    /* Groups of three are thousands if anything sets them apart from a list of three-digit numbers. */
+    const bool thousands = groups->greatest == 3 && !groups->uneven_at_head &&
+                           (groups->first < 3 || layout->has_padded_run || layout->has_typeset_gap);
     const bool usual = groups->count > 2 && (layout->base != 10 || groups->greatest == 5 || groups->greatest == 10);
     return layout->mark == MARK_SPACE && !thousands && !usual ? groups->count : 0;
 }

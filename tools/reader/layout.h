@@ -35,10 +35,11 @@ typedef struct {
     text_fault fault; /* why */
 } layout_reading;
 
-/* Starts zeroed. The scanner sets the first two fields. */
+/* Starts zeroed. The scanner sets the first three fields. */
 typedef struct {
     unsigned base;
-    bool has_wide_gap; /* of several spaces, between two digits */
+    bool has_wide_gap;    /* of several spaces, between two digits */
+    bool has_typeset_gap; /* a space beyond ASCII, such as a no-break one, between two digits */
 
     group_mark mark;
     text_place first_mark, last_line;
@@ -47,6 +48,7 @@ typedef struct {
     length_series line_columns;             /* the widths with the spaces at either end */
     layout_reading wrapped, folded;
     text_place run_start;
+    bool has_padded_run;    /* one that starts with 0, as no number in a list does */
     uint64_t open_digits;   /* of the folded reading's group so far */
     uint64_t runs_in_line;  /* so far */
     uint64_t index;         /* the value of the last line's first run */
@@ -71,7 +73,8 @@ bool layout_add_line(number_layout *layout, text_fault *fault, text_place start,
 
 bool layout_finish(number_layout *layout, text_fault *fault, char first_digit);
 
-/* How many groups one line has, if they are regular but might well be numbers side by side, as in "12 3456"; else 0. */
+/* How many groups one line has, if they are regular but might well be numbers side by side, as in "12 3456" or "100 200
+ * 300"; else 0. */
 uint64_t layout_doubtful_groups(const number_layout *layout);
 
 #endif

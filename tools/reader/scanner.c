@@ -141,6 +141,7 @@ static bool pass_mark(number_scanner *s)
     if (mark == MARK_SPACE && s->gap_has_tab)
         return refuse(&s->fault, s->mark_place, "a tab between digits separates columns: a file holds one integer");
     s->layout.has_wide_gap |= mark == MARK_SPACE && s->gap_is_wide;
+    s->layout.has_typeset_gap |= mark == MARK_SPACE && s->gap_is_typeset;
     s->width += mark == MARK_SPACE;
     return layout_add_mark(&s->layout, &s->fault, s->mark_place, mark) &&
            (s->digit_count == s->run_start || end_run(s)) && layout_end_group(&s->layout, &s->fault);
@@ -184,6 +185,7 @@ static bool hold_mark(number_scanner *s, group_mark mark, uint32_t c)
 {
     s->gap_has_tab = c == '\t';
     s->gap_is_wide = false;
+    s->gap_is_typeset = c > 0x7f;
     s->mark = mark;
     s->mark_place = s->place;
     s->width += mark != MARK_SPACE;

@@ -37,8 +37,8 @@ typedef struct {
     text_decoder decoder;
     scan_state state;
     colour_state colour;
-    bool gap_has_tab, gap_is_wide; /* of the spaces that `mark` stands for */
-    bool space_at_break;           /* since the last digit, before or after the line end */
+    bool gap_has_tab, gap_is_wide, gap_is_typeset; /* of the spaces that `mark` stands for */
+    bool space_at_break;                           /* since the last digit, before or after the line end */
     bool in_comment, after_return, has_prefix;
     group_mark mark; /* waits for the next digit */
     text_place place, mark_place, escape_place, backslash_place, run_place, line_place;
