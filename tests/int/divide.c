@@ -171,7 +171,21 @@ END_TEST
 START_TEST(long_quotient_on_threads)
 {
     tri_ctx *ctx = test_threaded_context(0, _i == 0 ? 2 : 32);
-    check_division(ctx, 530000 + test_random_below(100000), (_i == 0 ? 512 : 32) + test_random_below(100));
+    check_division(ctx, 530000 + test_random_below(100000), (_i == 0 ? 512 : 33) + test_random_below(100));
+    tri_ctx_free(ctx);
+}
+END_TEST
+
+/* Threads take such a quotient in pieces of 2^15 limbs, and one thread a remainder. */
+START_TEST(long_quotient_by_a_few_limbs)
+{
+    static const size_t sizes[] = {2, 3, 9, 31, 32, 33};
+    tri_ctx *ctx = test_context(_i);
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        ck_assert_ok(tri_ctx_set_threads(ctx, i == 1 ? 1 : 8));
+        check_division(ctx, ((size_t)4 << 15) + (i % 2 == 0 ? test_random_below(2) : test_random_below(40000)),
+                       sizes[i]);
+    }
     tri_ctx_free(ctx);
 }
 END_TEST
@@ -201,4 +215,5 @@ void add_division_tests(Suite *suite)
     tcase_add_test(tcase, long_remainder_by_a_word);
     tcase_add_test(tcase, under_a_tight_limit);
     tcase_add_loop_test(tcase, long_quotient_on_threads, 0, 2);
+    test_on_each_backend(tcase, long_quotient_by_a_few_limbs);
 }

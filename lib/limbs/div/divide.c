@@ -268,6 +268,8 @@ tri_status tri_nat_divide(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb
                           size_t dn)
 {
     const size_t qn = an - dn + 1;
+    if (qn >= TRI_LONG_LIMBS && tri_divides_in_pieces(ctx, qn, dn, q != NULL))
+        return tri_nat_divide_in_pieces(ctx, q, r, a, an, d, dn);
     if (suits_schoolbook(ctx, qn, dn) && (r != NULL || dn < qn + 8))
         return tri_nat_divide_schoolbook(ctx, q, r, (tri_shifted){a, an, 0}, d, dn);
     return divide(ctx, (outputs){.q = q, .r = r}, a, an, d, dn);

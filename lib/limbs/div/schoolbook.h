@@ -14,4 +14,10 @@ TRI_NODISCARD tri_status tri_nat_divide_schoolbook(tri_ctx *ctx, tri_limb *q, tr
  * two or more limbs and its top bit set, and `reciprocal` is tri_reciprocal_2 of its top two. */
 void tri_nat_divide_rows(tri_limb *q, size_t qn, tri_limb *w, const tri_limb *d, size_t dn, tri_limb reciprocal);
 
+/* q = a / d and the remainder r, of which one may be NULL, for a long numerator and a divisor of a few limbs. Threads
+ * share it. And whether it is allowed, fits the memory limit and pays, for a quotient of qn limbs. */
+TRI_NODISCARD tri_status tri_nat_divide_in_pieces(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb *a, size_t an,
+                                                  const tri_limb *d, size_t dn);
+bool tri_divides_in_pieces(const tri_ctx *ctx, size_t qn, size_t dn, bool wants_quotient);
+
 #endif
