@@ -76,7 +76,7 @@ tri_add_kernel tri_avx512_add_n, tri_avx512_sub_n;
 tri_add_kernel tri_x86_add_n, tri_x86_sub_n;
 tri_scale_kernel tri_adx_mul_1, tri_adx_addmul_1, tri_adx_submul_1;
 tri_mul_kernel tri_adx_mul_by_1, tri_adx_mul_by_2, tri_adx_mul_by_3, tri_adx_mul_by_4, tri_adx_mul_by_5,
-    tri_adx_mul_by_6, tri_adx_mul_by_7, tri_adx_mul_by_8, tri_adx_mul_by_9;
+    tri_adx_mul_by_6, tri_adx_mul_by_7, tri_adx_mul_by_8, tri_adx_mul_by_9, tri_adx_mul_by_10;
 tri_sqr_kernel tri_adx_sqr_2, tri_adx_sqr_3, tri_adx_sqr_4, tri_adx_sqr_5, tri_adx_sqr_6, tri_adx_sqr_7, tri_adx_sqr_8,
     tri_adx_sqr_9, tri_adx_sqr_10, tri_adx_sqr_11, tri_adx_sqr_12;
 

@@ -82,17 +82,13 @@ static tri_u128 ifma_leaf_result(tri_u128 p, tri_u128 sum)
 
 START_TEST(ifma_leaves)
 {
-    const tri_u128 p = modulus(_i), m = U / p * p, step = m * 2 * TRI_IFMA_OFFSET;
+    const tri_u128 p = modulus(_i), m = U / p * p;
     const tri_u128 reduced = p + LANE / 16, either = reduced > 2 * p ? reduced : 2 * p; /* reduced or wrapped */
-    ck_assert(step <= LANE);
-    ck_assert(ifma_leaf_result(p, TRI_MAX_LEAF * either * (LANE - m)) < step + LANE);
+    const tri_u128 result = ifma_leaf_result(p, TRI_MAX_LEAF * (LANE - m) * (LANE - m));
+    ck_assert(result >> 4 < LANE && result * m + ((tri_u128)16 << 56) < m << 56); /* Barrett's step leaves under 2M */
 
-    /* A square's terms, for an even and for an odd coefficient. */
-    const tri_u128 doubled = 2 * reduced, doubled_terms = TRI_MAX_LEAF / 2 - 1;
-    const tri_u128 even = reduced * reduced + doubled_terms * either * doubled + either * reduced;
-    const tri_u128 odd = reduced * doubled + doubled_terms * either * doubled;
-    ck_assert(doubled <= LANE && odd <= even);
-    ck_assert(ifma_leaf_result(p, even) < LANE / 2);
+    /* A square's factors may be doubled, and its terms count as many times in all as a product's. */
+    ck_assert(2 * either <= LANE && either <= LANE - m);
 }
 
 START_TEST(fields_of_the_engine)
@@ -162,6 +158,7 @@ START_TEST(float_passes)
 START_TEST(float_leaves)
 {
     const double p = (double)modulus(_i), reduced = (p + 1) / 2, wrapped = product_bound(p, reduced);
+    ck_assert(3 * product_bound(p, TRI_FLOAT_FORWARD_BOUND) <= (TRI_MAX_LEAF - 1) * wrapped); /* a leaf of four */
     const double sum = (reduced + (TRI_MAX_LEAF - 1) * wrapped) * TRI_FLOAT_FORWARD_BOUND, quotient = sum / p;
     const double errors = TRI_MAX_LEAF * 0x1p49;
     ck_assert(TRI_FLOAT_LEAF_BIAS - sum - errors >= 0x1p102 && TRI_FLOAT_LEAF_BIAS + sum + errors <= 0x1p103);

@@ -53,7 +53,7 @@ START_TEST(both_sides_of_the_end_of_wrapping)
 {
     tri_ctx *ctx = test_context(_i);
     for (size_t length = 512; length <= 8192; length *= 2) {
-        const size_t last = length + length / (length < 2048 ? 4 : 9);
+        const size_t last = length + length / (length < 2048 ? 6 : 8);
         for (size_t rn = last; rn <= last + 1; rn++) {
             for (int pattern = 0; pattern < FILL_COUNT; pattern++) {
                 check_public(ctx, rn / 2, rn - rn / 2, (test_pattern)pattern);

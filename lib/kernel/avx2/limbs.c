@@ -22,7 +22,7 @@ static tri_status sqr(tri_limb *r, const tri_limb *a, size_t n)
 
 /* The assembly kernels have registers for nine limbs of b. Adding the tenth limb's row in a pass of its own still costs
  * less than the FMA schoolbook, which would need a fourth vector of digits. */
-TRI_SHORT_PATH static tri_status adx_mul_by_10(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
+TRI_SHORT_PATH tri_status tri_adx_mul_by_10(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     (void)bn;
     tri_adx_mul_by_9(r, a, an, b, 9);
@@ -35,14 +35,14 @@ static const tri_thresholds thresholds = {
     .pairs = 49,
     .karatsuba = 49,
     .karatsuba_square = 49,
-    .transform = 230,
-    .transform_square = 260,
-    .transform_lopsided = 64,
+    .transform = 130,
+    .transform_square = 195,
+    .transform_lopsided = 49,
 };
 
 const tri_limb_kernels tri_limbs_avx2_adx = {
     .mul_by = {tri_adx_mul_by_1, tri_adx_mul_by_2, tri_adx_mul_by_3, tri_adx_mul_by_4, tri_adx_mul_by_5,
-               tri_adx_mul_by_6, tri_adx_mul_by_7, tri_adx_mul_by_8, tri_adx_mul_by_9, adx_mul_by_10},
+               tri_adx_mul_by_6, tri_adx_mul_by_7, tri_adx_mul_by_8, tri_adx_mul_by_9, tri_adx_mul_by_10},
     .sqr_of = {tri_plain_sqr_1, tri_adx_sqr_2, tri_adx_sqr_3, tri_adx_sqr_4, tri_adx_sqr_5, tri_adx_sqr_6,
                tri_adx_sqr_7, tri_adx_sqr_8, tri_adx_sqr_9, tri_adx_sqr_10, tri_adx_sqr_11, tri_adx_sqr_12},
     .mul = mul,

@@ -12,7 +12,8 @@ libavx512_la_SOURCES += lib/kernel/avx512/columns.h lib/kernel/avx512/digits.h l
 libavx512_la_SOURCES += lib/kernel/avx512/residue.c lib/kernel/avx512/sequence.c lib/kernel/avx512/sequence_lanes.h
 
 # Number-theoretic transforms
-libavx512_la_SOURCES += lib/kernel/avx512/ntt.c lib/kernel/avx512/ntt_pack.h lib/kernel/avx512/ntt_vector.h
+libavx512_la_SOURCES += lib/kernel/avx512/ntt.c lib/kernel/avx512/ntt_pack.h lib/kernel/avx512/ntt_square.h \
+	lib/kernel/avx512/ntt_vector.h
 
 # Walsh and wavelet transforms
 libavx512_la_SOURCES += \

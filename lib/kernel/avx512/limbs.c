@@ -57,14 +57,14 @@ static const tri_thresholds thresholds = {
     .pairs = 61,
     .karatsuba = 61,
     .karatsuba_square = 97,
-    .transform = 230,
-    .transform_square = 260,
-    .transform_lopsided = 64,
+    .transform = 130,
+    .transform_square = 195,
+    .transform_lopsided = 49,
 };
 
 const tri_limb_kernels tri_limbs_avx512 = {
     .mul_by = {tri_adx_mul_by_1, tri_adx_mul_by_2, tri_adx_mul_by_3, tri_adx_mul_by_4, tri_adx_mul_by_5,
-               tri_adx_mul_by_6, tri_adx_mul_by_7, tri_adx_mul_by_8, tri_adx_mul_by_9},
+               tri_adx_mul_by_6, tri_adx_mul_by_7, tri_adx_mul_by_8, tri_adx_mul_by_9, tri_adx_mul_by_10},
     .sqr_of = {tri_plain_sqr_1, tri_adx_sqr_2, tri_adx_sqr_3, tri_adx_sqr_4, tri_adx_sqr_5, tri_adx_sqr_6,
                tri_adx_sqr_7, tri_adx_sqr_8, tri_adx_sqr_9, tri_adx_sqr_10, tri_adx_sqr_11, tri_adx_sqr_12},
     .mul = mul,

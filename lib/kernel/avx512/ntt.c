@@ -64,11 +64,7 @@ TRI_INLINE vec where_negative(vec x, vec value)
 
 #include "kernel/generic/ntt/float.inc"
 
-TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, const uint64_t *x, unsigned term)
-{
-    (void)x;
-    accumulate(sum, lower_factor(l->a, l->wrapped, term), upper_factor(l->a, add(l->a, l->a), term), term == 0);
-}
+#include "kernel/avx512/ntt_square.h"
 
 #include "kernel/generic/ntt/passes.inc"
 #include "kernel/generic/ntt/row_passes.inc"

@@ -6,7 +6,7 @@
 
 #include <immintrin.h>
 
-enum { LANES = 8, SQUARE_TERMS = 5 };
+enum { LANES = 8 };
 
 typedef __m512i vec;
 
@@ -56,24 +56,6 @@ typedef uint64_t integers __attribute__((vector_size(8 * LANES)));
 TRI_INLINE unsigned top_bits(integers x)
 {
     return _mm512_movepi64_mask((vec)x);
-}
-
-/* Term t of coefficient k of a leaf's square is a[floor(k/2) - t] * a[ceil(k/2) + t], where a negative index picks from
- * `wrapped`. */
-TRI_INLINE vec lower_factor(vec a, vec wrapped, unsigned t)
-{
-    const vec down = _mm512_sub_epi64(_mm512_setr_epi64(0, 0, 1, 1, 2, 2, 3, 3), splat(t));
-    return _mm512_permutexvar_epi64(down, t == 0 ? a : _mm512_mask_blend_epi64(0xf0, a, wrapped));
-}
-
-/* For even k, terms 0 and 4 count once and the others twice. For odd k, terms 0 to 3 count twice and term 4 is left
- * out. A term counts twice by taking its upper factor from `twice`, the leaf doubled. */
-TRI_INLINE vec upper_factor(vec a, vec twice, unsigned t)
-{
-    const vec up = _mm512_add_epi64(_mm512_setr_epi64(0, 1, 1, 2, 2, 3, 3, 4), splat(t));
-    return t == 0  ? _mm512_mask_permutexvar_epi64(_mm512_permutexvar_epi64(up, a), 0xaa, up, twice)
-           : t < 4 ? _mm512_permutexvar_epi64(up, twice)
-                   : _mm512_maskz_permutexvar_epi64(0x55, up, a);
 }
 
 /* Each of the three rounds of a transposition exchanges one bit of the row with that bit of the lane. */

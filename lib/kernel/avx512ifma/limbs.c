@@ -20,9 +20,9 @@ static const tri_thresholds thresholds = {
     .pairs = 66,
     .karatsuba = TRI_PAIRS_LIMBS + 1,
     .karatsuba_square = 183,
-    .transform = 410,
-    .transform_square = 410,
-    .transform_lopsided = 96,
+    .transform = 256,
+    .transform_square = 385,
+    .transform_lopsided = 84,
 };
 
 const tri_limb_kernels tri_limbs_avx512ifma = {

@@ -19,7 +19,7 @@ typedef struct {
 } twiddle;
 
 typedef struct {
-    vec p, minus_p, minus_inverse, minus_multiple, offset, reciprocal;
+    vec p, minus_p, minus_inverse, minus_multiple, offset, reciprocal, leaf_reciprocal;
     vec to_inverse[2], to_center;
     twiddle radix;
 } field;
@@ -35,6 +35,7 @@ static uint64_t step_to(const tri_field *f, uint64_t from, uint64_t to)
 static void prepare(tri_field *f)
 {
     f->reciprocal[0] = UINT64_MAX / f->multiple;
+    f->reciprocal[1] = (UINT64_C(1) << 56) / f->multiple;
     set_radix(f, 52);
     for (uint64_t top = 0; top < 16; top++)
         f->to_inverse[top] = step_to(f, top << 48, 0);
@@ -65,6 +66,7 @@ TRI_INLINE field field_of(const tri_field *f)
                    splat(-f->multiple),
                    splat(TRI_IFMA_OFFSET * f->multiple),
                    splat(f->reciprocal[0]),
+                   splat(f->reciprocal[1]),
                    {load(f->to_inverse), load(f->to_inverse + LANES)},
                    load(f->to_center),
                    {splat(f->radix.w), splat(f->radix.q)}};

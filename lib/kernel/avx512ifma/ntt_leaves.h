@@ -6,8 +6,8 @@
 
 enum { GROUP = 4 };
 
-/* `a` holds a leaf's reduced coefficients, below p + 2^48, and `wrapped` what they become when a shift takes them past
- * x^LEAF, at most 2p. Both bounds are at most 2M. */
+/* `a` holds a leaf's coefficients, which for a square are reduced to below p + 2^48. `wrapped` holds what they become
+ * when a shift takes them past x^LEAF, at most 2p. */
 typedef struct {
     vec a, wrapped;
 } leaf;
@@ -17,9 +17,9 @@ typedef struct {
     vec high, low;
 } leaf_sum;
 
-TRI_INLINE leaf open_leaf(const field *f, const uint64_t *x, twiddle w, bool negate)
+TRI_INLINE leaf open_leaf(const field *f, const uint64_t *x, twiddle w, bool negate, bool square)
 {
-    const vec given = load(x), t = mul(f, given, w), a = reduce(f, given);
+    const vec given = load(x), t = mul(f, given, w), a = square ? reduce(f, given) : given;
     return (leaf){a, negate ? minus(add(f->p, f->p), t) : t};
 }
 
@@ -34,21 +34,17 @@ TRI_INLINE void add_product_term(leaf_sum *sum, const leaf *l, uint64_t y, unsig
     accumulate(sum, shifted(l->a, l->wrapped, term), splat(y), term == 0);
 }
 
-/* A doubled factor is below 2p + 2^49, and still fits 52 bits. */
-TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, const uint64_t *x, unsigned term)
-{
-    (void)x;
-    accumulate(sum, lower_factor(l->a, l->wrapped, term), upper_factor(l->a, add(l->a, l->a), term), term == 0);
-}
+#include "kernel/avx512/ntt_square.h"
 
 /* Montgomery's reduction adds the multiple of p that clears the low 52 bits, and drops them. The bias in `low` rounds
- * its carry up, as adding that multiple's low half would. The result is below 16M for a product, and below 2^51 for a
- * square. */
-TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum, bool square)
+ * its carry up, as adding that multiple's low half would. The result is below 2^55, and Barrett's quotient by M is
+ * short by less than 2. */
+TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum)
 {
     const vec multiplier = add_low(f->minus_inverse, sum->low, f->minus_inverse);
     const vec result = add_high(add(sum->high, _mm512_srli_epi64(sum->low, 52)), multiplier, f->p);
-    store(x, square ? settle(f, result) : reduce(f, step_down(result, add(f->offset, f->offset))));
+    const vec quotient = add_high(splat(0), _mm512_srli_epi64(result, 4), f->leaf_reciprocal);
+    store(x, add_low(result, quotient, f->minus_multiple));
 }
 
 #endif

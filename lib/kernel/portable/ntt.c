@@ -114,8 +114,9 @@ typedef struct {
     tri_u128 of[LEAF];
 } leaf_sum;
 
-TRI_INLINE leaf open_leaf(const field *f, const uint64_t *x, twiddle w, bool negate)
+TRI_INLINE leaf open_leaf(const field *f, const uint64_t *x, twiddle w, bool negate, bool square)
 {
+    (void)square;
     const twiddle by = negate ? (twiddle){f->p - w.w, ~w.q} : w;
     return (leaf){{0, mul(f, x[1], by), mul(f, x[2], by), mul(f, x[3], by), x[0], x[1], x[2], x[3]}};
 }
@@ -138,9 +139,8 @@ TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, const uint64_t *x,
 }
 
 /* Montgomery's reduction takes each sum, which is below p * 2^64, to a residue of sum / 2^64 in (0, 2p). */
-TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum, bool square)
+TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum)
 {
-    (void)square;
 #pragma GCC unroll 4
     for (unsigned i = 0; i < LEAF; i++)
         x[i] = (uint64_t)(sum->of[i] >> 64) - tri_mul_high((uint64_t)sum->of[i] * f->inverse, f->p) + f->p;

@@ -100,9 +100,9 @@ TRI_INLINE twiddle twiddle_of(const field *f, vec x)
 typedef vec leaf;
 typedef tri_u128 leaf_sum;
 
-TRI_INLINE leaf open_leaf(const field *f, const uint64_t *x, twiddle w, bool negate)
+TRI_INLINE leaf open_leaf(const field *f, const uint64_t *x, twiddle w, bool negate, bool square)
 {
-    (void)f, (void)w, (void)negate;
+    (void)f, (void)w, (void)negate, (void)square;
     return *x;
 }
 
@@ -118,9 +118,8 @@ TRI_INLINE void add_square_term(leaf_sum *sum, const leaf *l, const uint64_t *x,
     add_product_term(sum, l, *l, term);
 }
 
-TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum, bool square)
+TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum)
 {
-    (void)square;
     *x = tri_mont_reduce(f, *sum);
 }
 

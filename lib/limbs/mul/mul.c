@@ -39,7 +39,7 @@ static tri_status by_small_products(tri_ctx *ctx, const tri_mul_task *x)
 static bool wraps(const tri_ctx *ctx, const tri_mul_task *x, size_t n)
 {
     const size_t e = x->an + x->bn - n;
-    return x->an <= n && n >= TRI_BLOCK && e <= n / (tri_small_is_faster(ctx, e, e, false) ? 4 : 9);
+    return x->an <= n && n >= TRI_BLOCK && e <= n / (tri_small_is_faster(ctx, e, e, false) ? 6 : 8);
 }
 
 /* For a product X of n + e limbs that just passes a transform's length, n limbs. With Y = X mod (B^n - 1) and

@@ -25,11 +25,11 @@ typedef struct {
 } swept_product;
 
 /* The cost of one coefficient, where one level of one transform costs 1. The leaves, splitting and recombining take
- * about 26, and each level past the 12th takes more, as it falls out of the cache. */
+ * about 26. The 8th level costs more, as it leaves the first-level cache, and so does each past the 12th. */
 static size_t cost(size_t length, size_t transforms)
 {
     const size_t levels = tri_ceil_log2(length) - 3;
-    return transforms * levels + 26 + (levels > 12 ? 3 * (levels - 12) : 0);
+    return transforms * levels + 26 + (levels > 7 ? 2 : 0) + (levels > 12 ? 3 * (levels - 12) : 0);
 }
 
 static size_t sweep_cost(size_t length, size_t an, size_t bn)

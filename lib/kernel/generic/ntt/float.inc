@@ -169,9 +169,11 @@ typedef struct {
     vec high, low;
 } leaf_sum;
 
-TRI_INLINE leaf open_leaf(const field *f, const uint64_t *x, twiddle w, bool negate)
+TRI_INLINE leaf open_leaf(const field *f, const uint64_t *x, twiddle w, bool negate, bool square)
 {
-    const vec a = reduce(f, load(x)), t = mul(f, a, w);
+    (void)square;
+    /* Eight terms need the smaller product of a reduced value. Four need not wait for it. */
+    const vec given = load(x), a = reduce(f, given), t = mul(f, LEAF > 4 ? a : given, w);
     return (leaf){a, negate ? bits_xor(t, number(-0.0)) : t};
 }
 
@@ -188,9 +190,8 @@ TRI_INLINE void add_product_term(leaf_sum *sum, const leaf *l, uint64_t y, unsig
 }
 
 /* Reduces a sum of magnitude at most 7.7 U p to a residue of magnitude at most 1.97 p. */
-TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum, bool square)
+TRI_INLINE void close_leaf(const field *f, uint64_t *x, const leaf_sum *sum)
 {
-    (void)square;
     const vec high = minus(sum->high, number(TRI_FLOAT_LEAF_BIAS));
     const vec quotient = minus(fused(add(high, sum->low), f->reciprocal, number(TRI_FLOAT_LEAF_ROUNDER)),
                                number(TRI_FLOAT_LEAF_ROUNDER));

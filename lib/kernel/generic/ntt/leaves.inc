@@ -3,17 +3,17 @@
 #define TRI_KERNEL_GENERIC_NTT_LEAVES_INC
 
 /* Leaves 2k and 2k + 1 are modulo x^LEAF - w[k] and x^LEAF + w[k]. `first` is even. */
-TRI_INLINE void open_group(const field *f, leaf *group, tri_roots roots, size_t first, const uint64_t *x)
+TRI_INLINE void open_group(const field *f, leaf *group, tri_roots roots, size_t first, const uint64_t *x, bool square)
 {
 #pragma GCC unroll 4
     for (size_t i = 0; i < GROUP; i++)
-        group[i] = open_leaf(f, x + i * LEAF, root(roots, first / 2 + i / 2), i % 2 != 0);
+        group[i] = open_leaf(f, x + i * LEAF, root(roots, first / 2 + i / 2), i % 2 != 0, square);
 }
 
-TRI_INLINE void close_term(const field *f, uint64_t *to, const leaf_sum *sum, bool square, tri_term_use use)
+TRI_INLINE void close_term(const field *f, uint64_t *to, const leaf_sum *sum, tri_term_use use)
 {
     uint64_t term[LEAF];
-    close_leaf(f, use == TRI_TERM_SET ? to : term, sum, square);
+    close_leaf(f, use == TRI_TERM_SET ? to : term, sum);
 #pragma GCC unroll 4
     for (size_t i = 0; i < LEAF; i += LANES) {
         if (use == TRI_TERM_ADD)
@@ -30,7 +30,7 @@ TRI_INLINE void multiply_leaves(const field *f, tri_roots roots, size_t first, s
 {
     const unsigned terms = square ? SQUARE_TERMS : LEAF;
     leaf group[GROUP];
-    open_group(f, group, roots, first, x);
+    open_group(f, group, roots, first, x, square);
     for (; first < last; first += GROUP, to += GROUP * LEAF, x += GROUP * LEAF, y += GROUP * LEAF) {
         leaf_sum sums[GROUP];
 #pragma GCC unroll 8
@@ -44,10 +44,10 @@ TRI_INLINE void multiply_leaves(const field *f, tri_roots roots, size_t first, s
             }
         }
         if (first + GROUP < last)
-            open_group(f, group, roots, first + GROUP, x + GROUP * LEAF);
+            open_group(f, group, roots, first + GROUP, x + GROUP * LEAF, square);
 #pragma GCC unroll 4
         for (size_t i = 0; i < GROUP; i++)
-            close_term(f, to + i * LEAF, &sums[i], square, use);
+            close_term(f, to + i * LEAF, &sums[i], use);
     }
 }
 
