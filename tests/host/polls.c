@@ -149,10 +149,12 @@ END_TEST
 
 START_TEST(meter_sees_work)
 {
-    inputs in = inputs_new(SMALL_LIMBS);
+    /* No back end takes a transform for operands this short. */
+    enum { LIMBS = 24 };
+    inputs in = inputs_new(LIMBS);
     work = (meter){0};
     ck_assert_ok(run_workload(workload_named("tri_int_mul"), NULL, &in).status);
-    ck_assert_uint_ge(work.since_poll, 2 * SMALL_LIMBS * SMALL_LIMBS / 64);
+    ck_assert_uint_ge(work.since_poll, 2 * LIMBS + 2 * LIMBS * LIMBS / 64);
     inputs_free(&in);
 }
 END_TEST

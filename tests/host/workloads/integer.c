@@ -282,7 +282,9 @@ static tri_status fibonacci(tri_ctx *ctx, outputs *out, const inputs *in)
 /* B^2m - 1 is a multiple of B^m - 1. */
 static tri_status div_exact(tri_ctx *ctx, outputs *out, const inputs *in)
 {
-    const tri_int whole = {in->ones.limbs, in->n / 2 * 2, 0, false}, half = {in->ones.limbs, in->n / 2, 0, true};
+    /* B^km - 1 is a multiple of B^m - 1. */
+    const size_t m = in->n > 1 ? in->n / 2 : 1;
+    const tri_int whole = {in->ones.limbs, in->n / m * m, 0, false}, half = {in->ones.limbs, m, 0, true};
     return tri_int_div_exact(ctx, &out->second, &whole, &half);
 }
 
