@@ -22,6 +22,9 @@ triprime_bench_SOURCES += tools/bench/integers/modular.c
 # Gcds and sums of products
 triprime_bench_SOURCES += tools/bench/integers/gcd.c
 
+# Short operands
+triprime_bench_SOURCES += tools/bench/short/operations.c tools/bench/short/operations.h tools/bench/short/short.c
+
 # Pi
 triprime_bench_SOURCES += tools/bench/pi.c tools/bench/pi.h tools/bench/pi_runs.c
 

@@ -13,6 +13,7 @@ typedef struct {
     size_t smallest;           /* skip smaller products */
     const char *chart;         /* where to draw the suite of products, or NULL */
     const char *other_command; /* another build's triprime, or NULL */
+    const char *only;          /* a part of the names of the operations that the suite short times, or NULL */
     const char *program;       /* argv[0] */
 } bench_options;
 
@@ -68,6 +69,10 @@ void bench_modular(const bench_options *options);
 void bench_gcd(const bench_options *options);
 void bench_lcm(const bench_options *options);
 void bench_sums(const bench_options *options);
+
+/* The suites of every operation on short operands, and of remainders by a word. */
+void bench_short(const bench_options *options);
+void bench_remainder(const bench_options *options);
 
 /* The suites of pi. */
 void bench_pi(const bench_options *options);

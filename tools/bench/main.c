@@ -44,6 +44,10 @@ static const struct {
     {"lcm", bench_lcm, "the lcm and the modular inverse"},
     {"sums", bench_sums, "products of 2 x 2 matrices, which share their transforms"},
 
+    /* Short operands */
+    {"short", bench_short, "every operation that GMP has, at 1 to 30 limbs, and the weakest size of each"},
+    {"remainder", bench_remainder, "remainders by a word of 32, 63 and 64 bits"},
+
     /* Pi */
     {"pi", bench_pi, "digits of pi, at --largest digits (default: 10M) and at tenths of that"},
     {"pi-runs", bench_pi_runs, "pi's memory, its threads beside separate runs, and another build's speed"},
@@ -61,7 +65,7 @@ static const struct {
 enum { SUITE_COUNT = sizeof suites / sizeof suites[0] - 1, MOST_SECONDS = 3600 };
 
 typedef struct {
-    const char *backend, *seconds, *chart, *baseline, *baseline_backend, *other_command;
+    const char *backend, *seconds, *chart, *baseline, *baseline_backend, *other_command, *only;
     uint64_t threads, smallest, largest;
     bool csv;
 } request;
@@ -98,6 +102,7 @@ static int read_request(request *r, int *argc, char **argv)
         {"--seconds", 0, "S", "spend at least S seconds on each size (default: 0.1)", .text = &r->seconds},
         {"--smallest", 0, "N", "skip products of fewer than N limbs", .count = &r->smallest, .most = TRI_MAX_LIMBS / 2},
         {"--largest", 0, "N", "skip sizes past N", .count = &r->largest, .least = 1, .most = TRI_MAX_LIMBS / 2},
+        {"--only", 0, "TEXT", "in short, time only the operations whose names contain TEXT", .text = &r->only},
         {"--csv", 0, NULL, "print comma-separated values", .flag = &r->csv},
         {"--chart", 0, "FILE", "draw the suite mul in FILE, as SVG", .text = &r->chart},
         {0},
@@ -131,6 +136,7 @@ static int set_options(bench_options *options, const request *r, char *const *na
     options->smallest = r->smallest;
     options->largest = r->largest;
     options->chart = r->chart;
+    options->only = r->only;
     options->other_command = r->other_command;
     table_use_csv(r->csv);
     const char *backend = r->baseline_backend != NULL ? r->baseline_backend : tri_ctx_backend(options->ctx);

@@ -25,9 +25,6 @@ static const struct {
 
 static const size_t sizes[] = {1, 2, 3, 4, 6, 10, 16, 30, 32, 100, 256, 320, 1000, 2048, 2560, 20480, 204800, 2048000};
 
-/* mpz_probab_prime_p adds rounds of Miller and Rabin's test to Baillie-PSW only past this count. */
-enum { BAILLIE_PSW_ROUNDS = 24 };
-
 /* FLINT's longer powers, like its test for primes, need its generic rings, which a partial build lacks. They are chains
  * of the modular products that are timed here. */
 enum { FLINT_POWER_LIMBS = 1000 };
