@@ -3,7 +3,7 @@
 
 #include "int/value.h"
 #include "limbs/div/exact.h"
-#include "limbs/div/word.h"
+#include "limbs/div/word/word.h"
 #include "limbs/linear/long.h"
 #include "limbs/root/sqrt.h"
 

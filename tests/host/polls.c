@@ -3,7 +3,7 @@
  * nanosecond. Transforms are not counted, since the engine polls around each. */
 #include "host.h"
 
-#include "limbs/div/limb.h"
+#include "limbs/div/word/limb.h"
 #include "limbs/linear/linear.h"
 #include "limbs/mul/small.h"
 

@@ -2,7 +2,7 @@
 #include "kernel/bounds.h"
 #include "kernel/ranges.h"
 #include "limbs/modular/fermat.h"
-#include "limbs/mul/transformed.h"
+#include "limbs/mul/ways/transformed.h"
 
 enum { LANES = 8 };
 

@@ -1,6 +1,6 @@
 /* Products by transforms: every layout, length and width, sweeps, threads and memory limits. */
 #include "limbs/mul/small.h"
-#include "limbs/mul/ways.h"
+#include "limbs/mul/ways/ways.h"
 #include "products.h"
 
 #include <stdlib.h>

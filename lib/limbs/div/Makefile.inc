@@ -8,12 +8,12 @@ libinternal_la_SOURCES += \
 	lib/limbs/div/exact.h \
 	lib/limbs/div/invert.c \
 	lib/limbs/div/invert.h \
-	lib/limbs/div/limb.c \
-	lib/limbs/div/limb.h \
 	lib/limbs/div/newton.h \
 	lib/limbs/div/remainder.c \
 	lib/limbs/div/remainder.h \
 	lib/limbs/div/schoolbook.c \
 	lib/limbs/div/schoolbook.h \
-	lib/limbs/div/word.c \
-	lib/limbs/div/word.h
+	lib/limbs/div/word/limb.c \
+	lib/limbs/div/word/limb.h \
+	lib/limbs/div/word/word.c \
+	lib/limbs/div/word/word.h

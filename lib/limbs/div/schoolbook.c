@@ -3,7 +3,7 @@
 
 #include "core/memory.h"
 #include "core/parallel.h"
-#include "limbs/div/word.h"
+#include "limbs/div/word/word.h"
 #include "limbs/linear/buffer.h"
 #include "limbs/linear/linear.h"
 #include "limbs/mul/small.h"

@@ -2,7 +2,7 @@
  * each matrix turns the cofactors of the shorter pair into those of the longer, so every product has factors of like
  * lengths, and neither cofactor needs a division. */
 #include "limbs/div/divide.h"
-#include "limbs/div/word.h"
+#include "limbs/div/word/word.h"
 #include "limbs/gcd/gcd.h"
 #include "limbs/gcd/reduce.h"
 #include "limbs/gcd/words.h"

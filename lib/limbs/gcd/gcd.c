@@ -2,7 +2,7 @@
 #include "limbs/gcd/gcd.h"
 
 #include "limbs/div/divide.h"
-#include "limbs/div/word.h"
+#include "limbs/div/word/word.h"
 #include "limbs/gcd/reduce.h"
 #include "limbs/gcd/words.h"
 #include "limbs/linear/buffer.h"

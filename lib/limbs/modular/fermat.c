@@ -4,7 +4,7 @@
 
 #include "core/memory.h"
 #include "kernel/limbs.h"
-#include "limbs/div/limb.h"
+#include "limbs/div/word/limb.h"
 #include "limbs/gcd/gcd.h"
 #include "limbs/linear/linear.h"
 #include "ntt/engine/convolve.h"

@@ -1,7 +1,7 @@
 /* Trial division, the strong test to base 2, and the strong Lucas test. doc/algorithms.md derives the last. */
 #include "limbs/modular/prime.h"
 
-#include "limbs/div/limb.h"
+#include "limbs/div/word/limb.h"
 #include "limbs/modular/ring.h"
 #include "limbs/power/sieve.h"
 #include "limbs/root/root.h"

@@ -2,7 +2,7 @@
  */
 #include "limbs/modular/words.h"
 
-#include "limbs/div/limb.h"
+#include "limbs/div/word/limb.h"
 #include "mod/arith.h"
 #include "mod/reciprocal.h"
 

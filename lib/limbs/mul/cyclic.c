@@ -3,7 +3,7 @@
 #include "limbs/linear/long.h"
 #include "limbs/mul/mul.h"
 #include "limbs/mul/small.h"
-#include "limbs/mul/ways.h"
+#include "limbs/mul/ways/ways.h"
 
 size_t tri_nat_cyclic_size(const tri_ctx *ctx, size_t n)
 {

@@ -4,7 +4,7 @@
 #include "limbs/linear/long.h"
 #include "limbs/mul/check.h"
 #include "limbs/mul/small.h"
-#include "limbs/mul/ways.h"
+#include "limbs/mul/ways/ways.h"
 
 /* A small product with a longer operand is shared among threads, and polled. */
 enum { LONGEST_AT_ONCE = 1 << 15 };

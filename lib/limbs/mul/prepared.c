@@ -4,7 +4,7 @@
 #include "core/memory.h"
 #include "limbs/mul/check.h"
 #include "limbs/mul/small.h"
-#include "limbs/mul/ways.h"
+#include "limbs/mul/ways/ways.h"
 
 enum {
     RECYCLED_LENGTH = 4096,  /* malloc keeps a transform of up to this length in its heap */

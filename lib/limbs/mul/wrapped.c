@@ -4,7 +4,7 @@
 #include "limbs/linear/buffer.h"
 #include "limbs/linear/long.h"
 #include "limbs/mul/mul.h"
-#include "limbs/mul/ways.h"
+#include "limbs/mul/ways/ways.h"
 
 enum { LIMBS_PER_POLL = 1 << 16, BUFFER_BITS = 64 * TRI_BUFFER_LIMBS };
 

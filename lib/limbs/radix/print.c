@@ -5,7 +5,7 @@
  * power. Rounding moves t by less than 2^-32 in all, and each first part has its t pushed away from 0 and 1.
  */
 #include "limbs/div/divide.h"
-#include "limbs/div/limb.h"
+#include "limbs/div/word/limb.h"
 #include "limbs/linear/long.h"
 #include "limbs/mul/power.h"
 #include "limbs/radix/digits.h"

@@ -2,7 +2,7 @@
 #ifndef TRI_LIMBS_SUMS_SHARED_H
 #define TRI_LIMBS_SUMS_SHARED_H
 
-#include "limbs/mul/transformed.h"
+#include "limbs/mul/ways/transformed.h"
 #include "limbs/sums/terms.h"
 
 /* A term with a shorter factor never shares. */

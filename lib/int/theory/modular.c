@@ -1,7 +1,7 @@
 /* Prepared divisors, modular products and powers, and the test for primes: their signs and outputs. */
 #include "limbs/modular/power.h"
 
-#include "int/inverse.h"
+#include "int/theory/inverse.h"
 #include "int/value.h"
 #include "limbs/div/divisor.h"
 #include "limbs/linear/long.h"

@@ -1,5 +1,5 @@
 /* Numbers as the sources and the sink of a convolution. */
-#include "limbs/mul/transformed.h"
+#include "limbs/mul/ways/transformed.h"
 
 #include "core/memory.h"
 #include "limbs/linear/linear.h"

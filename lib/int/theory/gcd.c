@@ -1,7 +1,7 @@
 /* Greatest common divisors, least common multiples and modular inverses: their signs, and operands of zero. */
 #include "limbs/gcd/gcd.h"
 
-#include "int/inverse.h"
+#include "int/theory/inverse.h"
 #include "int/value.h"
 #include "limbs/div/exact.h"
 #include "limbs/gcd/words.h"

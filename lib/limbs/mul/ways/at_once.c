@@ -1,5 +1,5 @@
 /* A product by one convolution, in the context's workspace. */
-#include "limbs/mul/ways.h"
+#include "limbs/mul/ways/ways.h"
 
 bool tri_at_once_fits(const tri_ctx *ctx, const tri_mul_task *x, const tri_product_plan *plan, size_t rn)
 {

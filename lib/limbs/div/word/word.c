@@ -1,6 +1,6 @@
 /* A remainder by one limb needs no division in its loop: it is a sum of limbs times powers of B. That also lets threads
  * share a quotient, since each piece of it needs only the remainder of what lies above. */
-#include "limbs/div/word.h"
+#include "limbs/div/word/word.h"
 
 #include "core/parallel.h"
 #include "mod/reciprocal.h"

@@ -1,5 +1,5 @@
 /* Each quotient limb comes from the divisor's reciprocal. */
-#include "limbs/div/limb.h"
+#include "limbs/div/word/limb.h"
 
 #include "mod/reciprocal.h"
 

@@ -3,7 +3,7 @@
 #include "limbs/linear/long.h"
 #include "limbs/mul/mul.h"
 #include "limbs/mul/small.h"
-#include "limbs/mul/ways.h"
+#include "limbs/mul/ways/ways.h"
 
 enum {
     MOST_BLOCKS = 73,                      /* of the shorter operand */

@@ -2,7 +2,7 @@
 #ifndef TRI_LIMBS_MUL_WAYS_H
 #define TRI_LIMBS_MUL_WAYS_H
 
-#include "limbs/mul/transformed.h"
+#include "limbs/mul/ways/transformed.h"
 
 /* r = a * b, for an >= bn >= 1 unless the product is cyclic. */
 typedef struct {

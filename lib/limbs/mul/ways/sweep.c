@@ -5,7 +5,7 @@
 #include "core/memory.h"
 #include "limbs/linear/long.h"
 #include "limbs/mul/small.h"
-#include "limbs/mul/ways.h"
+#include "limbs/mul/ways/ways.h"
 
 enum {
     SMALL_PIECE = 1 << 13,

@@ -3,7 +3,7 @@
 #define TRI_LIMBS_DIV_WORD_H
 
 #include "core/context.h"
-#include "limbs/div/limb.h"
+#include "limbs/div/word/limb.h"
 
 /* a modulo d. */
 tri_limb tri_nat_remainder_1(const tri_limb *a, size_t n, tri_limb d);

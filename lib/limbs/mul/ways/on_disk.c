@@ -1,7 +1,7 @@
 /* A product by one convolution on disk. A panel of a number is itself a number, of short rows. Each row's carry passes
  * from panel to panel, and the last panel's goes into the next row as the result is gathered. */
 #include "limbs/linear/long.h"
-#include "limbs/mul/ways.h"
+#include "limbs/mul/ways/ways.h"
 #include "ntt/engine/disk/passes.h"
 
 bool tri_fits_on_disk(const tri_ctx *ctx, const tri_product_plan *plan)
