@@ -3,7 +3,7 @@
 
 #include "core/disk/folder.h"
 #include "core/memory.h"
-#include "core/pool.h"
+#include "core/system/pool.h"
 
 #include <errno.h>
 #include <pthread.h>

@@ -1,7 +1,7 @@
 /* The accounts of the memory limit. */
 #include "core/memory.h"
 
-#include "core/pool.h"
+#include "core/system/pool.h"
 
 static void drop(tri_kept *kept)
 {

@@ -2,7 +2,7 @@
 #include "core/parallel.h"
 
 #include "core/memory.h"
-#include "core/pool.h"
+#include "core/system/pool.h"
 
 #include <stdatomic.h>
 

@@ -4,7 +4,7 @@
 
 #include "core/estimate.h"
 #include "core/memory.h"
-#include "core/pool.h"
+#include "core/system/pool.h"
 
 enum {
     LEAST_HEIGHT = 32,

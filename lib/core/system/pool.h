@@ -1,6 +1,6 @@
 /* A context's worker threads. core/parallel.h is the way to use them. */
-#ifndef TRI_CORE_POOL_H
-#define TRI_CORE_POOL_H
+#ifndef TRI_CORE_SYSTEM_POOL_H
+#define TRI_CORE_SYSTEM_POOL_H
 
 #include "core/context.h"
 

@@ -1,5 +1,5 @@
 /* A small pthread pool. OpenMP's runtime would hang after a fork, and abort when a thread cannot start. */
-#include "core/pool.h"
+#include "core/system/pool.h"
 
 #include "core/block.h"
 #include "core/system/process.h"
