@@ -7,7 +7,7 @@ triprime_bench_SOURCES += tools/bench/require.c tools/bench/baseline.c tools/ben
 # Products
 triprime_bench_SOURCES += tools/bench/product.c tools/bench/product.h \
 	tools/bench/products/bands.c tools/bench/products/chart.c tools/bench/products/chart.h \
-	tools/bench/products/first.c tools/bench/products/memory.c tools/bench/products/shapes.c \
+	tools/bench/products/disk.c tools/bench/products/first.c tools/bench/products/memory.c tools/bench/products/shapes.c \
 	tools/bench/products/threads.c
 
 # Division, roots and text

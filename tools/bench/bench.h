@@ -14,6 +14,7 @@ typedef struct {
     const char *chart;         /* where to draw the suite of products, or NULL */
     const char *other_command; /* another build's triprime, or NULL */
     const char *only;          /* a part of the names of the operations that the suite short times, or NULL */
+    const char *scratch;       /* the folder for work on disk */
     const char *program;       /* argv[0] */
 } bench_options;
 
@@ -47,6 +48,7 @@ void bench_growth(const bench_options *options);
 void bench_threads(const bench_options *options);
 void bench_phases(const bench_options *options);
 void bench_memory(const bench_options *options);
+void bench_disk(const bench_options *options);
 void bench_first(const bench_options *options);
 
 /* In a process that bench_first started, times one product and exits. Elsewhere it does nothing. */

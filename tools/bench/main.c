@@ -24,6 +24,7 @@ static const struct {
     {"threads", bench_threads, "several threads against one"},
     {"phases", bench_phases, "one product's time by phase, and its serial share"},
     {"memory", bench_memory, "scratch and tables, and products under a memory limit"},
+    {"disk", bench_disk, "a product of 400 MB in 100 MB, and ten times as large up to --largest limbs"},
     {"first", bench_first, "the first product of a new process"},
 
     /* Division, roots and text */
@@ -65,7 +66,7 @@ static const struct {
 enum { SUITE_COUNT = sizeof suites / sizeof suites[0] - 1, MOST_SECONDS = 3600 };
 
 typedef struct {
-    const char *backend, *seconds, *chart, *baseline, *baseline_backend, *other_command, *only;
+    const char *backend, *seconds, *chart, *baseline, *baseline_backend, *other_command, *only, *scratch;
     uint64_t threads, smallest, largest;
     bool csv;
 } request;
@@ -103,6 +104,7 @@ static int read_request(request *r, int *argc, char **argv)
         {"--smallest", 0, "N", "skip products of fewer than N limbs", .count = &r->smallest, .most = TRI_MAX_LIMBS / 2},
         {"--largest", 0, "N", "skip sizes past N", .count = &r->largest, .least = 1, .most = TRI_MAX_LIMBS / 2},
         {"--only", 0, "TEXT", "in short, time only the operations whose names contain TEXT", .text = &r->only},
+        {"--scratch", 0, "DIR", "keep the files of work on disk in DIR (default: .)", .text = &r->scratch},
         {"--csv", 0, NULL, "print comma-separated values", .flag = &r->csv},
         {"--chart", 0, "FILE", "draw the suite mul in FILE, as SVG", .text = &r->chart},
         {0},
@@ -138,6 +140,7 @@ static int set_options(bench_options *options, const request *r, char *const *na
     options->chart = r->chart;
     options->only = r->only;
     options->other_command = r->other_command;
+    options->scratch = r->scratch;
     table_use_csv(r->csv);
     const char *backend = r->baseline_backend != NULL ? r->baseline_backend : tri_ctx_backend(options->ctx);
     return r->baseline != NULL ? baseline_open(r->baseline, backend, tri_ctx_threads(options->ctx)) : EXIT_SUCCESS;
@@ -148,7 +151,7 @@ int main(int argc, char **argv)
     end_on_signals();
     set_program_name("triprime-bench");
     answer_first_call();
-    request r = {.seconds = "0.1", .threads = 1};
+    request r = {.seconds = "0.1", .scratch = ".", .threads = 1};
     bench_options options = {.program = argv[0]};
     int status = read_request(&r, &argc, argv);
     if (status != OPTIONS_PROCEED)
