@@ -34,6 +34,12 @@ noinst_LTLIBRARIES += libpi.la
 libpi_la_SOURCES = \
 	tools/triprime/pi/bbp.c \
 	tools/triprime/pi/bbp.h \
+	tools/triprime/pi/checkpoint/ledger.c \
+	tools/triprime/pi/checkpoint/ledger.h \
+	tools/triprime/pi/checkpoint/record.c \
+	tools/triprime/pi/checkpoint/record.h \
+	tools/triprime/pi/checkpoint/store.c \
+	tools/triprime/pi/checkpoint/store.h \
 	tools/triprime/pi/series/factor.c \
 	tools/triprime/pi/series/factor.h \
 	tools/triprime/pi/job.c \
@@ -49,6 +55,9 @@ libpi_la_SOURCES = \
 	tools/triprime/pi/series/sum.h \
 	tools/triprime/pi/series/terms.c \
 	tools/triprime/pi/series/terms.h \
+	tools/triprime/pi/steps.h \
+	tools/triprime/pi/text.c \
+	tools/triprime/pi/text.h \
 	tools/triprime/pi/value.c \
 	tools/triprime/pi/value.h \
 	tools/triprime/pi/verify.c \

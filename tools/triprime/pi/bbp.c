@@ -137,7 +137,7 @@ uint128 bbp_rounds(uint64_t position, uint64_t first, uint64_t end)
 
 typedef struct {
     pi_job *job;
-    uint64_t position, rounds;
+    uint64_t position, first, rounds;
     size_t task_count;
     uint128 *sums;
 } summation;
@@ -146,7 +146,8 @@ static tri_status sum_task(tri_ctx *ctx, void *argument, size_t index)
 {
     (void)ctx;
     const summation *s = argument;
-    const uint64_t first = s->rounds * index / s->task_count, end = s->rounds * (index + 1) / s->task_count;
+    const uint64_t first = s->first + s->rounds * index / s->task_count,
+                   end = s->first + s->rounds * (index + 1) / s->task_count;
     s->sums[index] = bbp_rounds(s->position, first, end);
     job_add_work(s->job, end - first);
     return TRI_OK;
@@ -157,19 +158,46 @@ uint64_t bbp_work(uint64_t position)
     return (position + 4) / BITS_A_ROUND;
 }
 
-tri_status bbp_bits(pi_job *job, uint128 *bits, uint64_t position)
+/* Adds the rounds from `first` to before `end` to *bits. */
+static tri_status add_rounds(pi_job *job, uint128 *bits, uint64_t position, uint64_t first, uint64_t end)
 {
-    summation s = {job, position, bbp_work(position), .task_count = MOST_TASKS};
+    summation s = {job, position, first, end - first, .task_count = MOST_TASKS};
     if (s.rounds / ROUNDS_A_TASK < MOST_TASKS)
         s.task_count = s.rounds / ROUNDS_A_TASK + 1;
     if ((s.sums = calloc(s.task_count, sizeof *s.sums)) == NULL)
         return TRI_ERR_MEMORY;
     const tri_status status = tri_ctx_run_jobs(job->ctx, s.task_count, sum_task, &s);
-    *bits = 0;
     for (size_t i = 0; i < s.task_count; i++)
         *bits += s.sums[i];
-    for (uint64_t n = s.rounds; n <= scale_for(position) / BITS_A_ROUND + 1; n++)
-        *bits += late_round(n, (int64_t)scale_for(position) - BITS_A_ROUND * (int64_t)n);
     free(s.sums);
     return status;
+}
+
+/* *bits = the sum of the parts up to that one. */
+static tri_status sum_parts(pi_job *job, uint128 *bits, uint64_t position, unsigned part)
+{
+    const uint64_t rounds = bbp_work(position), parts = job_parts(job, FORMULA_PARTS),
+                   end = rounds * (part + 1) / parts;
+    record r = {.steps = {STEP_FORMULA, STEP_FORMULA + part}};
+    bool found = false;
+    TRY(job_recall(job, &found, &r));
+    *bits = (uint128)r.words[1] << 64 | r.words[0];
+    if (found) {
+        job_add_work(job, end);
+        return TRI_OK;
+    }
+    if (part > 0)
+        TRY(sum_parts(job, bits, position, part - 1));
+    TRY(add_rounds(job, bits, position, rounds * part / parts, end));
+    r.words[0] = (uint64_t)*bits;
+    r.words[1] = (uint64_t)(*bits >> 64);
+    return job_keep(job, &r);
+}
+
+tri_status bbp_bits(pi_job *job, uint128 *bits, uint64_t position)
+{
+    TRY(sum_parts(job, bits, position, job_parts(job, FORMULA_PARTS) - 1));
+    for (uint64_t n = bbp_work(position); n <= scale_for(position) / BITS_A_ROUND + 1; n++)
+        *bits += late_round(n, (int64_t)scale_for(position) - BITS_A_ROUND * (int64_t)n);
+    return TRI_OK;
 }

@@ -2,6 +2,7 @@
 #include "job.h"
 
 #include "../../cli/machine.h"
+#include "checkpoint/ledger.h"
 #include "pages.h"
 
 static void report(const pi_job *job)
@@ -25,7 +26,8 @@ tri_status job_open(pi_job *job, tri_ctx *ctx, const pi_request *request)
 {
     *job = (pi_job){ctx, request, .reporter = pthread_self(), .work = 1, .start = clock_seconds()};
     TRY(tri_ctx_set_check(ctx, request->verify));
-    TRY(tri_ctx_set_allocator(ctx, &page_allocator));
+    if (request->ledger == NULL) /* whole huge pages, and those that wait, would pass a memory limit */
+        TRY(tri_ctx_set_allocator(ctx, &page_allocator));
     return tri_ctx_set_progress(ctx, request->progress != NULL ? on_library_progress : NULL, job);
 }
 
@@ -33,6 +35,41 @@ void job_close(pi_job *job)
 {
     const tri_status status = tri_ctx_set_progress(job->ctx, NULL, NULL);
     (void)status; /* fails only for a NULL context, which has no callback */
+}
+
+unsigned job_parts(const pi_job *job, unsigned parts)
+{
+    return job->request->ledger != NULL ? parts : 1;
+}
+
+static record in_attempt(const pi_job *job, record r)
+{
+    r.steps = (step_range){job->first_step + r.steps.first, job->first_step + r.steps.last};
+    return r;
+}
+
+tri_status job_recall(pi_job *job, bool *found, record *r)
+{
+    *found = false;
+    if (job->request->ledger == NULL)
+        return TRI_OK;
+    record stored = in_attempt(job, *r);
+    TRY(ledger_recall(job->request->ledger, job->ctx, found, &stored));
+    stored.steps = r->steps;
+    *r = stored;
+    return TRI_OK;
+}
+
+tri_status job_keep(pi_job *job, const record *r)
+{
+    const record stored = in_attempt(job, *r);
+    return job->request->ledger != NULL ? ledger_keep(job->request->ledger, &stored) : TRI_OK;
+}
+
+tri_status take_limbs(tri_ctx *ctx, tri_int *r, const tri_int *x, size_t from, size_t to)
+{
+    const size_t end = to < tri_int_limb_count(x) ? to : tri_int_limb_count(x);
+    return from < end ? tri_int_set_limbs(ctx, r, tri_int_limbs(x) + from, end - from) : tri_int_set_u64(ctx, r, 0);
 }
 
 void job_begin_phase(pi_job *job, pi_phase phase, uint64_t work)

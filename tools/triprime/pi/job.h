@@ -1,8 +1,10 @@
-/* What the steps of one computation share: the context and the account of progress. */
+/* What the steps of one computation share: the context, the checkpoints and the account of progress. */
 #ifndef PI_JOB_H
 #define PI_JOB_H
 
+#include "checkpoint/record.h"
 #include "request.h"
+#include "steps.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -20,6 +22,7 @@ __extension__ typedef unsigned __int128 uint128;
 typedef struct {
     tri_ctx *ctx;
     const pi_request *request;
+    uint64_t first_step; /* of the attempt */
 
     pthread_t reporter;
     pi_phase phase;
@@ -31,6 +34,17 @@ typedef struct {
 /* Applies the request to the context. The job must stay in place until job_close. */
 TRI_NODISCARD tri_status job_open(pi_job *job, tri_ctx *ctx, const pi_request *request);
 void job_close(pi_job *job);
+
+/* `parts` with checkpoints, and else 1. */
+unsigned job_parts(const pi_job *job, unsigned parts);
+
+/* As ledger_recall and ledger_keep, with steps that count from the attempt's first. Without checkpoints nothing is
+ * found or kept. */
+TRI_NODISCARD tri_status job_recall(pi_job *job, bool *found, record *r);
+TRI_NODISCARD tri_status job_keep(pi_job *job, const record *r);
+
+/* r = limbs `from` to before `to` of |x|. */
+TRI_NODISCARD tri_status take_limbs(tri_ctx *ctx, tri_int *r, const tri_int *x, size_t from, size_t to);
 
 void job_begin_phase(pi_job *job, pi_phase phase, uint64_t work);
 

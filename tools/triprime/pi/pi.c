@@ -1,11 +1,10 @@
-/* From pi in binary to digits that are all certain. */
+/* The phases in order, with more guard digits until every digit is certain. */
 #include "pi.h"
 
 #include "pages.h"
+#include "text.h"
 #include "value.h"
 #include "verify.h"
-
-#include <string.h>
 
 /* The peak comes in the division, and is a multiple of the binary value's size. Tables, and numbers that are rounded up
  * to huge pages, add an overhead that stops growing with the value. Each thread adds as much again. */
@@ -21,58 +20,50 @@ uint64_t pi_memory_estimate(const pi_request *request, unsigned threads)
     return total < UINT64_MAX ? (uint64_t)total : UINT64_MAX;
 }
 
-/* The value is off by less than a unit of the last guard digit. That reaches the digits before them only through a
- * borrow from all zeros or a carry from all of the greatest digit. */
-static bool leaves_no_doubt(const char *guard, unsigned base)
+/* Until the conversion these are multiples of the value's size. From then on the text is held too, once among the
+ * numbers and once in checkpoints. */
+pi_sizes pi_disk_estimate(const pi_request *request)
 {
-    const char greatest[] = {pi_digits[base - 1], '\0'};
-    return guard[strspn(guard, "0")] != '\0' && guard[strspn(guard, greatest)] != '\0';
+    const double value = (double)hex_places(request->digits, request->base) / 2, text = (double)request->digits;
+    return (pi_sizes){4 * value + text, 2 * value, 2 * value + text};
 }
 
-static tri_status convert(pi_job *job, pi_result *result, const tri_int *x, uint64_t point, uint64_t count)
+static tri_status attempt(pi_job *job, pi_result *result, bool *certain, tri_int *x, uint64_t guard)
 {
-    job_begin_phase(job, PI_CONVERSION, 1);
-    job_begin_step(job, 1);
-    const char *whole = whole_part(job->request->base);
-    const size_t start = strlen(whole);
-    result->size = start + count + 1;
-    result->length = start + job->request->digits;
-    pages_give_back(); /* the text is written last, so fresh pages leave it out of the peak */
-    if ((result->text = page_allocator.allocate(NULL, result->size)) == NULL)
-        return TRI_ERR_MEMORY;
-    memcpy(result->text, whole, start);
-    result->text[start + count] = '\0';
-    return tri_int_get_fraction_digits(job->ctx, result->text + start, count, x, point, job->request->base);
+    record in_doubt = {.steps = {0, STEPS_AN_ATTEMPT - 1}};
+    bool found = false;
+    TRY(job_recall(job, &found, &in_doubt));
+    if (found)
+        return TRI_OK;
+    const uint64_t point = point_for(job->request->digits + guard, job->request->base);
+    TRY(pi_value(job, x, point));
+    TRY(pi_text(job, result, certain, x, point, guard));
+    if (*certain)
+        return job->request->verify ? pi_verify(job, result, x, point) : TRI_OK;
+    pi_result_free(result);
+    return job_keep(job, &in_doubt);
 }
 
 static tri_status compute(pi_job *job, pi_result *result, tri_int *x)
 {
-    const pi_request *request = job->request;
-    for (uint64_t guard = request->guard_digits;; guard *= 2) {
-        const uint64_t point = (4 * hex_places(request->digits + guard, request->base) + 127) / 64 * 64;
-        result->attempts++;
-        TRY(pi_value(job, x, point));
-        TRY(convert(job, result, x, point, request->digits + guard));
-        char *end = result->text + result->length;
-        if (leaves_no_doubt(end, request->base)) {
-            *end = '\0';
-            return request->verify ? pi_verify(job, result, x, point) : TRI_OK;
-        }
-        pi_result_free(result);
+    bool certain = false;
+    for (uint64_t guard = job->request->guard_digits; !certain; guard *= 2) {
+        job->first_step = (uint64_t)STEPS_AN_ATTEMPT * result->attempts++;
+        TRY(attempt(job, result, &certain, x, guard));
     }
+    return TRI_OK;
 }
 
 void pi_result_free(pi_result *result)
 {
-    if (result->text != NULL)
-        page_allocator.release(NULL, result->text, result->size);
+    tri_block_free(result->text);
     result->text = NULL;
     pages_give_back();
 }
 
 tri_status pi_compute(tri_ctx *ctx, pi_result *result, const pi_request *request)
 {
-    *result = (pi_result){.mismatch = "a product failed its test"};
+    *result = (pi_result){0};
     if (request->digits > PI_MAX_DIGITS)
         return TRI_ERR_TOO_LARGE;
     pi_job job;

@@ -20,4 +20,10 @@ void pi_result_free(pi_result *result);
 /* About the most memory that pi_compute takes, in bytes. */
 uint64_t pi_memory_estimate(const pi_request *request, unsigned threads);
 
+/* About the most bytes that a run with checkpoints holds at once: in numbers, as one product, and in checkpoints. */
+typedef struct {
+    double numbers, product, checkpoints;
+} pi_sizes;
+pi_sizes pi_disk_estimate(const pi_request *request);
+
 #endif

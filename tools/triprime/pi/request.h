@@ -13,16 +13,17 @@ typedef struct {
     bool verify;
     void (*progress)(void *user, pi_phase phase, double done); /* on the caller's thread; may be NULL */
     void *user;
+    struct ledger *ledger; /* for checkpoints, with a context that has a scratch folder; or NULL */
 } pi_request;
 
 typedef struct {
     char *text;    /* the whole part, a point, the digits and a NUL; NULL after a failure */
     size_t length; /* without the NUL */
-    size_t size;   /* of its block */
     unsigned attempts;
     uint64_t checked_place; /* with `verify`: the first of the 16 hexadecimal places that were checked, from 1 */
     uint64_t checked_digits;
-    const char *mismatch; /* with TRI_ERR_CHECK: which test failed */
+    uint64_t hash;        /* with `verify`: all the digits as one integer, modulo 2^61 - 1 */
+    const char *mismatch; /* with TRI_ERR_CHECK: which test of the result failed; NULL if a product's did */
 } pi_result;
 
 #endif

@@ -3,9 +3,12 @@
  * Threads sum chunks of the terms exactly. The chunks are then joined from the last back, and the sum of those so far,
  * the tail, keeps only the bits that can reach the result. The root is a ratio of integers, so one division does all.
  *
+ * With checkpoints each chunk is summed only when it is needed, by all threads, and the division is done in parts.
+ *
  * Errors, with bits = point + SPARE_BITS: the terms left out come to under 2^-bits. Each of fewer than 2^6 cuts moves
  * the sum, which is over 2^23, by under 2^(25 - bits). The root and the two cuts before the division each have a
- * relative error under 2^(1 - bits). Together that is far under one unit of x, and the division drops less than one. */
+ * relative error under 2^(1 - bits). A cut between parts of the division moves x by under 2^-62. Together that is far
+ * under one unit of x, and the division drops less than one. */
 #include "value.h"
 
 #include "series/terms.h"
@@ -22,7 +25,11 @@ typedef struct {
     uint64_t bits;
     series series;
     partial_sum *chunks;
+    bool summed_ahead; /* every chunk, and the root */
     tri_int root_over, root_under;
+    uint64_t point;
+    tri_int *x, part; /* during the division, pi 2^point is x 2^shift + q 2^shift / t, with q and t in chunk 0 */
+    uint64_t shift;
 } computation;
 
 /* |r(k)| < 72 * 24 / 640320^3 < 2^-47.11, so the terms from k on are scaled down by at least this many bits. */
@@ -114,41 +121,76 @@ static size_t block_length(size_t count)
     return length;
 }
 
-static tri_status join(computation *c, size_t first, size_t middle, size_t end)
+static uint64_t block_work(const computation *c, size_t count)
 {
-    job_begin_step(c->job, chunk_start(&c->series, end) - chunk_start(&c->series, first));
+    return count * (chunk_work(&c->series) + (uint64_t)__builtin_ctzll(count) * c->series.chunk_terms);
+}
+
+static uint64_t tail_work(const computation *c, size_t count)
+{
+    if (count == 1)
+        return block_work(c, 1);
+    const size_t length = block_length(count);
+    return tail_work(c, count - length) + block_work(c, length) + count * c->series.chunk_terms;
+}
+
+static tri_status sum_chunks(computation *c, size_t first, size_t end);
+
+static tri_status join_parts(computation *c, size_t first, size_t end)
+{
+    const size_t count = end - first;
+    const size_t middle = first + (end == c->series.chunk_count ? block_length(count) : count / 2);
+    TRY(sum_chunks(c, middle, end));
+    TRY(sum_chunks(c, first, middle));
+    job_begin_step(c->job, count * c->series.chunk_terms);
     return partial_sum_join(c->job->ctx, &c->chunks[first], &c->chunks[middle], c->series.scratch_limbs);
 }
 
-/* These two leave their sum in chunk `first`. */
-static tri_status join_block(computation *c, size_t first, size_t end)
+/* Leaves their sum in chunk `first`: a block's is exact, and the tail's is cut. */
+static tri_status sum_chunks(computation *c, size_t first, size_t end)
 {
-    if (end - first == 1)
+    partial_sum *sum = &c->chunks[first];
+    const bool is_tail = end == c->series.chunk_count;
+    record r = {{STEP_CHUNK + first, STEP_CHUNK + end - 1}, .numbers = {&sum->p, &sum->q, &sum->t}};
+    bool found = false;
+    TRY(job_recall(c->job, &found, &r));
+    if (found) {
+        sum->twos = r.words[0];
+        job_add_work(c->job, is_tail ? tail_work(c, end - first) : block_work(c, end - first));
         return TRI_OK;
-    const size_t middle = first + (end - first) / 2;
-    TRY(join_block(c, first, middle));
-    TRY(join_block(c, middle, end));
-    return join(c, first, middle, end);
-}
-
-static tri_status join_tail(computation *c, size_t first)
-{
-    const size_t middle = first + block_length(c->series.chunk_count - first);
-    if (middle < c->series.chunk_count) {
-        TRY(join_tail(c, middle));
-        TRY(join_block(c, first, middle));
-        TRY(join(c, first, middle, c->series.chunk_count));
+    }
+    if (end - first > 1) {
+        TRY(join_parts(c, first, end));
+    } else if (!c->summed_ahead) {
+        job_begin_step(c->job, 0);
+        TRY(sum_chunk(c->job, sum, &c->series, first));
     }
     const uint64_t unseen = bits_before(chunk_start(&c->series, first));
-    return cut_tail(c->job->ctx, &c->chunks[first], (c->bits > unseen ? c->bits - unseen : 0) + 1);
+    if (is_tail)
+        TRY(cut_tail(c->job->ctx, sum, (c->bits > unseen ? c->bits - unseen : 0) + 1));
+    r.words[0] = sum->twos;
+    return job_keep(c->job, &r);
 }
 
-static uint64_t series_work(const computation *c)
+static tri_status sum_series_and_root(computation *c)
 {
-    uint64_t chunk_joins = 0;
-    for (size_t count = c->series.chunk_count; count > 1; count -= block_length(count))
-        chunk_joins += count + block_length(count) * (uint64_t)__builtin_ctzll(block_length(count));
-    return c->series.chunk_count * chunk_work(&c->series) + chunk_joins * c->series.chunk_terms;
+    job_begin_phase(c->job, PI_SERIES, tail_work(c, c->series.chunk_count));
+    TRY(series_find_factor(c->job->ctx, &c->series));
+    if (c->summed_ahead) {
+        TRY(tri_ctx_run_jobs(c->job->ctx, c->series.chunk_count + 1, run_task, c));
+        common_factor_clear(&c->series.factor);
+    }
+    TRY(sum_chunks(c, 0, c->series.chunk_count));
+    common_factor_clear(&c->series.factor);
+
+    record r = {{STEP_ROOT, STEP_ROOT}, .numbers = {&c->root_over, &c->root_under}};
+    bool found = c->summed_ahead;
+    if (!found)
+        TRY(job_recall(c->job, &found, &r));
+    if (found)
+        return TRI_OK;
+    TRY(find_root(c->job->ctx, c));
+    return job_keep(c->job, &r);
 }
 
 /* ---- The quotient ---- */
@@ -163,37 +205,74 @@ static tri_status multiply_and_cut(tri_ctx *ctx, tri_int *x, uint64_t *dropped, 
     return cut(ctx, x, *dropped);
 }
 
-static tri_status divide(computation *c, tri_int *x, uint64_t point)
+/* Finds the next of so many parts of the quotient, and cuts what is left to the bits that the others need. */
+static tri_status divide_part(computation *c, unsigned parts)
 {
     tri_ctx *ctx = c->job->ctx;
-    partial_sum *sum = &c->chunks[0];
-    uint64_t from_q = 0, from_t = 0;
-    job_begin_phase(c->job, PI_QUOTIENT, 5);
-    job_begin_step(c->job, 1);
-    TRY(multiply_and_cut(ctx, &sum->q, &from_q, &c->root_over, c->bits));
-    job_begin_step(c->job, 1);
-    TRY(multiply_and_cut(ctx, &sum->t, &from_t, &c->root_under, c->bits));
-    job_begin_step(c->job, 3);
+    tri_int *q = &c->chunks[0].q, *t = &c->chunks[0].t;
+    const uint64_t bits = c->shift / parts;
+    c->shift -= bits;
     tri_ctx_trim(ctx); /* the division's products are shorter, and it needs the room */
-    TRY(tri_int_shift_left(ctx, &sum->q, &sum->q, point + sum->twos + from_q - from_t));
-    return tri_int_div_floor(ctx, x, NULL, &sum->q, &sum->t);
+    TRY(tri_int_shift_left(ctx, q, q, bits));
+    TRY(tri_int_div_floor(ctx, &c->part, parts > 1 ? q : NULL, q, t));
+    const uint64_t length = tri_int_bit_length(t), needed = c->shift + SPARE_BITS;
+    const uint64_t excess = length > needed ? length - needed : 0;
+    TRY(cut(ctx, t, excess));
+    TRY(cut(ctx, q, parts > 1 ? excess : UINT64_MAX));
+    TRY(tri_int_shift_left(ctx, c->x, c->x, bits));
+    TRY(tri_int_add(ctx, &c->part, &c->part, c->x));
+    tri_int_swap(c->x, &c->part);
+    tri_int_clear(&c->part);
+    return TRI_OK;
 }
 
-static tri_status compute(computation *c, tri_int *x, uint64_t point)
+static tri_status take_step(computation *c, unsigned step)
 {
-    job_begin_phase(c->job, PI_SERIES, series_work(c));
-    TRY(series_find_factor(c->job->ctx, &c->series));
-    TRY(tri_ctx_run_jobs(c->job->ctx, c->series.chunk_count + 1, run_task, c));
-    common_factor_clear(&c->series.factor);
-    TRY(join_tail(c, 0));
-    return divide(c, x, point);
+    partial_sum *sum = &c->chunks[0];
+    uint64_t dropped = 0;
+    if (step == STEP_NUMERATOR) {
+        job_begin_step(c->job, 1);
+        TRY(multiply_and_cut(c->job->ctx, &sum->q, &dropped, &c->root_over, c->bits));
+        c->shift = c->point + sum->twos + dropped;
+    } else if (step == STEP_DENOMINATOR) {
+        job_begin_step(c->job, 1);
+        TRY(multiply_and_cut(c->job->ctx, &sum->t, &dropped, &c->root_under, c->bits));
+        c->shift -= dropped;
+    } else if (step == STEP_VALUE || job_parts(c->job, DIVISION_PARTS) > 1) {
+        job_begin_step(c->job, DIVISION_PARTS / job_parts(c->job, DIVISION_PARTS));
+        TRY(divide_part(c, STEP_VALUE + 1 - step));
+    }
+    return TRI_OK;
+}
+
+/* Does all up to that step of the quotient, and the step itself. */
+static tri_status reach(computation *c, unsigned step)
+{
+    record r = {{0, step}, .numbers = {c->x, &c->chunks[0].q, &c->chunks[0].t, &c->root_under}};
+    if (step == STEP_VALUE)
+        r = (record){{0, step}, .numbers = {c->x}};
+    bool found = false;
+    TRY(job_recall(c->job, &found, &r));
+    if (!found)
+        TRY(step == STEP_NUMERATOR ? sum_series_and_root(c) : reach(c, step - 1));
+    if (found || step == STEP_NUMERATOR)
+        job_begin_phase(c->job, PI_QUOTIENT, STEP_VALUE - STEP_ROOT);
+    if (found) {
+        c->shift = r.words[0];
+        job_add_work(c->job, step - STEP_ROOT);
+        return TRI_OK;
+    }
+    TRY(take_step(c, step));
+    r.words[0] = c->shift;
+    return job_keep(c->job, &r);
 }
 
 tri_status pi_value(pi_job *job, tri_int *x, uint64_t point)
 {
-    computation c = {job, .bits = point + SPARE_BITS};
+    computation c = {job, .bits = point + SPARE_BITS, .summed_ahead = job->request->ledger == NULL, .point = point,
+                     .x = x};
     const uint64_t terms = (c.bits + 64) * 100 / 4711 + 2; /* a(k) has about 64 bits at most */
-    const size_t wanted = CHUNKS_A_THREAD * (size_t)(tri_ctx_threads(job->ctx) + 1);
+    const size_t wanted = c.summed_ahead ? CHUNKS_A_THREAD * (size_t)(tri_ctx_threads(job->ctx) + 1) : MOST_CHUNKS;
     size_t count = 1;
     while (2 * count <= wanted && 2 * count * FEWEST_CHUNK_TERMS <= terms)
         count *= 2;
@@ -206,7 +285,10 @@ tri_status pi_value(pi_job *job, tri_int *x, uint64_t point)
         partial_sum_init(&c.chunks[i]);
     tri_int_init(&c.root_over);
     tri_int_init(&c.root_under);
-    const tri_status status = compute(&c, x, point);
+    tri_int_init(&c.part);
+    tri_int_clear(x);
+    const tri_status status = reach(&c, STEP_VALUE);
+    tri_int_clear(&c.part);
     for (size_t i = 0; i < count; i++)
         partial_sum_clear(&c.chunks[i]);
     tri_int_clear(&c.root_over);

@@ -6,8 +6,9 @@
 #include <math.h>
 #include <string.h>
 
-/* A prime, 2^64 - 59. */
+/* Two primes: 2^64 - 59, and that of y-cruncher's hashes. */
 #define MODULUS UINT64_C(18446744073709551557)
+#define HASH_MODULUS ((UINT64_C(1) << 61) - 1)
 
 enum { CHECKED_PLACES = 16, DIGITS_A_WORD = 12 }; /* 36^12 < 2^64 */
 
@@ -52,9 +53,9 @@ static tri_status check_last_bits(pi_job *job, pi_result *result, const tri_int 
 }
 
 /* Of the integer that the whole part and `count` digits spell without the point. MODULUS if any is no digit. */
-static uint64_t text_residue(const char *text, uint64_t count, unsigned base)
+static uint64_t text_residue(uint64_t *hash, const char *text, uint64_t count, unsigned base)
 {
-    uint64_t residue = 3;
+    uint64_t residue = 3, for_hash = 3;
     const size_t start = strlen(whole_part(base));
     bool valid = strncmp(text, whole_part(base), start) == 0;
     for (const char *next = text + start, *end = next + count; next < end;) {
@@ -66,36 +67,57 @@ static uint64_t text_residue(const char *text, uint64_t count, unsigned base)
             scale *= base;
         }
         residue = (uint64_t)(((uint128)residue * scale + word) % MODULUS);
+        const uint128 longer = (uint128)for_hash * scale + word;
+        const uint64_t folded = (uint64_t)(longer >> 61) + ((uint64_t)longer & HASH_MODULUS);
+        for_hash = (folded >> 61) + (folded & HASH_MODULUS);
     }
+    *hash = for_hash % HASH_MODULUS;
     return valid ? residue : MODULUS;
 }
 
-/* Of floor(x base^count / 2^point). */
-static tri_status value_residue(pi_job *job, uint64_t *residue, tri_int *x, tri_int *power, uint64_t point)
+/* power = the base's odd part, to the number of digits. */
+static tri_status find_power(pi_job *job, tri_int *power)
 {
-    const uint64_t count = job->request->digits;
-    const unsigned base = job->request->base, twos = (unsigned)__builtin_ctz(base);
-    TRY(tri_int_set_u64(job->ctx, power, base >> twos));
-    TRY(tri_int_pow(job->ctx, power, power, count));
-    TRY(tri_int_mul(job->ctx, x, x, power));
-    TRY(tri_int_shift_right(job->ctx, x, x, point - twos * count));
-    return tri_int_div_u64(job->ctx, NULL, residue, x, MODULUS);
+    record r = {{STEP_POWER, STEP_POWER}, .numbers = {power}};
+    bool found = false;
+    TRY(job_recall(job, &found, &r));
+    if (found)
+        return TRI_OK;
+    TRY(tri_int_set_u64(job->ctx, power, job->request->base >> __builtin_ctz(job->request->base)));
+    TRY(tri_int_pow(job->ctx, power, power, job->request->digits));
+    return job_keep(job, &r);
 }
 
-static tri_status check_text(pi_job *job, pi_result *result, tri_int *x, uint64_t point)
+/* Sets the record's first word to the residue of floor(x base^digits / 2^point). */
+static tri_status value_residue(pi_job *job, record *r, tri_int *spare, const tri_int *x, uint64_t point)
 {
-    uint64_t expected = 0;
-    tri_int power;
-    tri_int_init(&power);
-    const tri_status status = value_residue(job, &expected, x, &power, point);
-    tri_int_clear(&power);
-    if (status != TRI_OK || text_residue(result->text, job->request->digits, job->request->base) == expected)
+    bool found = false;
+    TRY(job_recall(job, &found, r));
+    if (found)
+        return TRI_OK;
+    const uint64_t twos = (unsigned)__builtin_ctz(job->request->base) * job->request->digits;
+    TRY(find_power(job, spare));
+    TRY(tri_int_mul(job->ctx, spare, spare, x));
+    TRY(tri_int_shift_right(job->ctx, spare, spare, point - twos));
+    TRY(tri_int_div_u64(job->ctx, NULL, &r->words[0], spare, MODULUS));
+    return job_keep(job, r);
+}
+
+static tri_status check_text(pi_job *job, pi_result *result, const tri_int *x, uint64_t point)
+{
+    record expected = {.steps = {STEP_POWER, STEP_RESIDUE}};
+    tri_int spare;
+    tri_int_init(&spare);
+    const tri_status status = value_residue(job, &expected, &spare, x, point);
+    tri_int_clear(&spare);
+    if (status != TRI_OK ||
+        text_residue(&result->hash, result->text, job->request->digits, job->request->base) == expected.words[0])
         return status;
     result->mismatch = "the text's residue differs from the binary value's";
     return TRI_ERR_CHECK;
 }
 
-tri_status pi_verify(pi_job *job, pi_result *result, tri_int *x, uint64_t point)
+tri_status pi_verify(pi_job *job, pi_result *result, const tri_int *x, uint64_t point)
 {
     const uint64_t places = hex_places(job->request->digits, job->request->base);
     const uint64_t position = places > CHECKED_PLACES ? 4 * (places - CHECKED_PLACES) : 0;

@@ -13,8 +13,8 @@ const char *whole_part(unsigned base);
 uint64_t hex_places(uint64_t digits, unsigned base);
 
 /* Tests x / 2^point at the last of those places against Bellard's formula, and result->text against x by a residue.
- * `point` is a multiple of 64, at least 128, and at least 64 bits past those places. x is spent.
+ * `point` is a multiple of 64, at least 128, and at least 64 bits past those places.
  * TRI_ERR_CHECK comes with result->mismatch. */
-TRI_NODISCARD tri_status pi_verify(pi_job *job, pi_result *result, tri_int *x, uint64_t point);
+TRI_NODISCARD tri_status pi_verify(pi_job *job, pi_result *result, const tri_int *x, uint64_t point);
 
 #endif

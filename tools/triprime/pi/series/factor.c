@@ -49,13 +49,6 @@ static tri_status find_divisor(tri_ctx *ctx, tri_int *divisor, uint64_t terms)
     return status;
 }
 
-/* r = limbs `from` to before `to` of |x|. */
-static tri_status take_limbs(tri_ctx *ctx, tri_int *r, const tri_int *x, size_t from, size_t to)
-{
-    const size_t end = to < tri_int_limb_count(x) ? to : tri_int_limb_count(x);
-    return from < end ? tri_int_set_limbs(ctx, r, tri_int_limbs(x) + from, end - from) : tri_int_set_u64(ctx, r, 0);
-}
-
 /* x = -1 / d modulo B^n, with B = 2^64. If d x = -1 + e B^h, then x + x e B^h is right to twice as many limbs. */
 static tri_status invert(tri_ctx *ctx, tri_int *x, tri_int *e, const tri_int *d, size_t n)
 {

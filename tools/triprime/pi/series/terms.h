@@ -29,4 +29,7 @@ uint64_t chunk_work(const series *s);
 TRI_NODISCARD tri_status sum_terms(tri_ctx *ctx, pi_job *job, partial_sum *sum, const series *s, uint64_t end,
                                    uint64_t count);
 
+/* One chunk, on all the context's threads. The sum does not depend on how many they are. */
+TRI_NODISCARD tri_status sum_chunk(pi_job *job, partial_sum *sum, const series *s, size_t index);
+
 #endif
