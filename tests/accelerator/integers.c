@@ -174,6 +174,24 @@ START_TEST(small_calls_are_left)
 }
 END_TEST
 
+START_TEST(short_cuts_are_left)
+{
+    mpz_t r, a, m;
+    mpz_inits(r, a, m, NULL);
+    make_random(a, 100), make_random(m, 100);
+    mpz_setbit(m, 0);
+    take_from(50);
+    mpz_set_ui(r, 1);
+    mpz_powm(r, a, r, m);
+    mpz_set_ui(r, 3);
+    mpz_powm_ui(r, r, 17, m);
+    ck_assert_uint_eq(calls_taken(KIND_MODULAR_POWER), 0);
+    mpz_powm_ui(r, a, 17, m);
+    ck_assert_uint_eq(calls_taken(KIND_MODULAR_POWER), 1);
+    mpz_clears(r, a, m, NULL);
+}
+END_TEST
+
 START_TEST(secret_work_is_left)
 {
     enum { N = 700 };
@@ -225,6 +243,7 @@ void add_integer_tests(Suite *suite)
     TCase *tcase = test_case(suite, "integers");
     test_on_each_backend(tcase, agree_with_gmp);
     tcase_add_test(tcase, small_calls_are_left);
+    tcase_add_test(tcase, short_cuts_are_left);
     tcase_add_test(tcase, secret_work_is_left);
     tcase_add_loop_test_raise_signal(tcase, errors_are_left, SIGFPE, 0, 5);
 }

@@ -92,10 +92,16 @@ static uint64_t div_q(const arrays *x)
 static uint64_t sqrtrem(const arrays *x)
 {
     mp_limb_t *remainder = x->choice % 3 == 0 ? NULL : x->choice % 3 == 1 ? x->s : x->a;
+    if (x->choice / 3 % 2 == 0 && x->an % 2 == 0) {
+        /* A square, or just below one: GMP finds those by another path. */
+        mpn_sqr(x->scratch, x->a + x->an / 2, x->an / 2);
+        mpn_sub_1(x->scratch, x->scratch, x->an, x->choice / 6 % 2);
+        if (x->scratch[x->an - 1] != 0)
+            mpn_copyi(x->a, x->scratch, x->an);
+    }
     const mp_size_t n = mpn_sqrtrem(x->r, remainder, x->a, x->an);
-    if (remainder == NULL)
-        return n != 0;
-    forget(x, remainder, n);
+    if (remainder != NULL)
+        forget(x, remainder, n);
     return (uint64_t)n;
 }
 
@@ -183,7 +189,7 @@ START_TEST(agree_with_gmp)
         const uint64_t before = calls_taken(operations[op].kind);
         for (int round = 0; round < ROUNDS; round++)
             compare_once(op, size_for_round(round, ROUNDS));
-        ck_assert_msg(calls_taken(operations[op].kind) - before >= ROUNDS / 2, "%s was not taken", operations[op].name);
+        ck_assert_msg(calls_taken(operations[op].kind) - before >= ROUNDS / 3, "%s was not taken", operations[op].name);
     }
 }
 END_TEST

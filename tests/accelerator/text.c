@@ -97,6 +97,25 @@ START_TEST(odd_text)
 }
 END_TEST
 
+START_TEST(easy_text_is_taken_later)
+{
+    enum { DIGITS = 2000 };
+    static char text[DIGITS + 1];
+    static mp_limb_t limbs[DIGITS];
+    mpz_t a;
+    mpz_init(a);
+    take_from(DIGITS / 40);
+    memset(text, 1, DIGITS);
+    mpn_set_str(limbs, (unsigned char *)text, DIGITS, 10);
+    memset(text, '1', DIGITS);
+    ck_assert_int_eq(mpz_set_str(a, text, 16), 0);
+    ck_assert_uint_eq(calls_taken(KIND_PARSE), 0);
+    ck_assert_int_eq(mpz_set_str(a, text, 10), 0);
+    ck_assert_uint_eq(calls_taken(KIND_PARSE), 1);
+    mpz_clear(a);
+}
+END_TEST
+
 START_TEST(words)
 {
     enum { LIMBS = 12, ROOM = 8 * LIMBS + 16 };
@@ -129,5 +148,6 @@ void add_text_tests(Suite *suite)
     test_on_each_backend(tcase, printing);
     test_on_each_backend(tcase, parsing);
     tcase_add_test(tcase, odd_text);
+    tcase_add_test(tcase, easy_text_is_taken_later);
     tcase_add_test(tcase, words);
 }

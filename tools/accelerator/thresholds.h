@@ -1,6 +1,7 @@
 /* The size from which each kind of call is quicker here than in GMP, with the cost of copies and of holding signals.
- * `make accelerator-thresholds` measures them; these are from a Zen 4, against GMP 6.2.1. Products start no lower than
- * 12 limbs, since a GMP that is tuned for the CPU is as quick there, and elliptic curves stay below that. */
+ * `make accelerator-thresholds` measures them; these are from a Zen 4, and for `avx2` also a Zen 3, against GMP 6.2.1.
+ * Products start no lower than 12 limbs, since a GMP that is tuned for the CPU is as quick there, and elliptic curves
+ * stay below that. */
 #ifndef ACCELERATOR_THRESHOLDS_H
 #define ACCELERATOR_THRESHOLDS_H
 
@@ -22,17 +23,17 @@ static inline size_t measured_threshold(const char *backend, call_kind kind)
         [KIND_QUOTIENT] = {74, 100, 450, SIZE_MAX},
         [KIND_EXACT_QUOTIENT] = {120, 240, 570, 16000},
         [KIND_SQUARE_ROOT] = {360, 710, 1400, 32000},
-        [KIND_ROOT] = {64, 100, 150, 13000},
+        [KIND_ROOT] = {64, 100, 180, 13000},
         [KIND_PRINT] = {100, 500, 1100, 32000},
-        [KIND_PARSE] = {60, 48, 60, 20000},
+        [KIND_PARSE] = {60, 48, 74, 20000},
         [KIND_BYTES] = {8, 8, 8, 8},
         [KIND_GCD] = {74, 120, 180, 50000},
         [KIND_EXTENDED_GCD] = {74, 100, 120, 13000},
         [KIND_POWER] = {120, 180, 290, 32000},
         [KIND_MODULAR_POWER] = {10, 18, 24, 2700},
-        [KIND_FACTORIAL] = {100, 120, 120, 32000},
+        [KIND_FACTORIAL] = {100, 120, 150, 32000},
         [KIND_BINOMIAL] = {100, 190, 450, 32000},
-        [KIND_FIBONACCI] = {100, 120, 240, 50000},
+        [KIND_FIBONACCI] = {100, 120, 290, 50000},
     };
     size_t column = 0;
     while (column < NAMED && strcmp(backend, backends[column]) != 0)

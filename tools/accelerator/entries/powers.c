@@ -47,12 +47,13 @@ static tri_status modular_power(tri_ctx *ctx, values *v)
 static outcome take_mpz_powm(const gmp *g, mpz *r, const mpz *a, const mpz *exponent, const mpz *m)
 {
     /* The threshold is for an exponent long enough to repay the preparation of the modulus. GMP needs no division for
-     * a modulus that is mostly a power of two. */
+     * a modulus that is mostly a power of two, and no product for a first power. */
     enum { SHORT_EXPONENT = 1 << 16 };
     const size_t n = limbs_of(m), en = limbs_of(exponent);
     const size_t low = n - stripped_limbs(m);
     const bool is_short = en == 1 && exponent->limbs[0] < SHORT_EXPONENT;
-    if (en == 0 || a->size == 0 || !is_large(KIND_MODULAR_POWER, n - low) ||
+    const bool is_first = exponent->size == 1 && exponent->limbs[0] == 1;
+    if (en == 0 || is_first || a->size == 0 || !is_large(KIND_MODULAR_POWER, n - low) ||
         ((is_short || low > 0) && !is_large(KIND_QUOTIENT, n - low)))
         return declined;
     call c;
@@ -69,6 +70,10 @@ PROCEDURE(mpz_powm, KIND_MODULAR_POWER, limbs_of(m), (mpz * r, const mpz *a, con
 
 static outcome take_mpz_powm_ui(const gmp *g, mpz *r, const mpz *a, tri_limb exponent, const mpz *m)
 {
+    /* Below this exponent GMP works at the base's own length until the power outgrows the modulus. */
+    enum { PLAIN_EXPONENT = 20 };
+    if (exponent < PLAIN_EXPONENT && limbs_of(a) < limbs_of(m) - limbs_of(m) / 8)
+        return declined;
     return take_mpz_powm(g, r, a, &(mpz){0, exponent != 0, &exponent}, m);
 }
 PROCEDURE(mpz_powm_ui, KIND_MODULAR_POWER, limbs_of(m), (mpz * r, const mpz *a, unsigned long exponent, const mpz *m),

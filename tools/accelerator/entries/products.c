@@ -116,7 +116,8 @@ PROCEDURE(mpn_mulmod_bnm1, KIND_PART_PRODUCT, bn,
 static outcome take_mpn_sqrmod_bnm1(const gmp *g, tri_limb *r, size_t rn, const tri_limb *a, size_t an,
                                     const tri_limb *scratch)
 {
-    return take_mpn_mulmod_bnm1(g, r, rn, a, an, a, an, scratch);
+    /* GMP gains more than we do from a square. */
+    return is_large(KIND_PART_PRODUCT, an - an / 3) ? take_mpn_mulmod_bnm1(g, r, rn, a, an, a, an, scratch) : declined;
 }
 PROCEDURE(mpn_sqrmod_bnm1, KIND_PART_PRODUCT, an,
           (tri_limb * r, size_t rn, const tri_limb *a, size_t an, tri_limb *scratch), (r, rn, a, an, scratch))

@@ -40,7 +40,9 @@ static bool compute_root(call *c, const tri_limb *a, size_t n, uint64_t k, bool 
 /* Returns the remainder's size, or without r whether there is a remainder. */
 static outcome take_mpn_sqrtrem(const gmp *g, tri_limb *s, tri_limb *r, const tri_limb *a, size_t n)
 {
-    if (a[n - 1] == 0)
+    /* GMP's answer without r is 0 or 1, except on so few limbs, where it is the size of one of its working values. */
+    enum { FEW_LIMBS = 8 };
+    if (a[n - 1] == 0 || (r == NULL && n <= FEW_LIMBS))
         return declined;
     call c;
     begin(&c, g, KIND_SQUARE_ROOT, n);

@@ -127,10 +127,19 @@ static bool begin_parsing(call *c, const gmp *g, size_t length, int base)
     return reserve_text(c, length);
 }
 
+/* The threshold is for mpz_set_str in a base that needs products. GMP has less to do for digits that are already
+ * values, and less in a base that is a power of two. So we overtake it later with either, and never with both. */
+static bool is_large_text(size_t length, int base, bool are_values)
+{
+    const bool are_bits = (base & (base - 1)) == 0;
+    const size_t limbs = length / DIGITS_PER_LIMB;
+    return !(are_values && are_bits) && is_large(KIND_PARSE, (are_values || are_bits ? limbs / 4 : limbs) + 1);
+}
+
 /* After leading zeros GMP may return zero limbs at the top, and how many depends on its tuning. */
 static outcome take_mpn_set_str(const gmp *g, tri_limb *r, const unsigned char *digits, size_t count, int base)
 {
-    if (!is_base(base) || count == 0 || digits[0] == 0)
+    if (!is_base(base) || count == 0 || digits[0] == 0 || !is_large_text(count, base, true))
         return declined;
     call c;
     if (begin_parsing(&c, g, count, base))
@@ -163,10 +172,11 @@ static outcome parse_mpz(const gmp *g, mpz *r, const char *text, int base, bool 
     const char *first = text + (*text == '-');
     if (base == 0 && *first != '0')
         base = 10;
-    if (!is_base(base) || *first < '0')
+    const size_t length = strlen(text);
+    if (!is_base(base) || *first < '0' || !is_large_text(length, base, false))
         return declined;
     call c;
-    if (begin_parsing(&c, g, strlen(text), base))
+    if (begin_parsing(&c, g, length, base))
         c.v->length = copy_without_spaces(c.v->text, text);
     /* In the known versions mpz_init allocates nothing. */
     if (compute(&c, parse) && fresh)
