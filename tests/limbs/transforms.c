@@ -1,4 +1,5 @@
 /* Products by transforms: every layout, length and width, sweeps, threads and memory limits. */
+#include "limbs/mul/mul.h"
 #include "limbs/mul/small.h"
 #include "limbs/mul/ways/ways.h"
 #include "products.h"
@@ -160,6 +161,32 @@ START_TEST(threads_share_a_product)
     tri_ctx_free(ctx);
 }
 
+/* Full, wrapping, square and cyclic. A limit that is just enough for one thread must still be kept. */
+START_TEST(two_threads_share_a_lone_short_product)
+{
+    static const size_t shapes[][3] = {{9000, 8999, 0},  {16384, 0, 0},     {17000, 16500, 0},
+                                       {21000, 9000, 0}, {30000, 20000, 0}, {32768, 30000, 32768}};
+    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
+        product_case c = product_case_new(shapes[i][0], shapes[i][1], shapes[i][2], any_dense_pattern());
+        size_t alone = 0;
+        for (unsigned round = 0; round < 3; round++) {
+            test_ledger ledger = {0};
+            tri_ctx *ctx = test_context(_i);
+            test_use_ledger(ctx, &ledger);
+            ck_assert_ok(tri_ctx_set_threads(ctx, 1 + round));
+            ck_assert_ok(tri_ctx_set_memory_limit(ctx, round == 2 ? alone : 0));
+            ck_assert_ok(shapes[i][2] != 0 ? tri_nat_mul_cyclic(ctx, c.r, c.rn, c.a, c.an, c.b, c.bn)
+                                           : tri_limbs_mul(ctx, c.r, c.a, c.an, c.b, c.bn));
+            product_case_verify(&c, "a pair of threads");
+            ck_assert(round != 1 || c.rn < 40000 || ctx->pool != NULL);
+            ck_assert(round != 2 || ledger.peak_bytes <= alone);
+            alone = round == 0 ? ledger.peak_bytes : alone;
+            tri_ctx_free(ctx);
+        }
+        product_case_free(&c);
+    }
+}
+
 START_TEST(a_limit_of_the_products_size_is_enough)
 {
     static const size_t shapes[][2] = {{700, 700}, {1025, 0}, {5000, 4000}, {60000, 1100}, {50000, 50}, {100000, 0}};
@@ -278,6 +305,7 @@ void add_transform_tests(Suite *suite)
     test_on_each_backend(threads, lopsided_products);
     test_on_each_backend(threads, sweeps_with_any_last_piece);
     test_on_each_backend(threads, threads_share_a_product);
+    test_on_each_backend(threads, two_threads_share_a_lone_short_product);
     test_on_each_backend(memory, a_limit_of_the_products_size_is_enough);
     test_on_each_backend(memory, scratch_is_within_its_bound_at_every_large_size);
     test_on_each_backend(memory, a_product_allocates_under_four_and_a_half_times_its_size);

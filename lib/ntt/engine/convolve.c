@@ -9,7 +9,8 @@
 enum {
     GRANULE = 4 * TRI_MAX_LEAF, /* the kernels multiply four leaves at a time */
     LONGEST_DIRECT = 1 << 18,
-    LONGEST_UNSHARED = 1 << 16, /* up to here, waking threads and moving data between cores cost what they save */
+    LONGEST_UNSHARED = 1 << 16, /* up to here, threads do better to take a convolution each */
+    MOST_LONE_LEAVES = 1 << 12, /* up to here, waking a thread and moving data between cores cost what they save */
     SHORTEST_FRUGAL = 3 << 15,  /* from here on, scratch and tables stay under 4.5 times the outputs */
     WORDS_A_THREAD = 1 << 15,
 };
@@ -57,6 +58,16 @@ tri_conv_plan tri_plan_conv(const tri_ctx *ctx, unsigned prime_count, size_t out
         return conv;
     conv.columns = columns_for(outputs);
     return sized(conv, outputs, threads, SIZE_MAX);
+}
+
+bool tri_conv_gains_by_pair(const tri_conv_plan *conv)
+{
+    return conv->columns == 0 && conv->kept > MOST_LONE_LEAVES * conv->kernels->leaf && conv->kept <= LONGEST_UNSHARED;
+}
+
+tri_conv_plan tri_conv_for_pair(const tri_conv_plan *conv)
+{
+    return tri_matrix_plan(conv, columns_for(conv->length), 2);
 }
 
 tri_conv_plan tri_conv_shorten(const tri_conv_plan *full, size_t outputs, unsigned threads)

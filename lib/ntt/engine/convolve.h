@@ -15,6 +15,11 @@
 /* For the first `outputs` coefficients, past which the result must be zero unless `outputs` is a power of two. */
 tri_conv_plan tri_plan_conv(const tri_ctx *ctx, unsigned prime_count, size_t outputs, unsigned threads);
 
+/* Whether a convolution that was planned in one piece is quicker on two threads that would otherwise be idle; and the
+ * plan for that. */
+bool tri_conv_gains_by_pair(const tri_conv_plan *conv);
+tri_conv_plan tri_conv_for_pair(const tri_conv_plan *conv);
+
 /* The plan for fewer outputs, or other threads, that can still use an operand prepared for `full`. It needs no
  * larger tables, and no more memory unless it is given more threads than `full` has. */
 tri_conv_plan tri_conv_shorten(const tri_conv_plan *full, size_t outputs, unsigned threads);

@@ -12,6 +12,11 @@ bool tri_at_once_fits(const tri_ctx *ctx, const tri_mul_task *x, const tri_produ
 
 tri_status tri_mul_at_once(tri_ctx *ctx, const tri_mul_task *x, tri_product_plan *plan, size_t rn)
 {
+    if (ctx->threads > 1 && tri_conv_gains_by_pair(&plan->conv)) {
+        const tri_product_plan paired = {tri_conv_for_pair(&plan->conv), plan->width, plan->cyclic};
+        if (tri_at_once_fits(ctx, x, &paired, rn))
+            *plan = paired;
+    }
     plan->conv.spare = x->r;
     plan->conv.spare_words = rn;
     const tri_operand a = tri_operand_of(plan, x->a, x->an), b = tri_operand_of(plan, x->b, x->bn);
