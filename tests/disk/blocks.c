@@ -45,20 +45,38 @@ START_TEST(blocks_are_counted_and_outlive_their_context)
 {
     tri_ctx *ctx = disk_context(0, 1, SMALL_LIMIT, 0);
     void *resident = NULL, *small = NULL, *large = NULL;
-    ck_assert_ok(tri_block_new(ctx, &resident, SMALL_LIMIT / 5));
+    ck_assert_ok(tri_block_new(ctx, &resident, SMALL_LIMIT / 6));
     ck_assert_uint_eq(tri_ctx_scratch_use(ctx).peak, 0);
     ck_assert_ok(tri_block_new(ctx, &large, LARGE_BYTES));
     ck_assert_uint_eq(tri_ctx_scratch_use(ctx).held / 1000, LARGE_BYTES / 1000);
-    ck_assert_ok(tri_block_new(ctx, &small, SMALL_LIMIT / 5));
+    ck_assert_ok(tri_block_new(ctx, &small, SMALL_LIMIT / 6));
     ck_assert_int_eq(mapped_files(), 2);
     ck_assert_int_eq(open_files(), 0);
     tri_ctx_trim(ctx);
     tri_ctx_free(ctx);
-    memset(small, 1, SMALL_LIMIT / 5);
+    memset(small, 1, SMALL_LIMIT / 6);
     memset(large, 1, LARGE_BYTES);
     tri_block_free(large);
     tri_block_free(small);
     tri_block_free(resident);
+}
+END_TEST
+
+START_TEST(long_blocks_leave_memory_to_short_ones)
+{
+    tri_ctx *ctx = disk_context(0, 1, SMALL_LIMIT, 0);
+    test_ledger ledger = {0};
+    test_use_ledger(ctx, &ledger);
+    void *blocks[11] = {0};
+    for (size_t i = 0; i < 10; i++)
+        ck_assert_ok(tri_block_new(ctx, &blocks[i], SMALL_LIMIT / 41));
+    const size_t before = ledger.live_bytes;
+    ck_assert_ok(tri_block_new(ctx, &blocks[10], SMALL_LIMIT / 400));
+    ck_assert_uint_le(before, SMALL_LIMIT / 5);
+    ck_assert_uint_gt(ledger.live_bytes, before);
+    for (size_t i = 0; i < COUNT_OF(blocks); i++)
+        tri_block_free(blocks[i]);
+    tri_ctx_free(ctx);
 }
 END_TEST
 
@@ -195,6 +213,7 @@ void add_block_tests(Suite *suite)
     TCase *tcase = disk_case(suite, "blocks");
     tcase_add_test(tcase, a_bad_folder_is_refused_with_its_cause);
     tcase_add_test(tcase, blocks_are_counted_and_outlive_their_context);
+    tcase_add_test(tcase, long_blocks_leave_memory_to_short_ones);
     tcase_add_test(tcase, a_size_limit_is_a_status);
     tcase_add_test(tcase, a_forked_child_has_files_of_its_own);
     tcase_add_test(tcase, files_are_private_and_vanish_with_the_process);

@@ -159,13 +159,18 @@ START_TEST(any_integer_work_reports_the_disk)
 {
     inputs in = inputs_new(LARGE_LIMBS);
     tri_ctx *ctx = disk_context(0, 1, 30000, 0);
-    void *ballast = NULL;
-    ck_assert_ok(tri_block_new(ctx, &ballast, 7350));
+    void *ballast[200];
+    size_t count = 0;
+    while (count < COUNT_OF(ballast) && tri_ctx_scratch_use(ctx).held == 0)
+        ck_assert_ok(tri_block_new(ctx, &ballast[count++], 1));
+    tri_block_free(ballast[--count]);
+    tri_ctx_trim(ctx);
     size_t failures = 0;
     for (const workload *w = integer_workloads; w->name != NULL; w++)
         failures += fail_calls(w, ctx, &in, SIZE_MAX);
     ck_assert_uint_gt(failures, 100);
-    tri_block_free(ballast);
+    while (count > 0)
+        tri_block_free(ballast[--count]);
     tri_ctx_free(ctx);
     inputs_free(&in);
 }

@@ -13,6 +13,7 @@ enum {
     LEAST_SHELF = 2 << SMALL_BITS,
     LARGEST_SHELF = 64 << 20,
     MALLOC_OVERHEAD = 32,
+    SPARED_BLOCKS = 16, /* a block leaves room for so many like it, up to a quarter of the limit */
 };
 
 /* The start of a file for small blocks. */
@@ -112,6 +113,9 @@ static size_t charge_for(size_t bytes)
 
 void *tri_resident_new(tri_folder *folder, const tri_allocator *from, size_t bytes, size_t limit)
 {
+    /* Long blocks tend to last. If they took all the room, each of the short ones that come and go would need a file.
+     */
+    limit -= tri_min(bytes, limit / 4 / SPARED_BLOCKS) * SPARED_BLOCKS;
     size_t resident = folder->resident_bytes;
     do {
         if (resident > limit || charge_for(bytes) > limit - resident)

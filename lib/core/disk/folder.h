@@ -19,7 +19,7 @@ void tri_folder_trim(tri_folder *folder);
 tri_volume *tri_folder_volume(tri_folder *folder);
 
 /* A block from the allocator (all NULL for malloc) if, with it, the folder's blocks in memory take at most `limit`
- * bytes. Otherwise NULL. */
+ * bytes, and leave some of that to shorter blocks. Otherwise NULL. */
 void *tri_resident_new(tri_folder *folder, const tri_allocator *from, size_t bytes, size_t limit);
 
 /* A block in a file mapping. Returns 0 or an errno. */
