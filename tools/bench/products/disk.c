@@ -9,6 +9,7 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/statvfs.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { USUAL_LIMBS = 25000000, LEAST_LIMBS = 100000, DISK_PER_PRODUCT_BYTE = 8, RANDOM_LIMBS = 1000003 };
@@ -20,7 +21,8 @@ typedef struct {
 } trial;
 
 typedef struct {
-    double seconds, read, written, peak, device; /* all but the first in lengths of the product */
+    double seconds, cpu_seconds;
+    double read, written, peak, device; /* in lengths of the product */
 } cost;
 
 static void require_disk(const tri_ctx *ctx, tri_status status)
@@ -88,12 +90,16 @@ static cost run_once(const trial *t, bool uncached)
     }
     const tri_scratch_use before = tri_ctx_scratch_use(t->ctx);
     const double device = device_bytes(), start = clock_seconds(), bytes = (double)(2 * t->n * sizeof *t->r);
+    const clock_t cpu_start = clock();
     require_disk(t->ctx, tri_limbs_mul(t->ctx, t->r, t->a, t->n, t->b, t->n));
     if (uncached)
         evict(t->r, 2 * t->n);
     const tri_scratch_use after = tri_ctx_scratch_use(t->ctx);
-    return (cost){clock_seconds() - start, (double)(after.read - before.read) / bytes,
-                  (double)(after.written - before.written) / bytes, (double)after.peak / bytes,
+    return (cost){clock_seconds() - start,
+                  (double)(clock() - cpu_start) / CLOCKS_PER_SEC,
+                  (double)(after.read - before.read) / bytes,
+                  (double)(after.written - before.written) / bytes,
+                  (double)after.peak / bytes,
                   (device_bytes() - device) / bytes};
 }
 
@@ -102,8 +108,10 @@ static cost measure(trial t, bool uncached)
 {
     const mp_limb_t prime = UINT64_MAX - 58;
     cost best = run_once(&t, uncached);
-    if (!uncached && best.seconds < 10)
-        best.seconds = fmin(best.seconds, run_once(&t, false).seconds);
+    if (!uncached && best.seconds < 10) {
+        const cost again = run_once(&t, false);
+        best = again.seconds < best.seconds ? again : best;
+    }
     const mp_limb_t a = mpn_mod_1(t.a, (mp_size_t)t.n, prime), b = mpn_mod_1(t.b, (mp_size_t)t.n, prime);
     mp_limb_t both[2];
     mpn_mul_n(both, &a, &b, 1);
@@ -119,9 +127,9 @@ static void disk_row(size_t n, const char *kind, cost c, double in_memory)
 {
     char label[48];
     snprintf(label, sizeof label, "%zu %s", n, kind);
-    const double limbs = 2 * (double)n;
-    table_row(label, (double[]){c.seconds, c.seconds / in_memory, 1e9 * c.seconds / (limbs * log2(limbs)), c.read,
-                                c.written, c.peak, c.device});
+    const double limbs = 2 * (double)n, scale = 1e9 / (limbs * log2(limbs));
+    table_row(label, (double[]){c.seconds, c.seconds / in_memory, scale * c.seconds, c.cpu_seconds,
+                                scale * c.cpu_seconds, c.read, c.written, c.peak, c.device});
 }
 
 static void time_size(const bench_options *options, size_t n, size_t limit, const tri_limb *pattern)
@@ -132,20 +140,20 @@ static void time_size(const bench_options *options, size_t n, size_t limit, cons
         (double)disk.f_bavail * (double)disk.f_frsize < DISK_PER_PRODUCT_BYTE * bytes)
         exit(failure("%zu limbs need %s free in %s", n, describe_bytes((uint64_t)(DISK_PER_PRODUCT_BYTE * bytes)).text,
                      options->scratch));
-    cost in_memory = {.seconds = NAN};
+    cost in_memory = {.seconds = NAN}; /* what does not fit the machine would not fit its page cache either */
     if (DISK_PER_PRODUCT_BYTE * bytes < (double)usable_memory()) {
         in_memory = measure(trial_new(options, n, 0, 0, pattern), false);
         disk_row(n, "memory", in_memory, in_memory.seconds);
+        disk_row(n, "disk", measure(trial_new(options, n, limit, 0, pattern), false), in_memory.seconds);
     }
-    disk_row(n, "disk", measure(trial_new(options, n, limit, 0, pattern), false), in_memory.seconds);
     disk_row(n, "uncached", measure(trial_new(options, n, limit, TRI_SCRATCH_UNCACHED, pattern), true),
              in_memory.seconds);
 }
 
 void bench_disk(const bench_options *options)
 {
-    static const char *const columns[] = {"limbs",     "seconds", "x memory", "ns / n log n", "read", "written",
-                                          "peak disk", "device",  NULL};
+    static const char *const columns[] = {"limbs", "seconds", "x memory",  "ns / n log n", "CPU s", "CPU / n log n",
+                                          "read",  "written", "peak disk", "device",       NULL};
     const size_t largest = options->largest, usual = largest != 0 && largest < USUAL_LIMBS ? largest : USUAL_LIMBS;
     const size_t wanted = options->smallest != 0 ? options->smallest : usual;
     const size_t first = wanted > LEAST_LIMBS ? wanted : LEAST_LIMBS;
