@@ -95,6 +95,10 @@ START_TEST(other_ways_serve_at_the_edges)
 {
     tri_ctx *ctx = disk_context(0, 1, SMALL_LIMIT, 0);
     ck_assert_uint_eq(compare(ctx, 50000, 1500, 0, 0), 0);
+    for (int kind = 0; kind < 3; kind++) { /* a few blocks in memory */
+        ck_assert_uint_eq(compare(ctx, 7000 + test_random_below(1000), 6000, 0, kind), 0);
+        ck_assert_uint_eq(compare(ctx, 6500 + test_random_below(1000), 0, 0, kind), 0);
+    }
     ck_assert_uint_gt(compare(ctx, 250000, 200000, 0, 0), 30); /* in blocks, since even its tiles do not fit */
     ck_assert_ok(tri_ctx_set_check(ctx, true));
     ck_assert_uint_ge(compare(ctx, 32768, 32000, 32768, 0), 12);
@@ -155,12 +159,44 @@ START_TEST(a_product_may_be_cancelled_anywhere)
 }
 END_TEST
 
+typedef struct {
+    const char *phase;
+    double done;
+    int passes, steps;
+} pass_count;
+
+static bool count_passes(void *user, const char *phase, double done)
+{
+    pass_count *seen = user;
+    seen->passes += strcmp(phase, seen->phase) != 0 || done < seen->done;
+    seen->steps += done > seen->done;
+    seen->phase = phase;
+    seen->done = done;
+    return true;
+}
+
+/* Two operands go to disk, their columns take 1 + 3 passes and the rows 3, and two more bring the result back. */
+START_TEST(progress_is_told_by_whole_passes)
+{
+    inputs in = inputs_new(DISK_LIMBS);
+    tri_ctx *ctx = disk_context(0, 1, SMALL_LIMIT, 0);
+    pass_count seen = {.phase = ""};
+    ck_assert_ok(tri_ctx_set_progress(ctx, count_passes, &seen));
+    ck_assert_ok(tri_int_mul(ctx, &in.a, &in.b, &in.ones));
+    ck_assert_int_eq(seen.passes, 11);
+    ck_assert_int_gt(seen.steps, 3 * seen.passes);
+    inputs_free(&in);
+    tri_ctx_free(ctx);
+}
+END_TEST
+
 void add_product_tests(Suite *suite)
 {
     TCase *tcase = disk_case(suite, "products");
     test_on_each_backend(tcase, products_match_gmp);
     tcase_add_test(tcase, long_products_take_the_same_passes);
     tcase_add_test(tcase, other_ways_serve_at_the_edges);
+    tcase_add_test(tcase, progress_is_told_by_whole_passes);
     tcase_add_test(tcase, a_product_may_be_cancelled_anywhere);
     tcase_add_loop_test(disk_case(suite, "integers"), all_integer_work_fits_the_limit, 2, 3);
     tcase_add_loop_test(disk_case(suite, "threaded products"), threads_share_the_tiles, 2, 4);

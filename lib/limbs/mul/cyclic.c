@@ -72,7 +72,7 @@ tri_status tri_nat_mul_cyclic(tri_ctx *ctx, tri_limb *r, size_t rn, const tri_li
     if (tri_is_cyclic_convolution(ctx, &plan, rn, an, bn)) {
         if (tri_at_once_fits(ctx, &x, &plan, rn))
             return tri_mul_at_once(ctx, &x, &plan, rn);
-        if (tri_fits_on_disk(ctx, &plan))
+        if (tri_belongs_on_disk(ctx, &x, &plan, rn))
             return tri_mul_on_disk(ctx, &x, &plan, rn);
     }
     const tri_blocks size = tri_largest_blocks(ctx, an, bn, 1);

@@ -85,10 +85,9 @@ tri_status tri_mul_unchecked(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_
     }
     if (bn <= TRI_SMALL_LIMBS)
         return by_small_products(ctx, &x);
-    if (!tri_belongs_on_disk(ctx, an, bn))
-        return tri_mul_by_blocks(ctx, &x);
     plan = tri_plan_product(ctx, an + bn, plan.width, ctx->threads);
-    return tri_mul_on_disk(ctx, &x, &plan, an + bn);
+    return tri_belongs_on_disk(ctx, &x, &plan, an + bn) ? tri_mul_on_disk(ctx, &x, &plan, an + bn)
+                                                        : tri_mul_by_blocks(ctx, &x);
 }
 
 tri_status tri_nat_mul(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)

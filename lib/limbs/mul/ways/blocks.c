@@ -6,7 +6,8 @@
 #include "limbs/mul/ways/ways.h"
 
 enum {
-    MOST_BLOCKS = 73,                      /* of the shorter operand */
+    DISK_COST = 4,    /* of a convolution on disk, as times the same in memory, where no page cache hides the device */
+    MOST_BLOCKS = 73, /* of the shorter operand */
     LEAST_BLOCK = TRI_BUFFER_LIMBS / 2 - 1 /* whose product lies on the stack, with a spare limb on each operand */
 };
 
@@ -54,45 +55,71 @@ static tri_blocks largest_that(fit_test *fit, const tri_ctx *ctx, size_t an, siz
     return size;
 }
 
-/* Blocks that keep the shorter operand whole cost at most twice one convolution, which is less than the disk does. */
-static bool wants_disk(const tri_ctx *ctx, tri_blocks in_memory, size_t an, size_t bn)
+/* Whether blocks in memory would cost more than a convolution of rn limbs on disk. */
+static bool wants_disk(const tri_ctx *ctx, tri_blocks in_memory, size_t an, size_t bn, size_t rn)
 {
-    return tri_has_disk(ctx) && in_memory.a < an && in_memory.b < bn;
+    const tri_u128 count = (tri_u128)tri_ceil_div(an, in_memory.a) * tri_ceil_div(bn, in_memory.b);
+    return tri_has_disk(ctx) && count * (in_memory.a + in_memory.b) > (tri_u128)DISK_COST * rn;
 }
 
-bool tri_belongs_on_disk(const tri_ctx *ctx, size_t an, size_t bn)
+bool tri_belongs_on_disk(const tri_ctx *ctx, const tri_mul_task *x, const tri_product_plan *plan, size_t rn)
 {
-    return blocks_fit_on_disk(ctx, (tri_blocks){an, bn}, 1) &&
-           wants_disk(ctx, largest_that(blocks_fit, ctx, an, bn, 1), an, bn);
+    return tri_fits_on_disk(ctx, plan) &&
+           wants_disk(ctx, largest_that(blocks_fit, ctx, x->an, x->bn, 1), x->an, x->bn, rn);
 }
 
 tri_blocks tri_largest_blocks(const tri_ctx *ctx, size_t an, size_t bn, size_t copies)
 {
     const tri_blocks in_memory = largest_that(blocks_fit, ctx, an, bn, copies);
-    if (!wants_disk(ctx, in_memory, an, bn))
+    if (!wants_disk(ctx, in_memory, an, bn, an + bn))
         return in_memory;
     const tri_blocks on_disk = largest_that(blocks_fit_on_disk, ctx, an, bn, copies);
     return on_disk.a + on_disk.b > in_memory.a + in_memory.b ? on_disk : in_memory;
 }
 
+typedef struct {
+    const tri_mul_task *x;
+    tri_blocks size;
+    tri_limb *product; /* of two blocks */
+    size_t filled;     /* the result's limbs that hold the sum so far */
+} block_sum;
+
+/* Adds the product of the blocks that start at limbs i and j. That of a square also stands for its mirror image. */
+static tri_status add_block(tri_ctx *ctx, block_sum *s, size_t i, size_t j)
+{
+    const tri_mul_task *x = s->x;
+    const bool square = tri_mul_is_square(x);
+    if (square && i > j)
+        return TRI_OK;
+    const size_t an = tri_min(s->size.a, x->an - i), bn = tri_min(s->size.b, x->bn - j), at = i + j;
+    const size_t filled = tri_max(s->filled, tri_min(at + an + bn + 1, x->an + x->bn));
+    tri_status status = tri_mul_unchecked(ctx, s->product, x->a + i, an, x->b + j, bn);
+    tri_long_zero(ctx, &status, x->r + s->filled, filled - s->filled);
+    s->filled = filled;
+    for (int copies = square && i < j ? 2 : 1; copies > 0; copies--)
+        tri_long_add(ctx, &status, x->r + at, x->r + at, filled - at, s->product, an + bn);
+    return status;
+}
+
+/* The blocks go by diagonals, so that the result is written about once, from its low end up: it may lie in a file. */
 tri_status tri_mul_by_blocks(tri_ctx *ctx, const tri_mul_task *x)
 {
     if (tri_limit_is_hopeless(ctx, x->bn))
         return TRI_ERR_MEMORY;
-    tri_blocks size = tri_largest_blocks(ctx, x->an, x->bn, 1);
-    size.a = tri_min(size.a, tri_ceil_div(x->an, 2)); /* the way that was chosen for the whole has not fitted */
+    block_sum s = {.x = x, .size = tri_largest_blocks(ctx, x->an, x->bn, 1)};
+    s.size.a = tri_min(s.size.a, tri_ceil_div(x->an, 2)); /* the way that was chosen for the whole has not fitted */
+    if (tri_mul_is_square(x))
+        s.size.a = s.size.b = tri_min(s.size.a, s.size.b);
     tri_buffer buffer;
-    tri_limb *block = tri_buffer_open(ctx, &buffer, size.a + size.b);
-    tri_status status = block != NULL ? TRI_OK : TRI_ERR_MEMORY;
-    const size_t rn = x->an + x->bn;
-    tri_long_zero(ctx, &status, x->r, rn);
-    for (size_t i = 0; i < x->an && status == TRI_OK; i += size.a) {
-        for (size_t j = 0; j < x->bn && status == TRI_OK; j += size.b) {
-            const size_t an = tri_min(size.a, x->an - i), bn = tri_min(size.b, x->bn - j);
-            status = tri_mul_unchecked(ctx, block, x->a + i, an, x->b + j, bn);
-            tri_long_add(ctx, &status, x->r + i + j, x->r + i + j, rn - i - j, block, an + bn);
+    s.product = tri_buffer_open(ctx, &buffer, s.size.a + s.size.b);
+    tri_status status = s.product != NULL ? TRI_OK : TRI_ERR_MEMORY;
+    const size_t rows = tri_ceil_div(x->an, s.size.a), columns = tri_ceil_div(x->bn, s.size.b);
+    for (size_t diagonal = 0, done = 0; diagonal + 1 < rows + columns && status == TRI_OK; diagonal++) {
+        const size_t end = tri_min(diagonal + 1, rows);
+        for (size_t i = diagonal - tri_min(diagonal, columns - 1); i < end && status == TRI_OK; i++) {
+            status = add_block(ctx, &s, i * s.size.a, (diagonal - i) * s.size.b);
             if (status == TRI_OK)
-                status = tri_poll(ctx, "blocks", tri_fraction(i, x->an));
+                status = tri_poll(ctx, "blocks", tri_fraction(++done, rows * columns));
         }
     }
     tri_buffer_close(ctx, &buffer);

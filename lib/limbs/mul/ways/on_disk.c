@@ -33,7 +33,7 @@ static tri_status recombine(tri_ctx *ctx, tri_disk_conv *d, const tri_product_pl
     return status;
 }
 
-static tri_status gather(tri_ctx *ctx, const tri_disk_conv *d, tri_limb *r, size_t rn, tri_limb *carries, bool cyclic)
+static tri_status gather(tri_ctx *ctx, tri_disk_conv *d, tri_limb *r, size_t rn, tri_limb *carries, bool cyclic)
 {
     const tri_tiling shape = tri_disk_tiling(d, rn);
     const size_t row_limbs = shape.panels * shape.tile_words;
@@ -71,6 +71,6 @@ tri_status tri_mul_on_disk(tri_ctx *ctx, const tri_mul_task *x, const tri_produc
         tri_plan_disk(ctx, &d.plan, &plan->conv, TRI_RUN_WORDS) ? tri_disk_open(ctx, &d) : TRI_ERR_MEMORY;
     if (status == TRI_OK)
         status = multiply(ctx, &d, x, rn, plan->cyclic);
-    tri_disk_close(&d);
+    tri_disk_close(ctx, &d);
     return status;
 }

@@ -37,14 +37,14 @@ bool tri_sweep_fits(const tri_ctx *ctx, const tri_mul_task *x, size_t length);
 
 /* The largest blocks of two operands for whose product the limit has room, beside `copies` arrays as long as that
  * product. In too little room they are so short that each such array is a buffer on the stack. With a scratch
- * folder they are blocks for products on disk, unless the shorter operand can stay whole in memory. */
+ * folder they are blocks for products on disk, unless a few in memory cost less. */
 typedef struct {
     size_t a, b;
 } tri_blocks;
 tri_blocks tri_largest_blocks(const tri_ctx *ctx, size_t an, size_t bn, size_t copies);
 
-/* Whether a product that does not fit in memory is best done as one convolution on disk. */
-bool tri_belongs_on_disk(const tri_ctx *ctx, size_t an, size_t bn);
+/* Whether a product that does not fit in memory is best done on disk, as the convolution that `plan` is. */
+bool tri_belongs_on_disk(const tri_ctx *ctx, const tri_mul_task *x, const tri_product_plan *plan, size_t rn);
 
 /* Whether the limit would cut the shorter operand into so many blocks that the product is refused. */
 bool tri_limit_is_hopeless(const tri_ctx *ctx, size_t shorter);

@@ -15,6 +15,19 @@ typedef struct {
     bool square;
 } step;
 
+static bool report_pass(void *self, const char *phase, double done)
+{
+    (void)phase, (void)done;
+    const tri_disk_progress *progress = self;
+    return progress->callback(progress->user, progress->pass, progress->done);
+}
+
+static void begin_slab(tri_disk_conv *d, const char *pass, size_t slab, size_t slabs)
+{
+    d->progress.pass = pass;
+    d->progress.done = tri_fraction(slab, slabs);
+}
+
 tri_status tri_disk_open(tri_ctx *ctx, tri_disk_conv *d)
 {
     tri_disk_plan *plan = &d->plan;
@@ -25,11 +38,20 @@ tri_status tri_disk_open(tri_ctx *ctx, tri_disk_conv *d)
     d->slabs = plan->conv.memory + plan->conv.threads * plan->buffer_words;
     d->panel_words = d->slabs + plan->conv.prime_count * plan->g.rows * plan->g.stride;
     d->own_words = d->panel_words + plan->g.rows * plan->panel.columns;
+    d->progress = (tri_disk_progress){.callback = ctx->progress, .user = ctx->progress_user};
+    if (ctx->progress != NULL) {
+        ctx->progress = report_pass;
+        ctx->progress_user = &d->progress;
+    }
     return TRI_OK;
 }
 
-void tri_disk_close(tri_disk_conv *d)
+void tri_disk_close(tri_ctx *ctx, tri_disk_conv *d)
 {
+    if (d->progress.callback != NULL) {
+        ctx->progress = d->progress.callback;
+        ctx->progress_user = d->progress.user;
+    }
     for (unsigned i = 0; i < TRI_MAX_PRIMES; i++)
         tri_tiles_close(&d->matrices[i]);
     tri_tiles_close(&d->second_matrix);
@@ -117,11 +139,12 @@ static void recombine_band(void *self, size_t band, unsigned worker)
 }
 
 /* The rest of a source's last row keeps the zeros of the new tiles. */
-static tri_status scatter(tri_ctx *ctx, const tri_disk_conv *d, const tri_tiles *tiles, const tri_disk_source *source)
+static tri_status scatter(tri_ctx *ctx, tri_disk_conv *d, const tri_tiles *tiles, const tri_disk_source *source)
 {
     const tri_tiling shape = tri_disk_tiling(d, source->count);
     tri_status status = TRI_OK;
     for (size_t group = 0; group < tri_groups(&shape) && status == TRI_OK; group++) {
+        begin_slab(d, "writing to disk", group, tri_groups(&shape));
         const tri_slab slab = group_of_words(d, tiles, source->words, source->count, group);
         status = tri_slab_store(ctx, d->plan.conv.threads, &slab);
     }
@@ -129,7 +152,7 @@ static tri_status scatter(tri_ctx *ctx, const tri_disk_conv *d, const tri_tiles 
 }
 
 /* `to` has a matrix for each of the home's primes. */
-static tri_status transform_columns(tri_ctx *ctx, const tri_disk_conv *d, const tri_tiles *to, tri_home home,
+static tri_status transform_columns(tri_ctx *ctx, tri_disk_conv *d, const tri_tiles *to, tri_home home,
                                     const tri_tiles *from, const tri_disk_source *source)
 {
     const unsigned threads = d->plan.conv.threads;
@@ -137,6 +160,7 @@ static tri_status transform_columns(tri_ctx *ctx, const tri_disk_conv *d, const 
     tri_status status = TRI_OK;
     for (size_t panel = 0; panel < matrix_tiling(&d->plan).panels && status == TRI_OK; panel++) {
         tri_slab slab = panel_of_words(d, from, source->count, panel);
+        begin_slab(d, "columns", panel, slab.shape.panels);
         status = tri_slab_load(ctx, threads, &slab);
         if (status == TRI_OK)
             status = tri_parallel(ctx, threads, "columns", d->plan.g.bands, transform_band, &s);
@@ -148,7 +172,7 @@ static tri_status transform_columns(tri_ctx *ctx, const tri_disk_conv *d, const 
     return status;
 }
 
-static tri_status convolve_rows(tri_ctx *ctx, const tri_disk_conv *d, unsigned prime, bool square)
+static tri_status convolve_rows(tri_ctx *ctx, tri_disk_conv *d, unsigned prime, bool square)
 {
     const tri_disk_plan *plan = &d->plan;
     const unsigned threads = plan->conv.threads;
@@ -158,6 +182,7 @@ static tri_status convolve_rows(tri_ctx *ctx, const tri_disk_conv *d, unsigned p
         const tri_slab first = group_of_matrix(d, &d->matrices[prime], false, group);
         const tri_slab second = group_of_matrix(d, &d->second_matrix, true, group);
         const size_t rows = tri_min(plan->tile_rows, plan->g.rows - s.first_row);
+        begin_slab(d, "rows", s.first_row, plan->g.rows);
         status = tri_slab_load(ctx, threads, &first);
         if (status == TRI_OK && !square)
             status = tri_slab_load(ctx, threads, &second);
@@ -208,6 +233,7 @@ tri_status tri_disk_recombine(tri_ctx *ctx, tri_disk_conv *d, const tri_sink *si
     step s = {.d = d, .call = {.conv = conv, .sink = sink}, .home = panel_home(d, 0, conv->prime_count - 1)};
     tri_find_garner_factors(&s.call);
     s.call.conv = &d->plan.panel;
+    begin_slab(d, "recombine", panel, matrix_tiling(&d->plan).panels);
     tri_status status = TRI_OK;
     for (unsigned i = 0; i < conv->prime_count && status == TRI_OK; i++) {
         const tri_slab slab = panel_of_matrix(d, &d->matrices[i], i, panel);
@@ -225,8 +251,9 @@ tri_status tri_disk_put(tri_ctx *ctx, const tri_disk_conv *d, size_t count, size
     return tri_slab_store(ctx, d->plan.conv.threads, &slab);
 }
 
-tri_status tri_disk_gather(tri_ctx *ctx, const tri_disk_conv *d, uint64_t *words, size_t count, size_t group)
+tri_status tri_disk_gather(tri_ctx *ctx, tri_disk_conv *d, uint64_t *words, size_t count, size_t group)
 {
     const tri_slab slab = group_of_words(d, &d->matrices[0], words, count, group);
+    begin_slab(d, "reading from disk", group, tri_groups(&slab.shape));
     return tri_slab_load(ctx, d->plan.conv.threads, &slab);
 }

@@ -13,6 +13,14 @@
 #include "ntt/engine/disk/shape.h"
 #include "ntt/engine/disk/tiles.h"
 
+/* Stands in for the context's callback, which should hear of whole passes and not of each slab's steps. */
+typedef struct {
+    tri_progress callback;
+    void *user;
+    const char *pass;
+    double done;
+} tri_disk_progress;
+
 typedef struct {
     tri_disk_plan plan;
     unsigned width;                    /* of a coefficient in the sources' and the result's words, in bits */
@@ -21,11 +29,12 @@ typedef struct {
     /* Private. The first source, and later the result, lie in the tiles of the first prime's matrix. */
     uint64_t *slabs;
     tri_tiles matrices[TRI_MAX_PRIMES], second_matrix, second_source;
+    tri_disk_progress progress;
 } tri_disk_conv;
 
 /* Takes the context's workspace, after `plan` and `width` have been set in a zeroed struct. It must be closed. */
 TRI_NODISCARD tri_status tri_disk_open(tri_ctx *ctx, tri_disk_conv *d);
-void tri_disk_close(tri_disk_conv *d);
+void tri_disk_close(tri_ctx *ctx, tri_disk_conv *d);
 
 /* How so many words of a source or the result lie in tiles. */
 tri_tiling tri_disk_tiling(const tri_disk_conv *d, size_t words);
@@ -45,7 +54,6 @@ TRI_NODISCARD tri_status tri_disk_recombine(tri_ctx *ctx, tri_disk_conv *d, cons
 
 /* For a result of `count` words. */
 TRI_NODISCARD tri_status tri_disk_put(tri_ctx *ctx, const tri_disk_conv *d, size_t count, size_t panel);
-TRI_NODISCARD tri_status tri_disk_gather(tri_ctx *ctx, const tri_disk_conv *d, uint64_t *words, size_t count,
-                                         size_t group);
+TRI_NODISCARD tri_status tri_disk_gather(tri_ctx *ctx, tri_disk_conv *d, uint64_t *words, size_t count, size_t group);
 
 #endif
