@@ -113,6 +113,30 @@ AC_SUBST([PYTHON_CPPFLAGS])
 AC_SUBST([PYTHON_SUFFIX])
 AM_CONDITIONAL([HAVE_PYTHON], [test -z "$PYTHON_OBSTACLE"])
 
+# MPI, for triprime-mpi and its tests. The library links none. MPI_CFLAGS and MPI_LIBS name one that pkg-config lacks.
+AC_ARG_WITH([mpi], [AS_HELP_STRING([--without-mpi], [do not build triprime-mpi; --with-mpi insists on it])])
+AC_ARG_VAR([MPIRUN], [the mpirun of Open MPI, for the tests])
+have_mpi=no
+AS_IF([test "$with_mpi" != no], [
+  PKG_CHECK_MODULES([MPI], [mpi-c], [], [PKG_CHECK_MODULES([MPI], [ompi-c], [], [PKG_CHECK_MODULES([MPI], [mpich], [], [:])])])
+  MPI_CFLAGS=`echo " $MPI_CFLAGS" | sed 's/ -I/ -isystem /g'`
+  AC_MSG_CHECKING([whether a program links with MPI 3 or later])
+  saved_CPPFLAGS=$CPPFLAGS saved_LIBS=$LIBS
+  CPPFLAGS="$CPPFLAGS $MPI_CFLAGS" LIBS="$MPI_LIBS $LIBS"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <mpi.h>]], [[_Static_assert(MPI_VERSION >= 3, ""); MPI_Init(0, 0);]])],
+    [have_mpi=yes])
+  CPPFLAGS=$saved_CPPFLAGS LIBS=$saved_LIBS
+  AC_MSG_RESULT([$have_mpi])
+])
+AS_IF([test "$with_mpi$have_mpi" = yesno], [AC_MSG_ERROR([MPI not found: set MPI_CFLAGS and MPI_LIBS, or CC=mpicc])])
+AM_CONDITIONAL([HAVE_MPI], [test "$have_mpi" = yes])
+AC_CHECK_PROGS([MPIRUN], [mpirun], [false])
+AS_IF([test "$have_mpi" = no], [MPI_TEST_OBSTACLE="this build has no MPI (libopenmpi-dev)"],
+  [$MPIRUN --version 2>&1 | grep 'Open MPI\|OpenRTE' >/dev/null], [],
+  [MPI_TEST_OBSTACLE="there is no mpirun of Open MPI (openmpi-bin)"])
+AC_SUBST([have_mpi])
+AC_SUBST([MPI_TEST_OBSTACLE])
+
 PKG_CHECK_MODULES([GSL], [gsl], [have_gsl=yes; AC_DEFINE([HAVE_GSL], [1], [GSL is there to compare with.])], [have_gsl=no])
 
 PKG_CHECK_MODULES([FLINT], [flint >= 3], [have_flint=yes], [have_flint=no])
@@ -132,6 +156,7 @@ AC_OUTPUT
 
 AS_IF([test "$have_gmp" = no], [AC_MSG_NOTICE([GMP not found: skipping triprime-verify, triprime-bench and the tests])])
 AS_IF([test "$have_check" = no], [AC_MSG_NOTICE([Check not found: skipping the tests])])
+AS_IF([test "$have_mpi" = no], [AC_MSG_NOTICE([no MPI: skipping triprime-mpi and the tests that need it])])
 AS_IF([test "$have_gsl" = no], [AC_MSG_NOTICE([GSL not found: skipping the comparison of wavelets with it])])
 AS_IF([test "$have_flint" = no], [AC_MSG_NOTICE([FLINT 3 with fft_small not found: skipping its column in triprime-bench])])
 AS_IF([test -n "$PYTHON_OBSTACLE"], [AC_MSG_NOTICE([skipping the Python package and its tests: $PYTHON_OBSTACLE])])

@@ -32,6 +32,8 @@ EXAMPLES = "doc/examples"
 # The one exception: triprime-bench times the code that `triprime pi` runs.
 EXCEPTION = ("tools/bench", "tools/triprime/pi")
 MAY_USE_GMP = ["tests", "tools/verify", "tools/bench", "doc/examples/mpz.c"]
+MPI_HEADER = "include/triprime/mpi.h"
+MAY_USE_MPI = [MPI_HEADER, "tests/mpi", "tools/mpi", "doc/examples/mpi_square.c"]
 
 INCLUDE = re.compile(r'^[ \t]*#[ \t]*include[ \t]*([<"])([^>"\n]+)[>"]', re.MULTILINE)
 COMMENT_OR_LITERAL = re.compile(r'''/\*.*?\*/|//[^\n]*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*\'''', re.DOTALL)
@@ -109,7 +111,9 @@ def file_faults(root: Path, source: str, uses: set[str]) -> Iterator[str]:
     for match in INCLUDE.finditer(text):
         bracket, name = match.groups()
         target = resolve(root, source, bracket, name)
-        if target is not None:
+        if (name == "mpi.h" or target == MPI_HEADER) and not any(within(source, user) for user in MAY_USE_MPI):
+            yield f"{at(match)}: includes {name}, but only triprime-mpi links MPI"
+        elif target is not None:
             uses.add(unit_of(target))
             if reason := objection(source, target):
                 yield f"{at(match)}: includes {target}, but {reason}"

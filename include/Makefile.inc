@@ -5,5 +5,7 @@ pkginclude_HEADERS = \
 	include/triprime/int.h \
 	include/triprime/mod.h \
 	include/triprime/ntt.h \
+	include/triprime/ranks.h \
+	include/triprime/mpi.h \
 	include/triprime/walsh.h \
 	include/triprime/wavelet.h

@@ -18,5 +18,6 @@ include lib/kernel/Makefile.inc
 include lib/ntt/Makefile.inc
 include lib/limbs/Makefile.inc
 include lib/int/Makefile.inc
+include lib/mpi/Makefile.inc
 include lib/walsh/Makefile.inc
 include lib/wavelet/Makefile.inc

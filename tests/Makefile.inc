@@ -15,6 +15,7 @@ include tests/ntt/Makefile.inc
 include tests/limbs/Makefile.inc
 include tests/int/Makefile.inc
 include tests/disk/Makefile.inc
+include tests/mpi/Makefile.inc
 include tests/walsh/Makefile.inc
 include tests/wavelet/Makefile.inc
 include tests/tools/Makefile.inc

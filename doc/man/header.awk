@@ -49,7 +49,7 @@ function comment_line(text) {
 
 # A declaration is joined, and broken again between parameters to fit a terminal.
 function declaration(text,    count, parts, line, i) {
-    gsub(/TRI_API |TRI_NODISCARD /, "", text)
+    gsub(/TRI_API |TRI_NODISCARD |static inline /, "", text)
     gsub(/  +/, " ", text)
     match(text, /[A-Za-z0-9_]+\(/)
     functions[++function_count] = substr(text, RSTART, RLENGTH - 1)
@@ -91,7 +91,7 @@ in_comment {
 /^#endif/ { depth -= depth > 0; next }
 depth { next }
 
-/^TRI_API / || pending != "" {
+/^(TRI_API|(TRI_NODISCARD )?static inline) / || pending != "" {
     pending = pending $0
     if (/;/) {
         declaration(pending)
@@ -122,7 +122,7 @@ END {
         print functions[i] ","
     print page " \\- " substr(escaped(summary), 3)
     print ".SH SYNOPSIS\n.nf\n.B #include <triprime/" header ">\n.PP"
-    print ".B cc program.c $(pkg\\-config \\-\\-cflags \\-\\-libs triprime)\n.fi"
+    print ".B " (header == "mpi.h" ? "mpicc" : "cc") " program.c $(pkg\\-config \\-\\-cflags \\-\\-libs triprime)\n.fi"
     printf ".SH DESCRIPTION\n%s.SH \"SEE ALSO\"\n", body
     count = split(others, names, " ")
     for (i = 1; i <= count; i++)

@@ -63,4 +63,4 @@ EXTRA_DIST += tests/host/installed.sh
 installcheck-local:
 	srcdir='$(srcdir)' bindir='$(DESTDIR)$(bindir)' libdir='$(DESTDIR)$(libdir)' includedir='$(DESTDIR)$(includedir)' \
 		CC='$(CC)' PKG_CONFIG_PATH='$(DESTDIR)$(pkgconfigdir)' PKG_CONFIG_SYSROOT_DIR='$(DESTDIR)' \
-		$(SHELL) $(srcdir)/tests/host/installed.sh
+		HAVE_MPI='$(have_mpi)' MPI_CFLAGS='$(MPI_CFLAGS)' $(SHELL) $(srcdir)/tests/host/installed.sh

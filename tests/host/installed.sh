@@ -22,7 +22,12 @@ check() {
 # shellcheck disable=SC2086
 headers_stand_alone() {
     for header in "$includedir"/triprime.h "$includedir"/triprime/*.h; do
-        echo "#include <${header#"$includedir"/}>" | $1 $flags -fsyntax-only - || return
+        case $HAVE_MPI$header in
+        yes*/mpi.h) more="$MPI_CFLAGS -DOMPI_SKIP_MPICXX" ;;
+        */mpi.h) continue ;;
+        *) more= ;;
+        esac
+        echo "#include <${header#"$includedir"/}>" | $1 $flags $more -fsyntax-only - || return
     done
 }
 

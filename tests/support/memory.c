@@ -48,8 +48,13 @@ static void ledger_release(void *user, void *block, size_t bytes)
     free(block);
 }
 
+tri_allocator test_ledger_allocator(test_ledger *ledger)
+{
+    return (tri_allocator){ledger_allocate, ledger_release, ledger};
+}
+
 void test_use_ledger(tri_ctx *ctx, test_ledger *ledger)
 {
-    const tri_allocator allocator = {ledger_allocate, ledger_release, ledger};
+    const tri_allocator allocator = test_ledger_allocator(ledger);
     ck_assert_ok(tri_ctx_set_allocator(ctx, &allocator));
 }

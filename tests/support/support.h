@@ -33,6 +33,7 @@ typedef struct {
     atomic_size_t calls, live_bytes, peak_bytes;
     size_t fail_at;
 } test_ledger;
+tri_allocator test_ledger_allocator(test_ledger *ledger);
 void test_use_ledger(tri_ctx *ctx, test_ledger *ledger);
 
 #endif

@@ -17,7 +17,7 @@ enum {
 
 /* At least 32 rows, so that truncating by rows is smooth. Rows fit the second-level cache at first. Once they cannot,
  * long rows cost less than tall strips, since the hardware fetches along a row by itself. */
-static size_t columns_for(size_t length)
+size_t tri_usual_columns(size_t length)
 {
     const unsigned bits = tri_ceil_log2(length);
     if (bits <= 21)
@@ -56,7 +56,7 @@ tri_conv_plan tri_plan_conv(const tri_ctx *ctx, unsigned prime_count, size_t out
     conv = sized(conv, outputs, 1, 0);
     if (outputs <= (threads > 1 ? LONGEST_UNSHARED : LONGEST_DIRECT) && is_frugal(&conv))
         return conv;
-    conv.columns = columns_for(outputs);
+    conv.columns = tri_usual_columns(outputs);
     return sized(conv, outputs, threads, SIZE_MAX);
 }
 
@@ -67,7 +67,7 @@ bool tri_conv_gains_by_pair(const tri_conv_plan *conv)
 
 tri_conv_plan tri_conv_for_pair(const tri_conv_plan *conv)
 {
-    return tri_matrix_plan(conv, columns_for(conv->length), 2);
+    return tri_matrix_plan(conv, tri_usual_columns(conv->length), 2);
 }
 
 tri_conv_plan tri_conv_shorten(const tri_conv_plan *full, size_t outputs, unsigned threads)

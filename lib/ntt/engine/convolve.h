@@ -20,6 +20,9 @@ tri_conv_plan tri_plan_conv(const tri_ctx *ctx, unsigned prime_count, size_t out
 bool tri_conv_gains_by_pair(const tri_conv_plan *conv);
 tri_conv_plan tri_conv_for_pair(const tri_conv_plan *conv);
 
+/* The columns of a matrix of that length, from 2^13 on. Ranks rely on their being the same on every machine. */
+size_t tri_usual_columns(size_t length);
+
 /* The plan for fewer outputs, or other threads, that can still use an operand prepared for `full`. It needs no
  * larger tables, and no more memory unless it is given more threads than `full` has. */
 tri_conv_plan tri_conv_shorten(const tri_conv_plan *full, size_t outputs, unsigned threads);
