@@ -54,7 +54,7 @@ uint64_t work_memory(void)
 static void *allocate_counted(void *user, size_t bytes)
 {
     (void)user;
-    char *block = (budget.allocated += bytes) <= budget.asked ? malloc(bytes) : NULL;
+    char *block = atomic_fetch_add(&budget.allocated, bytes) + bytes <= budget.asked ? malloc(bytes) : NULL;
     if (block == NULL)
         budget.allocated -= bytes;
 #ifdef MADV_HUGEPAGE

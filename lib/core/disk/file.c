@@ -77,7 +77,7 @@ static int create_reserved(int *fd, tri_volume *volume, uint64_t bytes)
         close(*fd);
     if (error != 0)
         return error;
-    const uint64_t held = volume->held += bytes;
+    const uint64_t held = atomic_fetch_add(&volume->held, bytes) + bytes;
     for (uint64_t peak = volume->peak; peak < held && !atomic_compare_exchange_weak(&volume->peak, &peak, held);)
         continue;
     return 0;
