@@ -5,16 +5,17 @@
 #include <limits.h>
 #include <string.h>
 
-/* Products with an operand shorter than this need no memory, and holding signals would add much to their time. With a
- * long other operand they can afford it, and may gain from threads. */
-enum { BARE_LIMBS = 128, BARE_OTHER_LIMBS = 2048 };
+/* Products and squares with an operand shorter than this need no memory, and holding signals would add much to their
+ * time. With a long other operand they can afford it, and may gain from threads. */
+enum { BARE_LIMBS = 128, BARE_SQUARE_LIMBS = 192, BARE_OTHER_LIMBS = 2048 };
 
 static inline outcome limb_product(const gmp *g, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b,
                                    size_t bn)
 {
     const bool same = a == b && an == bn;
     const call_kind kind = same ? KIND_SQUARE : KIND_PRODUCT;
-    if (bare_context != NULL && shorter(an, bn) < BARE_LIMBS && longer(an, bn) < BARE_OTHER_LIMBS) {
+    if (bare_context != NULL && shorter(an, bn) < (same ? BARE_SQUARE_LIMBS : BARE_LIMBS) &&
+        longer(an, bn) < BARE_OTHER_LIMBS) {
         const uint64_t start = start_time();
         if ((same ? tri_limbs_sqr(bare_context, r, a, an) : tri_limbs_mul(bare_context, r, a, an, b, bn)) == TRI_OK) {
             count_call(kind, start);
@@ -141,7 +142,8 @@ static outcome product_in_place(const gmp *g, mpz *r, const mpz *a, const mpz *b
         if (!limb_product(g, local, a->limbs, an, b->limbs, bn).taken)
             return declined;
         grow(g, r, n);
-        memcpy(r->limbs, local, n * sizeof *local);
+        /* gcc makes a memcpy of bounded length a string instruction, which starts slowly. */
+        memmove(r->limbs, local, n * sizeof *local);
         return settle(r, n, negative);
     }
     call c;
