@@ -63,6 +63,17 @@ static size_t folder_length(const char *path)
     return slash != NULL ? (size_t)(slash - path) + 1 : 0;
 }
 
+typedef struct {
+    char text[PATH_MAX + 1];
+} folder_path;
+
+static folder_path folder_of(const output *out)
+{
+    folder_path path;
+    snprintf(path.text, sizeof path.text, "%.*s.", (int)folder_length(out->target), out->target);
+    return path;
+}
+
 static int create_draft(const output *out)
 {
     snprintf(draft, sizeof draft, "%.*s%s", (int)folder_length(out->target), out->target, draft_name);
@@ -137,10 +148,8 @@ static bool acts_as_owner(const char *path, const struct stat *file)
 /* Why a file that can be written cannot be replaced by a rename, or NULL. */
 static const char *obstacle_to_rename(const output *out, const struct stat *file)
 {
-    char path[PATH_MAX + 1];
-    snprintf(path, sizeof path, "%.*s.", (int)folder_length(out->target), out->target);
     struct stat folder;
-    if (stat(path, &folder) == 0 && (folder.st_mode & S_ISVTX) != 0 && folder.st_uid != geteuid() &&
+    if (stat(folder_of(out).text, &folder) == 0 && (folder.st_mode & S_ISVTX) != 0 && folder.st_uid != geteuid() &&
         !acts_as_owner(out->target, file))
         return "it is another user's file in a sticky folder";
 #if defined(STATX_ATTR_MOUNT_ROOT) && defined(STATX_ATTR_APPEND)
@@ -246,13 +255,54 @@ static void set_permissions(int fd, const char *target)
     }
 }
 
-static int replace_target(const output *out, const char *text, size_t length, const char *end)
+enum { NO_UNNAMED_FILES = -1 };
+
+/* Gives an unnamed file the name of a new draft. */
+static bool name_draft(const output *out, int fd)
+{
+    char path[32];
+    snprintf(path, sizeof path, "/proc/self/fd/%d", fd);
+    const int placeholder = create_draft(out);
+    if (placeholder < 0)
+        return false;
+    close(placeholder);
+    const bool named = unlink(draft) == 0 && linkat(AT_FDCWD, path, AT_FDCWD, draft, AT_SYMLINK_FOLLOW) == 0;
+    set_draft_exists(named);
+    return named;
+}
+
+/* The draft gets its name only once it is whole, so that not even SIGKILL leaves a part of a long result behind. */
+static int write_unnamed_draft(const output *out, const char *text, size_t length, const char *end)
+{
+    int fd = -1;
+#ifdef O_TMPFILE
+    if (access("/proc/self/fd", X_OK) == 0)
+        fd = open(folder_of(out).text, O_TMPFILE | O_WRONLY, 0600);
+#endif
+    if (fd < 0)
+        return NO_UNNAMED_FILES;
+    set_permissions(fd, out->target);
+    int error = write_and_close(dup(fd), text, length, end, true);
+    if (error == 0 && !name_draft(out, fd))
+        error = NO_UNNAMED_FILES;
+    close(fd);
+    return error;
+}
+
+static int write_named_draft(const output *out, const char *text, size_t length, const char *end)
 {
     const int fd = create_draft(out);
     if (fd < 0)
         return errno;
     set_permissions(fd, out->target);
-    const int error = write_and_close(fd, text, length, end, true);
+    return write_and_close(fd, text, length, end, true);
+}
+
+static int replace_target(const output *out, const char *text, size_t length, const char *end)
+{
+    int error = write_unnamed_draft(out, text, length, end);
+    if (error == NO_UNNAMED_FILES)
+        error = write_named_draft(out, text, length, end);
     if (error != 0)
         return error;
     if (rename(draft, out->target) != 0)
