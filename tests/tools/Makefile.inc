@@ -6,11 +6,13 @@ tests_tools_triprime_LDADD = libcalc.la libpi.la libtools.la libinternal.la $(DL
 check_PROGRAMS += tests/tools/test
 TESTS += tests/tools/test
 tests_tools_test_CPPFLAGS = $(TEST_CPPFLAGS) -DBUILD_FOLDER='"$(abs_builddir)/tests/tools"' \
-	-DCOMPLETION_SCRIPT='"$(abs_srcdir)/tools/triprime/completion.bash"'
+	-DCOMPLETION_SCRIPT='"$(abs_srcdir)/tools/triprime/completion.bash"' \
+	-DSAMPLE_FOLDER='"$(abs_srcdir)/tests/tools/checkpoints/sample"'
 tests_tools_test_LDADD = libcalc.la libpi.la libtools.la $(TEST_LIBS)
 EXTRA_tests_tools_test_DEPENDENCIES = tests/tools/triprime$(EXEEXT)
 tests_tools_test_SOURCES = \
 	tests/tools/calc.c \
+	tests/tools/checkpoints/checkpoints.c \
 	tests/tools/expressions.c \
 	tests/tools/mul.c \
 	tests/tools/output.c \
@@ -21,6 +23,8 @@ tests_tools_test_SOURCES = \
 	tests/tools/run.h \
 	tests/tools/terminal.c \
 	tests/tools/usage.c
+
+EXTRA_DIST += tests/tools/checkpoints/sample
 
 EXTRA_DIST += tests/tools/bench.sh
 TESTS += tests/tools/bench.sh

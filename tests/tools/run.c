@@ -156,6 +156,7 @@ Suite *test_suite(void)
     add_reader_tests(suite);
     add_output_tests(suite);
     add_pi_tests(suite);
+    add_checkpoint_tests(suite);
     add_primes_tests(suite);
     add_terminal_tests(suite);
     return suite;

@@ -49,6 +49,7 @@ void add_mul_tests(Suite *suite);
 void add_reader_tests(Suite *suite);
 void add_output_tests(Suite *suite);
 void add_pi_tests(Suite *suite);
+void add_checkpoint_tests(Suite *suite);
 void add_primes_tests(Suite *suite);
 void add_terminal_tests(Suite *suite);
 
