@@ -25,6 +25,7 @@ bench 0 '^square root  *20000 ' serial --largest 20k
 bench 0 '^70000  *[1-9]' memory --largest 70k
 bench 0 '^100000 uncached  *[0-9]' disk --largest 100k
 bench 1 'scratch folder: Not a directory' disk --largest 100k --scratch "$chart"
+bench 0 '^1000000 disk  *[0-9]' pi-disk --largest 1M --only disk
 bench 0 '^10  *[0-9]' first --largest 10
 bench 0 '^300  *[0-9]' roots counting bits --largest 300
 bench 0 '^6  *[0-9]' powmod --largest 6

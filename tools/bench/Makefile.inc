@@ -26,7 +26,7 @@ triprime_bench_SOURCES += tools/bench/integers/gcd.c
 triprime_bench_SOURCES += tools/bench/short/operations.c tools/bench/short/operations.h tools/bench/short/short.c
 
 # Pi
-triprime_bench_SOURCES += tools/bench/pi.c tools/bench/pi.h tools/bench/pi_runs.c
+triprime_bench_SOURCES += tools/bench/pi/disk.c tools/bench/pi/pi.c tools/bench/pi/pi.h tools/bench/pi/runs.c
 
 # Convolutions
 triprime_bench_SOURCES += tools/bench/convolve.c

@@ -13,7 +13,7 @@ typedef struct {
     size_t smallest;           /* skip smaller products */
     const char *chart;         /* where to draw the suite of products, or NULL */
     const char *other_command; /* another build's triprime, or NULL */
-    const char *only;          /* a part of the names of the operations that the suite short times, or NULL */
+    const char *only;          /* a part of the names of the rows that short and pi-disk time, or NULL */
     const char *scratch;       /* the folder for work on disk */
     const char *program;       /* argv[0] */
 } bench_options;
@@ -38,6 +38,15 @@ void require(tri_status status);
 void require_equal(bool equal, const char *what);
 void *allocate(size_t bytes);
 tri_limb *random_limbs(size_t n);
+
+/* As require, with the cause of a failure in the scratch folder. */
+void require_disk(const tri_ctx *ctx, tri_status status);
+
+/* What the process has made the device read and write, by the kernel's count; NAN where there is none. */
+double device_bytes(void);
+
+/* Writes a number in a file mapping to the device, and drops it from the page cache. */
+void evict(tri_limb *x, size_t n);
 
 /* The suites of products. */
 void bench_mul(const bench_options *options);
@@ -79,6 +88,7 @@ void bench_remainder(const bench_options *options);
 /* The suites of pi. */
 void bench_pi(const bench_options *options);
 void bench_pi_runs(const bench_options *options);
+void bench_pi_disk(const bench_options *options);
 
 /* The suite of convolutions. */
 void bench_convolve(const bench_options *options);

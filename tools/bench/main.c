@@ -52,6 +52,7 @@ static const struct {
     /* Pi */
     {"pi", bench_pi, "digits of pi, at --largest digits (default: 10M) and at tenths of that"},
     {"pi-runs", bench_pi_runs, "pi's memory, its threads beside separate runs, and another build's speed"},
+    {"pi-disk", bench_pi_disk, "50M digits in 50 MB, and ten times as many up to --largest digits"},
 
     /* Convolutions */
     {"convolve", bench_convolve, "products of polynomials modulo a word"},
@@ -103,7 +104,7 @@ static int read_request(request *r, int *argc, char **argv)
         {"--seconds", 0, "S", "spend at least S seconds on each size (default: 0.1)", .text = &r->seconds},
         {"--smallest", 0, "N", "skip products of fewer than N limbs", .count = &r->smallest, .most = TRI_MAX_LIMBS / 2},
         {"--largest", 0, "N", "skip sizes past N", .count = &r->largest, .least = 1, .most = TRI_MAX_LIMBS / 2},
-        {"--only", 0, "TEXT", "in short, time only the operations whose names contain TEXT", .text = &r->only},
+        {"--only", 0, "TEXT", "in short and pi-disk, time only the rows whose names contain TEXT", .text = &r->only},
         {"--scratch", 0, "DIR", "keep the files of work on disk in DIR (default: .)", .text = &r->scratch},
         {"--csv", 0, NULL, "print comma-separated values", .flag = &r->csv},
         {"--chart", 0, "FILE", "draw the suite mul in FILE, as SVG", .text = &r->chart},

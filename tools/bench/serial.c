@@ -1,7 +1,7 @@
 /* The serial share of long calls, from the threads' CPU times: what the caller spends beyond a worker's average is work
  * that no thread shared. It needs a free core for each thread. */
 #include "bench.h"
-#include "pi.h"
+#include "pi/pi.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -16,7 +16,7 @@
 #include <sys/statvfs.h>
 
 /* On disk a thread needs so much memory for its share of the series. */
-enum { USUAL_CHECKPOINT_SECONDS = 300, MEMORY_A_THREAD = 2000000 };
+enum { MEMORY_A_THREAD = 2000000 };
 
 static const char *const phase_names[PI_PHASE_COUNT] = {"series", "quotient", "conversion", "verification"};
 
@@ -208,7 +208,7 @@ int pi_command(int argc, char **argv)
     tri_ctx *ctx = context_for(&chosen);
     if (ctx == NULL)
         return EXIT_FAILURE;
-    const double interval = seconds != UINT64_MAX ? (double)seconds : USUAL_CHECKPOINT_SECONDS;
+    const double interval = seconds != UINT64_MAX ? (double)seconds : PI_CHECKPOINT_SECONDS;
     status =
         chosen.scratch != NULL ? run_on_disk(ctx, request, &chosen, interval) : run_in_memory(ctx, &request, &chosen);
     tri_ctx_free(ctx);

@@ -25,7 +25,7 @@ typedef struct {
     double read, written, peak, device; /* in lengths of the product */
 } cost;
 
-static void require_disk(const tri_ctx *ctx, tri_status status)
+void require_disk(const tri_ctx *ctx, tri_status status)
 {
     if (status == TRI_ERR_IO)
         exit(failure("the scratch folder: %s", strerror(tri_ctx_io_error(ctx))));
@@ -54,8 +54,7 @@ static trial trial_new(const bench_options *options, size_t n, size_t limit, uns
                    new_number(ctx, 2 * n, NULL, 0)};
 }
 
-/* What the process has made the device read and write, by the kernel's count; NAN where there is none. */
-static double device_bytes(void)
+double device_bytes(void)
 {
     FILE *file = fopen("/proc/self/io", "r");
     if (file == NULL)
@@ -71,8 +70,7 @@ static double device_bytes(void)
     return total;
 }
 
-/* Writes a number in a file mapping to the device, and drops it from the page cache. */
-static void evict(tri_limb *x, size_t n)
+void evict(tri_limb *x, size_t n)
 {
     const size_t skew = (uintptr_t)x % (size_t)sysconf(_SC_PAGESIZE);
     (void)msync((char *)x - skew, skew + n * sizeof *x, MS_SYNC);

@@ -12,6 +12,9 @@
  * second attempt. */
 enum { PI_GUARD_DIGITS = 16, PI_GUARD_DIGITS_BELOW_TEN = 52 };
 
+/* The time between checkpoints, unless the user chooses another. */
+enum { PI_CHECKPOINT_SECONDS = 300 };
+
 /* Uses the context's threads and back end, and changes its other settings. */
 TRI_NODISCARD tri_status pi_compute(tri_ctx *ctx, pi_result *result, const pi_request *request);
 

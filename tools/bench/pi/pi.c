@@ -2,7 +2,7 @@
  * run starts with nothing cached, and ends with the text in memory. */
 #include "pi.h"
 
-#include "bench.h"
+#include "../bench.h"
 
 #include <gmp.h>
 #include <math.h>

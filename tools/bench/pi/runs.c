@@ -1,8 +1,8 @@
 /* Whole runs of pi, each in a process of its own: beside another build's command, and on several threads beside as many
  * separate runs, which meet the same contention for the cores and for memory. */
-#include "bench.h"
+#include "../bench.h"
 
-#include "../cli/message.h"
+#include "../../cli/message.h"
 #include "pi.h"
 
 #include <math.h>
