@@ -62,7 +62,7 @@ tri_status tri_is_proth_prime(bool *prime, uint64_t k, unsigned e)
         return TRI_ERR_ARGUMENT;
     if (e > 64 - tri_bit_length(k))
         return TRI_ERR_TOO_LARGE;
-    const uint64_t n = (k << e) + 1;
+    const uint64_t n = k << e | 1;
     uint64_t a = 2;
     while (!is_square(n) && tri_jacobi(a, n) == 1)
         a++;

@@ -13,7 +13,6 @@
 #include <sys/statvfs.h>
 
 #ifdef __linux__
-#include <linux/magic.h>
 #include <sys/vfs.h>
 #endif
 
@@ -81,8 +80,10 @@ uint64_t allocated_bytes(tri_ctx *ctx)
 static bool is_in_memory(const char *folder)
 {
 #ifdef __linux__
+    /* From statfs(2); not every C library comes with the kernel's header that names them. */
+    const uint32_t tmpfs = 0x01021994, ramfs = 0x858458f6;
     struct statfs about;
-    return statfs(folder, &about) == 0 && (about.f_type == TMPFS_MAGIC || (uint32_t)about.f_type == RAMFS_MAGIC);
+    return statfs(folder, &about) == 0 && ((uint32_t)about.f_type == tmpfs || (uint32_t)about.f_type == ramfs);
 #else
     return (void)folder, false;
 #endif

@@ -5,6 +5,7 @@
 
 #include <ctype.h>
 #include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 
 static const char not_a_count[] = "is not a count such as 1000000, 1e6 or 10M";
@@ -123,7 +124,7 @@ bool read_size(uint64_t *bytes, const char *what, const char *text, uint64_t lea
     const bool binary = length > 2 && text[length - 1] == 'i' && isalpha((unsigned char)text[length - 2]);
     length -= binary;
     if (length < sizeof count)
-        memcpy(count, text, length);
+        snprintf(count, sizeof count, "%.*s", (int)length, text);
     uint64_t value = 0;
     int scale = 0;
     const char *fault = parse_count(&value, count);

@@ -18,7 +18,8 @@ TRI_INLINE digits repeated(double x)
 
 TRI_INLINE digits nearest_fused(digits a, digits b, digits c)
 {
-    return _mm512_fmadd_round_pd(a, b, c, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
+    /* The form without a mask fails -Wconversion in gcc at -O0. */
+    return _mm512_mask_fmadd_round_pd(a, 0xff, b, c, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
 }
 
 #include "kernel/generic/schoolbook_float.inc"

@@ -242,7 +242,7 @@ size_t next_size(size_t n)
 void bench_int(const bench_options *options)
 {
     static const char *const columns[] = {"n", "triprime us", "GMP us", "FLINT us", "x GMP", "x FLINT", NULL};
-    static const char *const savings[] = {"n", "product us", "prepared", "cyclic", "prepared " BASELINE_COLUMN, NULL};
+    static const char *const savings[] = {"n", "product us", "prepared", "cyclic", ("prepared " BASELINE_COLUMN), NULL};
     const size_t largest = options->largest != 0 ? options->largest : DEFAULT_LARGEST;
     for (int kind = 0; kind < TASKS; kind++) {
         product_table(options, titles[kind], columns);
