@@ -11,7 +11,6 @@ enum {
     LONGEST_DIRECT = 1 << 18,
     LONGEST_UNSHARED = 1 << 16, /* up to here, threads do better to take a convolution each */
     MOST_LONE_LEAVES = 1 << 12, /* up to here, waking a thread and moving data between cores cost what they save */
-    SHORTEST_FRUGAL = 3 << 15,  /* from here on, scratch and tables stay under 4.5 times the outputs */
     WORDS_A_THREAD = 1 << 15,
 };
 
@@ -43,18 +42,18 @@ static tri_conv_plan sized(tri_conv_plan conv, size_t outputs, unsigned threads,
     return conv;
 }
 
-/* One piece needs tables for its whole length, however short it is cut. This counts a product of numbers. */
-static bool is_frugal(const tri_conv_plan *direct)
+bool tri_conv_is_frugal(const tri_conv_plan *conv, size_t words, size_t outputs)
 {
-    const size_t words = 2 * direct->kept + direct->length + 3 * tri_table_words(direct->nodes);
-    return direct->kept < SHORTEST_FRUGAL || 10 * words <= 44 * direct->kept;
+    return outputs < TRI_SHORTEST_FRUGAL || 10 * (words + 3 * tri_table_words(conv->nodes)) <= 44 * outputs;
 }
 
 tri_conv_plan tri_plan_conv(const tri_ctx *ctx, unsigned prime_count, size_t outputs, unsigned threads)
 {
     tri_conv_plan conv = {.kernels = tri_ntt_kernels_of(ctx), .prime_count = prime_count};
     conv = sized(conv, outputs, 1, 0);
-    if (outputs <= (threads > 1 ? LONGEST_UNSHARED : LONGEST_DIRECT) && is_frugal(&conv))
+    /* One piece needs tables for its whole length, however short it is cut. This counts a product of numbers. */
+    if (outputs <= (threads > 1 ? LONGEST_UNSHARED : LONGEST_DIRECT) &&
+        tri_conv_is_frugal(&conv, 2 * conv.kept + conv.length, conv.kept))
         return conv;
     conv.columns = tri_usual_columns(outputs);
     return sized(conv, outputs, threads, SIZE_MAX);

@@ -15,6 +15,11 @@
 /* For the first `outputs` coefficients, past which the result must be zero unless `outputs` is a power of two. */
 tri_conv_plan tri_plan_conv(const tri_ctx *ctx, unsigned prime_count, size_t outputs, unsigned threads);
 
+/* Whether so many words and the tables of three primes are under 4.5 times the outputs, or those are too few to matter.
+ */
+enum { TRI_SHORTEST_FRUGAL = 3 << 15 };
+bool tri_conv_is_frugal(const tri_conv_plan *conv, size_t words, size_t outputs);
+
 /* Whether a convolution that was planned in one piece is quicker on two threads that would otherwise be idle; and the
  * plan for that. */
 bool tri_conv_gains_by_pair(const tri_conv_plan *conv);

@@ -114,8 +114,13 @@ static size_t plan_sweep(const tri_ctx *ctx, swept_product *s, const tri_mul_tas
 
 bool tri_sweep_fits(const tri_ctx *ctx, const tri_mul_task *x, size_t length)
 {
+    const size_t rn = x->an + x->bn;
+    const bool bounded = length != 0 && rn >= TRI_SHORTEST_FRUGAL;
+    if (ctx->memory_limit == 0 && !bounded)
+        return true;
     swept_product s;
-    return ctx->memory_limit == 0 || tri_conv_fits(ctx, &s.plan.conv, plan_sweep(ctx, &s, x, length));
+    const size_t words = plan_sweep(ctx, &s, x, length);
+    return (!bounded || tri_conv_is_frugal(&s.plan.conv, words, rn)) && tri_conv_fits(ctx, &s.plan.conv, words);
 }
 
 static tri_status acquire(tri_ctx *ctx, tri_conv_plan *conv, size_t words)

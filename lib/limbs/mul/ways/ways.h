@@ -31,7 +31,7 @@ bool tri_is_cyclic_convolution(const tri_ctx *ctx, tri_product_plan *plan, size_
 size_t tri_sweep_length(size_t an, size_t bn);
 
 /* A sweep of b along pieces of a: by small products if `length` is 0, else by convolutions of that length that share
- * one transform of b. And whether the memory limit has room for it. */
+ * one transform of b. And whether the memory limit has room for it, and its threads' workspaces are frugal. */
 TRI_NODISCARD tri_status tri_mul_by_sweep(tri_ctx *ctx, const tri_mul_task *x, size_t length);
 bool tri_sweep_fits(const tri_ctx *ctx, const tri_mul_task *x, size_t length);
 
