@@ -1,4 +1,5 @@
 /* Products by transforms: every layout, length and width, sweeps, threads and memory limits. */
+#include "limbs/linear/linear.h"
 #include "limbs/mul/mul.h"
 #include "limbs/mul/small.h"
 #include "limbs/mul/ways/ways.h"
@@ -219,6 +220,24 @@ START_TEST(a_hopeless_limit_is_refused)
     tri_ctx_free(ctx);
 }
 
+/* Operands past the modulus are refused as well, unless one folds to a short number. */
+START_TEST(a_hopeless_cyclic_product_is_refused)
+{
+    enum { N = 8000 };
+    tri_ctx *ctx = test_context(0);
+    product_case c = product_case_new((size_t)2 * N, (size_t)2 * N + 1, 0, FILL_RANDOM);
+    ck_assert_ok(tri_ctx_set_memory_limit(ctx, 1000));
+    ck_assert_int_eq(tri_nat_mul_wrapped(ctx, c.r, (uint64_t)64 * N, c.a, c.an, c.b, c.bn), TRI_ERR_MEMORY);
+    ck_assert_int_eq(tri_nat_mul_wrapped(ctx, c.r, (uint64_t)64 * N - 5, c.a, c.an, c.b, N - 1), TRI_ERR_MEMORY);
+    c.a[0] = 0;
+    tri_nat_complement(c.a + N, c.a, N);
+    c.a[0] = 1; /* the halves add up to B^N, which is 1 */
+    ck_assert_ok(tri_nat_mul_wrapped(ctx, c.r, (uint64_t)64 * N, c.a, c.an, c.b, N));
+    ck_assert_mem_eq(c.r, c.b, N * sizeof *c.r);
+    product_case_free(&c);
+    tri_ctx_free(ctx);
+}
+
 static size_t scratch_words(tri_product_plan plan, size_t rn)
 {
     plan.conv.spare_words = rn;
@@ -242,12 +261,15 @@ START_TEST(scratch_is_within_its_bound_at_every_large_size)
     tri_ctx_free(ctx);
 }
 
-/* These lie on both sides of the changes of layout, and in the ranges of wrapping. */
+/* These lie on both sides of the changes of layout, and in the ranges of wrapping. The last are sweeps of few pieces.
+ */
 START_TEST(a_product_allocates_under_four_and_a_half_times_its_size)
 {
-    static const size_t sizes[] = {50000, 55000, 65536, 66000, 73000, 80000, 96000, 131100};
+    static const size_t sizes[][2] = {{50000, 50000},  {55000, 55000}, {65536, 65536}, {66000, 66000},
+                                      {73000, 73000},  {80000, 80000}, {96000, 96000}, {131100, 131100},
+                                      {127689, 12768}, {100000, 6000}};
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
-        product_case c = product_case_new(sizes[i], sizes[i], 0, any_dense_pattern());
+        product_case c = product_case_new(sizes[i][0], sizes[i][1], 0, any_dense_pattern());
         for (unsigned threads = 1; threads <= 8; threads *= 8) {
             test_ledger ledger = {0};
             tri_ctx *ctx = test_context(_i);
@@ -261,6 +283,20 @@ START_TEST(a_product_allocates_under_four_and_a_half_times_its_size)
         }
         product_case_free(&c);
     }
+}
+
+START_TEST(long_sweeps_are_frugal_on_any_threads)
+{
+    tri_ctx *ctx = test_context(_i);
+    for (size_t i = 0; i < COUNT_OF(thread_counts); i++) {
+        ck_assert_ok(tri_ctx_set_threads(ctx, thread_counts[i]));
+        for (size_t bn = 100; bn < 10000000; bn += bn / 10) {
+            const tri_mul_task x = {.an = 1000 * bn, .bn = bn};
+            const size_t length = tri_sweep_length(x.an, bn);
+            expect(length != 0 && tri_sweep_fits(ctx, &x, length), "%zu limbs on %u threads", bn, thread_counts[i]);
+        }
+    }
+    tri_ctx_free(ctx);
 }
 
 /* A sweep's last piece runs in the memory and on the tables that were acquired for a whole one. */
@@ -309,7 +345,9 @@ void add_transform_tests(Suite *suite)
     test_on_each_backend(memory, a_limit_of_the_products_size_is_enough);
     test_on_each_backend(memory, scratch_is_within_its_bound_at_every_large_size);
     test_on_each_backend(memory, a_product_allocates_under_four_and_a_half_times_its_size);
+    test_on_each_backend(memory, long_sweeps_are_frugal_on_any_threads);
     test_on_each_backend(memory, a_shortened_plan_needs_no_more);
     test_on_each_backend(sizes, a_long_sweep_with_a_short_last_piece);
     tcase_add_test(memory, a_hopeless_limit_is_refused);
+    tcase_add_test(memory, a_hopeless_cyclic_product_is_refused);
 }

@@ -109,6 +109,18 @@ static bool is_long(number x, uint64_t bits)
     return tri_nat_bit_length(x.limbs, x.size) > bits;
 }
 
+/* A lower bound on the limbs of x once it is folded. The stretches' top 64 bits add up to the fold's, but for a carry
+ * of at most one a stretch; so a fold can be short only if their sum is near 0. */
+static size_t least_folded_size(number x, uint64_t bits)
+{
+    if (!is_long(x, bits))
+        return tri_min(x.size, tri_ceil_div(bits, 64));
+    tri_limb top = 0, carries = 1;
+    for (uint64_t end = bits; end - 64 < 64 * x.size; end += bits, carries++)
+        top += tri_nat_bits_at(x.limbs, x.size, (int64_t)end - 64);
+    return top != 0 && top < UINT64_MAX - carries ? bits / 64 : 0;
+}
+
 /* The `count` limbs from `first` on of x, or the sum of those of its stretches, in `room` and with one limb more. */
 static number block_of(sum *result, uint64_t bits, number x, size_t first, size_t count, tri_limb *room)
 {
@@ -129,8 +141,8 @@ tri_status tri_mul_wrapped_by_blocks(tri_ctx *ctx, const tri_mul_task *x, uint64
     const number a = {x->a, x->an}, b = {x->b, x->bn};
     const size_t n = tri_ceil_div(bits, 64), an = tri_min(a.size, n), bn = tri_min(b.size, n);
     const bool a_long = is_long(a, bits), b_long = is_long(b, bits);
-    /* What a long operand folds to is not known here, and may be short. */
-    if (!a_long && !b_long && tri_limit_is_hopeless(ctx, tri_min(an, bn)))
+    if (tri_limit_is_hopeless(ctx, tri_min(an, bn)) &&
+        tri_limit_is_hopeless(ctx, tri_min(least_folded_size(a, bits), least_folded_size(b, bits))))
         return TRI_ERR_MEMORY;
     const tri_blocks size = tri_largest_blocks(ctx, an, bn, a_long || b_long ? 2 : 1);
     tri_buffer buffers[2];
