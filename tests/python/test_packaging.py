@@ -30,3 +30,8 @@ class Backend(Case):
         done, files = self.hook("build_wheel", PATH="/nonexistent", CC="some-compiler -m64")
         self.assertEqual((done.returncode, files), (1, {}))
         self.assertRegex(done.stderr, "^triprime cannot be built without make, some-compiler")
+
+    def test_an_editable_install_is_refused_plainly(self):
+        done, files = self.hook("build_editable")
+        self.assertEqual((done.returncode, files), (1, {}))
+        self.assertIn("leave out -e", done.stderr)

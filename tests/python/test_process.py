@@ -1,4 +1,6 @@
 """The package as a part of a process: settings, threads, signals, memory and fork."""
+import itertools
+import operator
 import signal
 import threading
 from array import array
@@ -103,6 +105,13 @@ class Concurrency(Case):
         with self.assertRaises(Stop) as caught:
             pow(7, self.large, self.large)
         self.assertEqual(caught.exception.args, (1,))
+
+    def test_a_long_iterable_is_interrupted(self):
+        for call in (triprime.prod, lambda items: triprime.sumprod(items, [])):
+            items = itertools.repeat(Int(1), 10**8)
+            self.on_alarm(signal.default_int_handler)
+            self.assertRaises(KeyboardInterrupt, call, items)
+            self.assertGreater(operator.length_hint(items), 0)
 
     def test_threads_side_by_side(self):
         def work(k):

@@ -62,6 +62,20 @@ class Printing(Case):
             a = self.random.choice((1, -1)) * self.random.randrange(10**700, 10**self.random.randint(701, 704))
             self.like_int(format, a, self.specification(["", "5", "9" * 30, *map(str, (701, 704, *range(934, 945)))]))
 
+    def test_format_of_long_numbers_in_other_bases(self):
+        for code, bits in zip("boxX", (1, 3, 4, 4)):
+            count = 2400 // bits
+            widths = ["", *map(str, (*range(count, count + 6), *range(count * 5 // 4, count * 5 // 4 + 9)))]
+            for _ in range(500):
+                a = self.random.choice((1, -1)) * self.random.getrandbits(2400 + self.random.randrange(16))
+                self.like_int(format, a, self.specification(widths).rstrip("bcdoxXneEfFgG%s") + code)
+            self.like_int(format, a, code)
+
+    def test_format_of_millions_of_characters(self):
+        a = -self.random.getrandbits(4_500_000)
+        for specification in ("#X", "_b", "+#02500000x"):
+            self.assertTrue(format(Int(a), specification) == format(a, specification), specification)
+
     def test_a_width_that_no_memory_holds(self):
         for code in ("", "0", "0,"):
             self.assertRaises(MemoryError, format, Int(10)**700, code[:1] + str(2**60) + code[1:])

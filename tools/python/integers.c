@@ -2,13 +2,37 @@
 #include "functions.h"
 #include "int/object.h"
 
+/* False if a signal's handler raises. It looks only at some steps of a loop. */
+static bool goes_on(Py_ssize_t step)
+{
+    return step % 4096 != 4095 || PyErr_CheckSignals() == 0;
+}
+
+/* list(iterable), which itself does not stop for Ctrl-C. */
+static PyObject *list_from(PyObject *iterable)
+{
+    PyObject *items = PyObject_GetIter(iterable);
+    PyObject *list = items != NULL ? PyList_New(0) : NULL;
+    for (PyObject *item; list != NULL && (item = PyIter_Next(items)) != NULL; Py_DECREF(item)) {
+        if (!goes_on(PyList_GET_SIZE(list)) || PyList_Append(list, item) != 0)
+            Py_CLEAR(list);
+    }
+    if (PyErr_Occurred())
+        Py_CLEAR(list);
+    Py_XDECREF(items);
+    return list;
+}
+
 /* A tuple of Ints, from an iterable of anything that has __index__. */
 static PyObject *ints_from(PyObject *iterable)
 {
-    PyObject *items = PySequence_Tuple(iterable);
+    const bool is_whole = PyTuple_CheckExact(iterable) || PyList_CheckExact(iterable);
+    PyObject *items = is_whole ? new_reference(iterable) : list_from(iterable);
+    if (items != NULL)
+        Py_SETREF(items, PySequence_Tuple(items));
     PyObject *ints = items != NULL ? PyTuple_New(PyTuple_GET_SIZE(items)) : NULL;
     for (Py_ssize_t i = 0; ints != NULL && i < PyTuple_GET_SIZE(items); i++) {
-        PyObject *x = i % 4096 != 4095 || PyErr_CheckSignals() == 0 ? int_from_index(PyTuple_GET_ITEM(items, i)) : NULL;
+        PyObject *x = goes_on(i) ? int_from_index(PyTuple_GET_ITEM(items, i)) : NULL;
         PyTuple_SET_ITEM(ints, i, x);
         if (x == NULL)
             Py_CLEAR(ints);
@@ -248,7 +272,7 @@ static PyObject *prod(PyObject *module, PyObject *arguments, PyObject *keywords)
     PyObject *iterable, *start = NULL;
     if (!PyArg_ParseTupleAndKeywords(arguments, keywords, "O|$O:prod", names, &iterable, &start))
         return NULL;
-    PyObject *factors = PySequence_List(iterable), *r = NULL;
+    PyObject *factors = list_from(iterable), *r = NULL;
     if (factors != NULL && (start == NULL || PyList_Append(factors, start) == 0))
         r = with_ints("prod", ANY_COUNT, product_of, factors);
     Py_XDECREF(factors);

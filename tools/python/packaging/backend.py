@@ -153,6 +153,11 @@ def build_wheel(wheel_directory: str, config_settings: object = None, metadata_d
     return name
 
 
+def build_editable(wheel_directory: str, config_settings: object = None, metadata_directory: object = None) -> str:
+    """Without this hook pip would turn to setuptools, which fails with advice that does not apply."""
+    sys.exit("triprime is all compiled, so it has no editable install: leave out -e")
+
+
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
     """The files of `make dist`, and the metadata. So an sdist needs no autotools."""
     name = f"{stem()}.tar.gz"
