@@ -89,6 +89,8 @@ static int compute_and_write(tri_ctx *ctx, bool *spent, pi_request request, cons
     output out;
     if (!output_open(&out, chosen->path, request.digits + sizeof "3."))
         return EXIT_FAILURE;
+    if (request.ledger != NULL)
+        store_unlock_on_signal(&request.ledger->store);
     stopwatch watch = {.bar = progress_start(chosen->quiet), .phase_start = clock_seconds()};
     if (watch.bar.visible) {
         report_needs(&request, tri_ctx_threads(ctx));

@@ -251,6 +251,19 @@ START_TEST(checkpoints_wait_for_their_time)
 }
 END_TEST
 
+/* Checkpoints show that the run has started its work. */
+START_TEST(an_interrupted_run_leaves_no_lock)
+{
+    const int watch = watch_checkpoints();
+    const pid_t child = start(ON_DISK("10M"), NULL);
+    ck_assert_uint_gt(await_checkpoints(watch, child, 1), 0);
+    kill(child, SIGINT);
+    ck_assert_int_eq(finish(child).status, -SIGINT);
+    ck_assert(count_files() > 0 && access("triprime-pi-10000000-10-1.lock", F_OK) != 0);
+    close(watch);
+}
+END_TEST
+
 static void limit_file_size(void)
 {
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){8100, 8100});
@@ -390,6 +403,7 @@ void add_checkpoint_tests(Suite *suite)
     tcase_add_test(tcase, the_hash_is_the_digits_residue);
     tcase_add_test(tcase, shortages_are_refused);
     tcase_add_test(tcase, checkpoints_wait_for_their_time);
+    tcase_add_test(tcase, an_interrupted_run_leaves_no_lock);
     tcase_add_test(tcase, a_failed_checkpoint_spares_the_last);
     tcase_add_loop_test(tcase, damage_is_reported_and_redone, 0, 14);
     tcase_add_loop_test(tcase, foreign_files_are_named_and_left, 0, 3);

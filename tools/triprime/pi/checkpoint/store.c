@@ -4,11 +4,13 @@
 
 #include "../../../cli/machine.h"
 #include "../../../cli/message.h"
+#include "../../../cli/output/signals.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <limits.h>
 #include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -226,8 +228,16 @@ bool store_open(store *s, const char *path, job_identity job)
     return false;
 }
 
+void store_unlock_on_signal(const store *s)
+{
+    static char path[PATH_MAX];
+    if (snprintf(path, sizeof path, "%s/%s", s->path, name_with(s, "lock").text) < PATH_MAX)
+        remove_on_signal(path);
+}
+
 void store_close(store *s)
 {
+    remove_on_signal(NULL);
     unlinkat(s->folder, name_with(s, "lock").text, 0);
     close(s->lock);
     close(s->folder);

@@ -25,6 +25,9 @@ typedef struct {
  * newer formats. False after a message; the store then needs no closing. */
 bool store_open(store *s, const char *path, job_identity job);
 
+/* Has a fatal signal remove the lock file, until the store is closed or something else is to be removed instead. */
+void store_unlock_on_signal(const store *s);
+
 /* The files stay. */
 void store_close(store *s);
 
