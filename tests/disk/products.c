@@ -66,6 +66,7 @@ START_TEST(products_match_gmp)
     test_use_ledger(ctx, &ledger);
     compare_shapes(ctx, DISK_LIMBS, 3);
     expect_passes(compare(ctx, 16385, 16384, 0, 1)); /* the last row has one limb */
+    ck_assert_uint_le(tri_ctx_scratch_use(ctx).peak, 3 * sizeof(tri_limb) * DISK_LIMBS * 5); /* five squares */
     ck_assert_uint_le(ledger.peak_bytes, 3 * SMALL_LIMIT / 2);
     tri_ctx_free(ctx);
 }

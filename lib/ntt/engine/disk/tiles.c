@@ -4,7 +4,7 @@
 #include "core/disk/folder.h"
 #include "core/parallel.h"
 
-enum { PAGE_BYTES = 4096, TASK_WORDS = 1 << 18, ROWS_AT_ONCE = 128 };
+enum { PAGE_BYTES = 4096, MOST_PADDING = 32, TASK_WORDS = 1 << 18, ROWS_AT_ONCE = 128 };
 
 static tri_status status_of(tri_ctx *ctx, int error)
 {
@@ -13,13 +13,19 @@ static tri_status status_of(tri_ctx *ctx, int error)
     return error != 0 ? TRI_ERR_IO : TRI_OK;
 }
 
+/* The system must read a page to write a part of it. So tiles start on pages, unless that would waste much disk. */
+static uint64_t padded(uint64_t bytes)
+{
+    const uint64_t pages = tri_round_up(bytes, PAGE_BYTES);
+    return pages - bytes <= bytes / MOST_PADDING ? pages : bytes;
+}
+
 tri_status tri_tiles_open(tri_ctx *ctx, tri_tiles *tiles, const tri_tiling *shape, unsigned threads)
 {
     const size_t wanted = threads > 1 ? (size_t)2 << tri_ceil_log2(threads) : 1;
-    *tiles =
-        (tri_tiles){.file_count = tri_min(tri_min(wanted, TRI_MOST_TILE_FILES), shape->panels),
-                    .groups = tri_groups(shape),
-                    .tile_bytes = tri_round_up(shape->tile_rows * shape->tile_words * sizeof(uint64_t), PAGE_BYTES)};
+    *tiles = (tri_tiles){.file_count = tri_min(tri_min(wanted, TRI_MOST_TILE_FILES), shape->panels),
+                         .groups = tri_groups(shape),
+                         .tile_bytes = padded(shape->tile_rows * shape->tile_words * sizeof(uint64_t))};
     const uint64_t bytes = shape->panels / tiles->file_count * tiles->groups * tiles->tile_bytes;
     int error = 0;
     for (size_t i = 0; i < tiles->file_count && error == 0; i++)
