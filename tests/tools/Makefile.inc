@@ -11,6 +11,7 @@ tests_tools_test_CPPFLAGS = $(TEST_CPPFLAGS) -DBUILD_FOLDER='"$(abs_builddir)/te
 tests_tools_test_LDADD = libcalc.la libpi.la libtools.la $(TEST_LIBS)
 EXTRA_tests_tools_test_DEPENDENCIES = tests/tools/triprime$(EXEEXT)
 tests_tools_test_SOURCES = \
+	tests/tools/budget.c \
 	tests/tools/calc.c \
 	tests/tools/checkpoints/checkpoints.c \
 	tests/tools/expressions.c \
@@ -49,7 +50,7 @@ fuzz-numbers: libinternal.la
 fuzz-calc: libinternal.la
 	$(MKDIR_P) fuzzer/expressions
 	$(FUZZ_CC) $(FUZZ_FLAGS) $(srcdir)/tests/tools/fuzz_calc.c $(srcdir)/tools/cli/machine.c \
-		$(srcdir)/tools/cli/budget.c $(srcdir)/tools/cli/message.c \
+		$(srcdir)/tools/cli/budget.c $(srcdir)/tools/cli/message.c $(srcdir)/tools/cli/output/signals.c \
 		$$(ls $(srcdir)/tools/triprime/calc/*.c | grep -v '/command.c$$') .libs/libinternal.a -lm -pthread -o fuzzer/calc
 	cd fuzzer && ./calc -max_total_time=$(FUZZ_SECONDS) -max_len=2000 -dict=$(abs_srcdir)/tests/tools/fuzz_calc.dict \
 		expressions

@@ -153,6 +153,7 @@ Suite *test_suite(void)
     add_calc_tests(suite);
     add_expression_tests(suite);
     add_mul_tests(suite);
+    add_budget_tests(suite);
     add_reader_tests(suite);
     add_output_tests(suite);
     add_pi_tests(suite);

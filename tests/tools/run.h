@@ -43,6 +43,7 @@ int count_files(void);
 
 /* The parts of the suite. */
 void add_usage_tests(Suite *suite);
+void add_budget_tests(Suite *suite);
 void add_calc_tests(Suite *suite);
 void add_expression_tests(Suite *suite);
 void add_mul_tests(Suite *suite);

@@ -2,6 +2,7 @@
 TOOL_LIBS = libtools.la libtriprime.la
 
 noinst_LTLIBRARIES += libtools.la
+libtools_la_LIBADD = -lm
 libtools_la_SOURCES = \
 	tools/cli/budget.c \
 	tools/cli/budget.h \

@@ -3,8 +3,10 @@
 
 #include "machine.h"
 #include "message.h"
+#include "output/signals.h"
 
 #include <limits.h>
+#include <math.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,10 +21,16 @@
 /* A product on disk holds four matrices a little longer than itself, and a copy of an operand. Its tiles need memory in
  * proportion to the square root of its length. */
 #define DISK_PER_PRODUCT_BYTE 5.1
+/* Digits in a base that is no power of 2 take so many times the number, itself included, beside the products. */
+#define COPIES_TO_READ 2.7
+#define COPIES_TO_WRITE 5.8
+
+enum { UNCOUNTED_BYTES = 8 << 20 }; /* of those set aside: they go with the program's own code and data */
 enum { MEMORY_PER_ROOT = 256, LEAST_LIMIT = 1 << 20, HUGE_PAGE_BYTES = 2 << 20 };
 
 static struct {
-    uint64_t asked, memory, disk;
+    uint64_t asked, aside, memory, disk;
+    uint64_t allowed; /* to the allocator */
     const char *folder;
     _Atomic(uint64_t) allocated;
 } budget;
@@ -45,6 +53,14 @@ bool has_scratch_folder(void)
     return budget.folder != NULL;
 }
 
+const char *set_aside(uint64_t bytes)
+{
+    if (budget.asked != 0 && budget.aside + bytes > UNCOUNTED_BYTES + budget.asked / 2)
+        return "the expression takes over half of --memory; a long number belongs in a file, as @FILE";
+    budget.aside += bytes;
+    return NULL;
+}
+
 uint64_t work_memory(void)
 {
     return budget.memory != 0 ? budget.memory : usable_memory();
@@ -53,7 +69,7 @@ uint64_t work_memory(void)
 static void *allocate_counted(void *user, size_t bytes)
 {
     (void)user;
-    char *block = atomic_fetch_add(&budget.allocated, bytes) + bytes <= budget.asked ? malloc(bytes) : NULL;
+    char *block = atomic_fetch_add(&budget.allocated, bytes) + bytes <= budget.allowed ? malloc(bytes) : NULL;
     if (block == NULL)
         budget.allocated -= bytes;
 #ifdef MADV_HUGEPAGE
@@ -94,6 +110,7 @@ static tri_status use_folder(tri_ctx *ctx)
     const tri_status status = tri_ctx_set_scratch(ctx, budget.folder, 0);
     if (status != TRI_OK)
         return status;
+    fail_on_bus_error("scratch folder: the device has failed to read or write a number's file");
     if (is_in_memory(budget.folder))
         notice("warning: the scratch folder %s is itself in memory (tmpfs), so its files take memory too",
                budget.folder);
@@ -111,6 +128,9 @@ bool keep_to_budget(tri_ctx *ctx)
     if (!has_budget())
         return true;
     budget.memory = usable_memory() - reserved_for_threads(tri_ctx_threads(ctx));
+    const uint64_t aside = budget.aside > UNCOUNTED_BYTES ? budget.aside - UNCOUNTED_BYTES : 0;
+    budget.memory -= aside < budget.memory ? aside : 0;
+    budget.allowed = budget.asked - aside;
     const tri_status status =
         has_scratch_folder() ? use_folder(ctx)
                              : tri_ctx_set_allocator(ctx, &(tri_allocator){allocate_counted, release_counted, NULL});
@@ -129,10 +149,15 @@ tri_status limit_scratch(tri_ctx *ctx, double memory, double taken, double longe
     return tri_ctx_set_memory_limit(ctx, left > LEAST_LIMIT ? (size_t)left : LEAST_LIMIT);
 }
 
+double whole_product(double a, double b)
+{
+    return fmin(a, b) > (double)work_memory() / 8 ? a + b : 0;
+}
+
 double disk_needed(double bytes, double product)
 {
     const double memory = (double)work_memory();
-    return (bytes > memory / 4 ? bytes : 0) + (product > memory / 4 ? DISK_PER_PRODUCT_BYTE * product : 0);
+    return (bytes > memory / 4 ? bytes : 0) + (product > memory / 2 ? DISK_PER_PRODUCT_BYTE * product : 0);
 }
 
 static size_text describe(double bytes)
@@ -161,6 +186,22 @@ const char *shortage(double memory, double bytes, double product)
     else
         return NULL;
     return text;
+}
+
+static const char *text_shortage(double memory, double held, double bytes, double copies, unsigned base)
+{
+    const bool by_bits = (base & (base - 1)) == 0;
+    return shortage(memory, held + (by_bits ? 1 : copies) * bytes, by_bits ? 0 : bytes);
+}
+
+const char *reading_shortage(double memory, double held, double bytes, double text, unsigned base)
+{
+    return text_shortage(memory, held + text, bytes, COPIES_TO_READ, base);
+}
+
+const char *writing_shortage(double memory, double bytes, unsigned base)
+{
+    return text_shortage(memory, 8 * bytes / log2(base), bytes, COPIES_TO_WRITE, base);
 }
 
 const char *cause_of(const tri_ctx *ctx, tri_status status)

@@ -13,6 +13,10 @@ void set_budget(uint64_t memory, const char *scratch);
 bool has_budget(void);
 bool has_scratch_folder(void);
 
+/* Counts what an expression takes from malloc, before the context is made. NULL if that is allowed, and else why not.
+ */
+const char *set_aside(uint64_t bytes);
+
 /* Once the context has its threads. Warns of a folder that is itself in memory. False after a message. */
 bool keep_to_budget(tri_ctx *ctx);
 
@@ -27,12 +31,20 @@ uint64_t allocated_bytes(tri_ctx *ctx);
  */
 TRI_NODISCARD tri_status limit_scratch(tri_ctx *ctx, double memory, double taken, double longest);
 
+/* The bytes of a product of operands so long, or 0 if the shorter can be swept along the other in memory. */
+double whole_product(double a, double b);
+
 /* What the scratch folder needs for work that holds so many bytes, and whose longest product has `product` bytes. */
 double disk_needed(double bytes, double product);
 
 /* NULL if such work fits `memory`, or the scratch folder. Otherwise why not, as "needs at least ...", until the next
  * call. */
 const char *shortage(double memory, double bytes, double product);
+
+/* The same as `shortage`, for a number of so many bytes: to read it from `text` bytes while `held` others stay, and to
+ * write it. */
+const char *reading_shortage(double memory, double held, double bytes, double text, unsigned base);
+const char *writing_shortage(double memory, double bytes, unsigned base);
 
 /* tri_status_text, with the cause of a failure in the scratch folder, or a hint at it. It lasts until the next call. */
 const char *cause_of(const tri_ctx *ctx, tri_status status);

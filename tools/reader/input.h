@@ -21,4 +21,7 @@ bool report_limit(const char *name, uint64_t limit, const char *unit);
 /* The size of an operand's file, or of standard input for "-". 0 unless that is a regular file. */
 uint64_t operand_bytes(const char *operand);
 
+/* About how many digits the text in that file has, and seldom more, by a few samples. */
+double likely_digits(const char *operand);
+
 #endif

@@ -10,6 +10,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -42,9 +43,10 @@ static bool report_fault(const char *name, const text_fault *fault)
 }
 
 /* Under a budget, a file's digits get all of their room at once: growing would copy them. */
-static bool reserve(number_scanner *scanner, const char *name, uint64_t bytes)
+static bool reserve(number_scanner *scanner, const char *operand, const char *name, uint64_t bytes)
 {
-    const char *why = shortage((double)work_memory(), 2 * (double)bytes, 0);
+    const char *why = reading_shortage((double)work_memory(), (double)allocated_bytes(scanner->ctx),
+                                       likely_digits(operand) * log2(scanner->base) / 8, (double)bytes, scanner->base);
     if (why != NULL)
         failure("%s: reading it %s", name, why);
     return why == NULL && (scanner_reserve(scanner, bytes) || report_fault(name, &scanner->fault));
@@ -60,7 +62,8 @@ static bool scan_descriptor(number_scanner *scanner, int fd, const char *name, u
         limit = !S_ISREG(file.st_mode) ? STREAM_BYTES : has_budget() ? UINT64_MAX : usable_memory() / 2;
     if (S_ISREG(file.st_mode) && (uint64_t)file.st_size > limit)
         return report_limit(name, limit, "bytes");
-    if (S_ISREG(file.st_mode) && has_budget() && !reserve(scanner, name, (uint64_t)file.st_size))
+    if (S_ISREG(file.st_mode) && has_budget() &&
+        !reserve(scanner, fd == STDIN_FILENO ? "-" : name, name, (uint64_t)file.st_size))
         return false;
 
     char piece[PIECE_BYTES];
@@ -187,7 +190,13 @@ static bool gather_input(char **text, size_t *length, uint64_t limit)
     const char *name = "standard input";
     for (size_t capacity = 0;;) {
         if (*length + PIECE_BYTES > capacity) {
-            capacity = 2 * *length + PIECE_BYTES;
+            const size_t more = *length / 4 + PIECE_BYTES;
+            const char *why = set_aside(more);
+            if (why != NULL) {
+                failure("%s: %s", name, why);
+                return false;
+            }
+            capacity += more;
             char *larger = realloc(*text, capacity);
             if (larger == NULL)
                 return report_errno(name);

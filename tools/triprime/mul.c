@@ -12,6 +12,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define SQUARE_SHARE 0.7 /* of the disk that a product takes: a square has three matrices, not four and a copy */
+
 typedef struct {
     const char *a, *b;
     bool square; /* an operand that is named twice is read once, since it may be a pipe */
@@ -21,18 +23,17 @@ typedef struct {
 
 /* Whether there is room to multiply operands of so many bytes, and to write the product. Scratch of half the shorter
  * operand splits that into some 16 blocks; with less, the time would be out of all proportion. */
-static bool fits(const calculation *c, const request *job, double a, double b)
+static bool fits(calculation *c, const request *job, double a, double b)
 {
-    const double product = a + b, shorter = fmin(a, b), memory = (double)work_memory();
-    const double held = (job->square ? a : a + b) + product + shorter / 2;
-    const char *why = shortage(memory, held, fmin(product, 8 * shorter));
-    if (why == NULL && !job->raw) {
-        const bool by_bits = (c->base & (c->base - 1)) == 0;
-        why = shortage(memory, product * (8 / log2(c->base) + (by_bits ? 1 : 4)), by_bits ? 0 : product);
-    }
+    const double product = a + b, memory = (double)work_memory();
+    const double held = (job->square ? a : a + b) + product + fmin(a, b) / 2;
+    const char *why = job->raw ? NULL : writing_shortage(memory, product, c->base);
+    if (why == NULL)
+        why = shortage(memory, held, whole_product(a, b) * (job->square ? SQUARE_SHARE : 1));
     if (why != NULL)
-        failure("a product of %s %s", describe_bytes((uint64_t)product).text, why);
-    return why == NULL;
+        failure("a product of about %s %s", describe_bytes((uint64_t)product).text, why);
+    const double written = fmin(a, b) > 0 ? (product - 2 * sizeof(tri_limb)) * (job->raw ? 1 : 8 / log2(c->base)) : 0;
+    return why == NULL && (c->out.fd >= 0 || output_open(&c->out, c->out.name, (uint64_t)fmax(written, 0)));
 }
 
 static bool begin_product(calculation *c, const request *job, size_t a_limbs, size_t b_limbs)
@@ -95,15 +96,14 @@ static bool run_on_bytes(calculation *c, const request *job)
     return written;
 }
 
-/* The bytes of the number in a file, by the file's size; 0 for an operand that is no regular file. Text may be UTF-16,
- * and have marks and line ends: so less than half of it is taken for digits, until it has been read. */
+/* The bytes of the number in a file, before it is read; 0 for an operand that is no regular file. */
 static double forecast_bytes(const request *job, const char *operand)
 {
     if (job->raw)
         return (double)operand_bytes(operand);
     if (operand[strspn(operand, "0123456789")] == '\0')
         return 0;
-    return 0.4 * (double)operand_bytes(operand) * log2(job->format.base != 0 ? (double)job->format.base : 10) / 8;
+    return likely_digits(operand) * log2(job->format.base != 0 ? (double)job->format.base : 10) / 8;
 }
 
 static bool run(const settings *chosen, const request *job)

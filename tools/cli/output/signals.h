@@ -9,4 +9,7 @@ void end_on_signals(void);
 /* The file to remove first, or NULL. The string must last until the next call. */
 void remove_on_signal(const char *path);
 
+/* SIGBUS is how a file mapping fails. From now on it ends the command with this message, and exit status 1. */
+void fail_on_bus_error(const char *message);
+
 #endif

@@ -68,31 +68,48 @@ static double least_bytes(const work *w)
                             : w->operand_bytes + result + op->scratch * w->longest_bytes;
 }
 
-/* A product, quotient or the like with a short operand is done in short products. */
-static double least_product(const work *w)
+/* A power multiplies only the odd part of its base. */
+static double odd_share(const step *base)
 {
-    const step_kind kind = w->step->kind;
-    const bool lopsided = operations[kind].operands > 1 && w->operand_bytes > w->longest_bytes / 2 &&
-                          fmin(w->operands[0]->bounds.low, w->operands[1]->bounds.low) < w->longest_bytes;
-    return operations[kind].products < 1 || lopsided || kind == STEP_POWER ? 0 : w->longest_bytes / 2;
+    const double bits = base->known ? (double)tri_int_bit_length(&base->value) : 0;
+    return bits > 1 ? 1 - (double)tri_int_trailing_zeros(&base->value) / (bits - 1) : 0;
 }
 
-static bool check_room(expression *e, const evaluation *how, size_t place, const char *what, double bytes,
-                       double product)
+/* The length that an operation's products follow. With a short operand or quotient, they are short too. */
+static double product_bytes(const work *w)
 {
-    const char *why = shortage(how->memory, bytes, product);
+    if (operations[w->step->kind].operands < 2)
+        return w->longest_bytes;
+    const bounds a = w->operands[0]->bounds, b = w->operands[1]->bounds;
+    switch (w->step->kind) {
+    case STEP_MULTIPLY:
+        return whole_product(bytes_of(a.low), bytes_of(b.low));
+    case STEP_DIVIDE:
+    case STEP_MODULO:
+        return 2 * bytes_of(fmin(b.low, a.low - b.high));
+    case STEP_POWER:
+        return odd_share(w->operands[0]) * bytes_of(w->step->bounds.low);
+    case STEP_POWMOD:
+        return bytes_of(w->operands[2]->bounds.low);
+    case STEP_ROOT:
+        return w->longest_bytes;
+    case STEP_BINOMIAL:
+        return bytes_of(w->step->bounds.low);
+    default:
+        return bytes_of(fmin(a.low, b.low));
+    }
+}
+
+static bool check_room(expression *e, size_t place, const char *what, const char *why)
+{
     return why == NULL || expression_fail(e, place, "the result is too large: %s %s", what, why);
 }
 
-/* Digits in a base that is no power of 2 take scratch of several times the number. */
 static bool check_output(expression *e, const evaluation *how)
 {
     const step *last = &e->steps[e->count - 1];
-    const unsigned base = how->output_base;
-    const double copies = (base & (base - 1)) == 0 ? 1 : 4;
-    return check_room(e, how, last->place, "writing it",
-                      copies * bytes_of(last->bounds.low) + least_text_bytes(e, base),
-                      copies > 1 ? bytes_of(last->bounds.low) : 0);
+    return check_room(e, last->place, "writing it",
+                      writing_shortage(how->memory, bytes_of(last->bounds.low), how->output_base));
 }
 
 static bool bound(expression *e, const evaluation *how, work *w)
@@ -106,7 +123,8 @@ static bool bound(expression *e, const evaluation *how, work *w)
                                "the result is too large: it has %.2g bits or more, and the limit is 2^%.0f",
                                s->bounds.low, log2(MOST_BITS));
     w->longest_bytes = fmax(w->longest_bytes, bytes_of(s->bounds.low));
-    return check_room(e, how, s->place, "it", least_bytes(w), least_product(w));
+    return check_room(e, s->place, "it",
+                      shortage(how->memory, least_bytes(w), operations[s->kind].disk * product_bytes(w)));
 }
 
 void set_known(step *s)

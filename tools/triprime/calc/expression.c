@@ -1,9 +1,13 @@
 /* The list of steps, and its fault. */
 #include "expression.h"
 
+#include "../../cli/budget.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+
+enum { WORD_OVERHEAD = 32 }; /* of malloc */
 
 void expression_clear(expression *e)
 {
@@ -25,6 +29,22 @@ bool expression_fail(expression *e, size_t place, const char *format, ...)
     return false;
 }
 
+static bool count_memory(expression *e, size_t place, size_t bytes)
+{
+    const char *why = set_aside(bytes);
+    return why == NULL || expression_fail(e, place, "%s", why);
+}
+
+char *expression_new_word(expression *e, size_t place, size_t length)
+{
+    if (!count_memory(e, place, length + WORD_OVERHEAD))
+        return NULL;
+    char *word = calloc(length + 1, 1);
+    if (word == NULL)
+        expression_fail(e, place, "%s", tri_status_text(TRI_ERR_MEMORY));
+    return word;
+}
+
 static bool make_room(expression *e, size_t place)
 {
     if (e->count == MOST_STEPS)
@@ -32,6 +52,8 @@ static bool make_room(expression *e, size_t place)
     if (e->count < e->capacity)
         return true;
     const size_t capacity = 2 * e->capacity + 16;
+    if (!count_memory(e, place, (capacity - e->capacity) * sizeof *e->steps))
+        return false;
     step *steps = realloc(e->steps, capacity * sizeof *steps);
     if (steps == NULL)
         return expression_fail(e, place, "%s", tri_status_text(TRI_ERR_MEMORY));

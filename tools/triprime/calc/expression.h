@@ -69,6 +69,9 @@ void expression_clear(expression *e);
 /* Records the fault, and returns false. */
 PRINTF_LIKE(3) bool expression_fail(expression *e, size_t place, const char *format, ...);
 
+/* Zeroed room for a word of so many characters, to free with free. NULL after a fault. */
+char *expression_new_word(expression *e, size_t place, size_t length);
+
 /* Appends a step, which takes over its word. */
 bool expression_append(expression *e, step s);
 

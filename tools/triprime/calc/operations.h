@@ -11,6 +11,7 @@ typedef struct {
     const char *phase; /* for the progress bar */
     double products;   /* the time; a modular power takes that for each bit of its exponent */
     double scratch;    /* the least that it can do with, in lengths of that product */
+    double disk;       /* its scratch files, as times those of that product; 0 if it makes no long products */
 } operation;
 
 extern const operation operations[STEP_KINDS];

@@ -77,15 +77,14 @@ bool take_number(parser *p)
     const unsigned base = take_prefix(p);
     if (!check_digits(p, end, base))
         return false;
-    char *digits = malloc(end - p->at + 1);
+    char *digits = expression_new_word(p->e, place, end - p->at);
     if (digits == NULL)
-        return expression_fail(p->e, place, "%s", tri_status_text(TRI_ERR_MEMORY));
+        return false;
     size_t count = 0;
     for (; p->at < end; p->at++) {
         if (p->text[p->at] != '_' && (count > 0 || p->text[p->at] != '0' || p->at + 1 == end))
             digits[count++] = p->text[p->at];
     }
-    digits[count] = '\0';
     return expression_append(p->e, (step){.kind = STEP_NUMBER, .base = base, .place = place, .word = digits});
 }
 
@@ -110,9 +109,10 @@ bool take_file(parser *p)
         return expression_fail(p->e, place + 1, "this quotation mark is not closed");
     if (end == start)
         return expression_fail(p->e, place, "'@' needs the name of a file");
-    char *name = strndup(p->text + start, end - start);
+    char *name = expression_new_word(p->e, place, end - start);
     if (name == NULL)
-        return expression_fail(p->e, place, "%s", tri_status_text(TRI_ERR_MEMORY));
+        return false;
+    memcpy(name, p->text + start, end - start);
     p->at = end + quoted;
     return expression_append(p->e, (step){.kind = STEP_FILE, .place = place, .word = name});
 }
