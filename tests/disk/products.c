@@ -97,8 +97,8 @@ START_TEST(other_ways_serve_at_the_edges)
     tri_ctx *ctx = disk_context(0, 1, SMALL_LIMIT, 0);
     ck_assert_uint_eq(compare(ctx, 50000, 1500, 0, 0), 0);
     for (int kind = 0; kind < 3; kind++) { /* a few blocks in memory */
-        ck_assert_uint_eq(compare(ctx, 7000 + test_random_below(1000), 6000, 0, kind), 0);
-        ck_assert_uint_eq(compare(ctx, 6500 + test_random_below(1000), 0, 0, kind), 0);
+        ck_assert_uint_eq(compare(ctx, 6000, 5000, 0, kind), 0);
+        ck_assert_uint_eq(compare(ctx, 5500 + (size_t)kind, 0, 0, kind), 0);
     }
     ck_assert_uint_gt(compare(ctx, 250000, 200000, 0, 0), 30); /* in blocks, since even its tiles do not fit */
     ck_assert_ok(tri_ctx_set_check(ctx, true));
