@@ -1,29 +1,80 @@
-/* Sums and differences. */
+/* Sums and differences. Each function here sets r = a + |b|, or a - |b| if b_negative. */
 #include "int/value.h"
-#include "limbs/linear/long.h"
 
-/* r = a + |b|, or a - |b| if b_negative. */
-static tri_status add_signed(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b, bool b_negative)
+/* Whether the top limbs allow a sum a carry. It gets room for one only then, so that a huge sum in place rarely moves.
+ */
+static inline bool may_carry(const tri_int *large, const tri_int *small)
+{
+    const size_t n = large->size;
+    return n > 0 && large->limbs[n - 1] >= ~(small->size == n ? small->limbs[n - 1] : 0);
+}
+
+static __attribute__((noinline)) tri_status add_in_draft(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b,
+                                                         bool b_negative)
 {
     const bool subtract = a->negative != b_negative;
     const bool b_larger = subtract ? tri_int_cmp_abs(a, b) < 0 : a->size < b->size;
     const tri_int *large = b_larger ? b : a, *small = b_larger ? a : b;
-    const size_t n = large->size;
-    /* Room for a carry only where the top limbs allow one, so that a huge sum in place rarely moves. */
-    const tri_limb small_top = small->size == n && n > 0 ? small->limbs[n - 1] : 0;
-    const bool may_carry = !subtract && n > 0 && large->limbs[n - 1] >= ~small_top;
-    if (n + may_carry > TRI_MAX_LIMBS)
+    const size_t n = large->size, room = n + (!subtract && may_carry(large, small));
+    if (room > TRI_MAX_LIMBS)
         return TRI_ERR_TOO_LARGE;
     tri_draft draft;
-    tri_status status = tri_draft_open_for_passes(ctx, &draft, r, n + may_carry);
+    tri_status status = tri_draft_open_for_passes(ctx, &draft, r, room);
     if (status == TRI_OK && n > 0) {
         const tri_limb carry =
             subtract ? tri_long_sub(ctx, &status, draft.limbs, large->limbs, n, small->limbs, small->size)
                      : tri_long_add(ctx, &status, draft.limbs, large->limbs, n, small->limbs, small->size);
-        if (may_carry)
+        if (room > n)
             draft.limbs[n] = carry;
     }
-    return tri_draft_close(&draft, status, n + may_carry, b_larger ? b_negative : a->negative);
+    return tri_draft_close(&draft, status, room, b_larger ? b_negative : a->negative);
+}
+
+/* r has room for two limbs. */
+static inline tri_status add_words(tri_int *r, tri_limb a, bool a_negative, tri_limb b, bool b_negative)
+{
+    if (a_negative == b_negative)
+        return tri_int_put_two(r, a + b < a, a + b, a_negative);
+    return tri_int_put_two(r, 0, a < b ? b - a : a - b, a_negative != (a < b));
+}
+
+/* For an >= bn, where r has room for the sum. */
+static tri_status add_straight(tri_int *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn, bool negative)
+{
+    r->negative = negative;
+    const tri_limb carry = an == bn ? tri_nat_add_n(r->limbs, a, b, an) : tri_nat_add(r->limbs, a, an, b, bn);
+    if (an < r->capacity)
+        r->limbs[an] = carry;
+    r->size = an + carry;
+    return TRI_OK;
+}
+
+/* r = a - b, or its negative, for an >= bn, where r has room for an limbs. */
+static tri_status subtract_straight(tri_int *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn,
+                                    bool negative)
+{
+    if (an > bn) {
+        tri_nat_sub(r->limbs, a, an, b, bn);
+        return tri_int_settle(r, an, negative);
+    }
+    while (an > 0 && a[an - 1] == b[an - 1])
+        an--;
+    const bool less = an > 0 && a[an - 1] < b[an - 1];
+    tri_nat_sub_n(r->limbs, less ? b : a, less ? a : b, an);
+    return tri_int_settle(r, an, negative != less);
+}
+
+TRI_INLINE tri_status add_signed(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b, bool b_negative)
+{
+    if (a->size == 1 && b->size == 1 && r->capacity >= 2)
+        return add_words(r, a->limbs[0], a->negative, b->limbs[0], b_negative);
+    const bool subtract = a->negative != b_negative, b_longer = a->size < b->size;
+    const tri_int *large = b_longer ? b : a, *small = b_longer ? a : b;
+    const size_t n = large->size;
+    if (!tri_goes_straight(r, n) || (n == r->capacity && !subtract && may_carry(large, small)))
+        return add_in_draft(ctx, r, a, b, b_negative);
+    return (subtract ? subtract_straight : add_straight)(r, large->limbs, n, small->limbs, small->size,
+                                                         b_longer ? b_negative : a->negative);
 }
 
 tri_status tri_int_add(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b)
@@ -36,14 +87,42 @@ tri_status tri_int_sub(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int
     return add_signed(ctx, r, a, b, !b->negative);
 }
 
-tri_status tri_int_add_u64(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t b)
+static __attribute__((noinline)) tri_status add_as_number(tri_ctx *ctx, tri_int *r, const tri_int *a, tri_limb b,
+                                                          bool b_negative)
 {
     const tri_int word = tri_int_view(&b);
-    return add_signed(ctx, r, a, &word, false);
+    return add_signed(ctx, r, a, &word, b_negative);
+}
+
+/* A carry or a borrow rarely passes the second limb, or empties it. */
+TRI_INLINE tri_status add_word(tri_ctx *ctx, tri_int *r, const tri_int *a, tri_limb b, bool b_negative)
+{
+    const size_t n = a->size;
+    const tri_limb *from = a->limbs;
+    if (n == 1 && r->capacity >= 2)
+        return add_words(r, from[0], a->negative, b, b_negative);
+    if (n < 2 || !tri_goes_straight(r, n))
+        return add_as_number(ctx, r, a, b, b_negative);
+    const bool subtract = a->negative != b_negative;
+    const tri_limb low = subtract ? from[0] - b : from[0] + b;
+    const tri_limb second = subtract ? from[1] - (from[0] < b) : from[1] + (low < b);
+    if (second + 1 <= 1)
+        return add_as_number(ctx, r, a, b, b_negative);
+    tri_limb *to = r->limbs;
+    r->size = n;
+    r->negative = a->negative;
+    to[0] = low;
+    to[1] = second;
+    tri_few_copy(to + 2, from + 2, n - 2);
+    return TRI_OK;
+}
+
+tri_status tri_int_add_u64(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t b)
+{
+    return add_word(ctx, r, a, b, false);
 }
 
 tri_status tri_int_sub_u64(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t b)
 {
-    const tri_int word = tri_int_view(&b);
-    return add_signed(ctx, r, a, &word, true);
+    return add_word(ctx, r, a, b, true);
 }

@@ -173,6 +173,13 @@ uint64_t tri_int_popcount(const tri_int *x)
 {
     if (x->negative)
         return UINT64_MAX;
+    if (x->size - 1 < 3) {
+        /* The bits of three limbs can be counted in one byte. */
+        tri_two_limbs sums = count_in_bytes((tri_two_limbs){x->limbs[0], x->size > 1 ? x->limbs[1] : 0});
+        if (x->size > 2)
+            sums += count_in_bytes((tri_two_limbs){x->limbs[2], 0});
+        return (sums[0] + sums[1]) * 0x0101010101010101 >> 56;
+    }
     uint64_t count = 0;
     for (size_t i = 0; i < x->size;) {
         /* Fifteen pairs keep the sum of two bytes' counts within a byte. */

@@ -1,11 +1,10 @@
-/* Quotients and roots: their signs, rounding and two outputs. */
+/* Quotients: their signs, rounding and two outputs. */
 #include "limbs/div/divide.h"
 
 #include "int/value.h"
 #include "limbs/div/exact.h"
+#include "limbs/div/short.h"
 #include "limbs/div/word/word.h"
-#include "limbs/linear/long.h"
-#include "limbs/root/sqrt.h"
 
 /* q gets qn + 1 limbs, in room for one more, and r b's size. One may be NULL. `away` rounds |a| / |b| up. */
 static tri_status divide_magnitudes(tri_ctx *ctx, tri_limb *q, size_t qn, tri_limb *r, const tri_int *a,
@@ -31,12 +30,17 @@ static tri_status divide_magnitudes(tri_ctx *ctx, tri_limb *q, size_t qn, tri_li
     return status;
 }
 
-static tri_status divide(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a, const tri_int *b, bool floored)
+static __attribute__((noinline)) tri_status divide_in_drafts(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a,
+                                                             const tri_int *b, bool floored)
 {
     if (q == r && q != NULL)
         return TRI_ERR_ARGUMENT;
     if (b->size == 0)
         return TRI_ERR_DOMAIN;
+    if (a->size < b->size && (!floored || a->negative == b->negative)) {
+        const tri_status status = r != NULL ? tri_int_set(ctx, r, a) : TRI_OK;
+        return status == TRI_OK && q != NULL ? tri_int_set_word(ctx, q, 0, false) : status;
+    }
     tri_status status = tri_enter(&ctx);
     if (status != TRI_OK)
         return status;
@@ -53,6 +57,75 @@ static tri_status divide(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a,
         tri_draft_close(&remainder, status, rn, r_negative);
     }
     return tri_leave(ctx, tri_draft_close(&quotient, status, qn + 1, q_negative));
+}
+
+/* q += 1, where its limbs are known to hold that. */
+static inline void round_up(tri_limb *q, size_t n)
+{
+    if (++q[0] == 0)
+        tri_nat_add_1(q + 1, q + 1, n - 1, 1);
+}
+
+/* q = |a| / b, rounded up if `away`, in its own limbs, for an a that is not zero. Returns |a| modulo b. */
+TRI_INLINE tri_limb divide_straight_by_word(tri_int *q, const tri_int *a, tri_limb b, bool negative, bool away)
+{
+    const size_t n = a->size;
+    if (n == 1) {
+        const tri_limb whole = a->limbs[0] / b, rest = a->limbs[0] % b;
+        q->limbs[0] = whole + (away && rest != 0);
+        tri_int_settle(q, 1, negative);
+        return rest;
+    }
+    const tri_limb rest = tri_nat_divide_1(q->limbs, 0, a->limbs, n, b);
+    if (away && rest != 0)
+        round_up(q->limbs, n);
+    tri_int_settle_top(q, n, negative);
+    return rest;
+}
+
+/* For short operands, and outputs that have room and are not b. */
+static __attribute__((noinline)) tri_status divide_straight(tri_int *q, tri_int *r, const tri_int *a, const tri_int *b,
+                                                            bool floored)
+{
+    const size_t bn = b->size, qn = a->size - bn + 1;
+    const bool q_negative = a->negative != b->negative, r_negative = floored ? b->negative : a->negative;
+    const bool inexact =
+        tri_nat_divide_short(q != NULL ? q->limbs : NULL, r != NULL ? r->limbs : NULL, a->limbs, a->size, b->limbs, bn);
+    const bool raised = floored && q_negative && inexact;
+    if (q != NULL) {
+        if (raised) {
+            q->limbs[qn] = 0;
+            round_up(q->limbs, qn + 1);
+        }
+        tri_int_settle(q, qn + raised, q_negative);
+    }
+    if (r == NULL)
+        return TRI_OK;
+    if (raised)
+        tri_nat_sub_n(r->limbs, b->limbs, r->limbs, bn);
+    return tri_int_settle(r, bn, r_negative);
+}
+
+static inline bool takes_straight(const tri_int *x, size_t n, const tri_int *b)
+{
+    return x == NULL || (n <= x->capacity && x->limbs != b->limbs);
+}
+
+TRI_INLINE tri_status divide(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a, const tri_int *b, bool floored)
+{
+    const size_t an = a->size, bn = b->size;
+    if (q == r || bn - 1 >= an || !tri_division_is_short(an, bn) || !takes_straight(q, an - bn + 1 + (bn > 1), b) ||
+        !takes_straight(r, bn, b))
+        return divide_in_drafts(ctx, q, r, a, b, floored);
+    if (bn > 1)
+        return divide_straight(q, r, a, b, floored);
+    const bool q_negative = a->negative != b->negative, r_negative = floored ? b->negative : a->negative;
+    const bool away = floored && q_negative;
+    const tri_limb d = b->limbs[0];
+    const tri_limb rest = q != NULL ? divide_straight_by_word(q, a, d, q_negative, away)
+                          : an == 1 ? a->limbs[0] % d
+                                    : tri_nat_remainder_1(a->limbs, an, d);
+    return r != NULL ? tri_int_set_word(ctx, r, away && rest != 0 ? d - rest : rest, r_negative) : TRI_OK;
 }
 
 tri_status tri_int_div_trunc(tri_ctx *ctx, tri_int *q, tri_int *r, const tri_int *a, const tri_int *b)
@@ -114,31 +187,11 @@ tri_status tri_int_div_u64(tri_ctx *ctx, tri_int *q, uint64_t *r, const tri_int 
     tri_limb rest;
     if (q == NULL && a->size < TRI_LONG_LIMBS)
         rest = tri_nat_remainder_1(a->limbs, a->size, b);
+    else if (q != NULL && a->size > 0 && tri_goes_straight(q, a->size))
+        rest = divide_straight_by_word(q, a, b, negative, negative);
     else
         status = divide_by_word(ctx, q, &rest, a, b);
     if (status == TRI_OK && r != NULL)
         *r = negative && rest != 0 ? b - rest : rest;
     return status;
-}
-
-tri_status tri_int_sqrt(tri_ctx *ctx, tri_int *root, tri_int *r, const tri_int *a)
-{
-    if (root == r && root != NULL)
-        return TRI_ERR_ARGUMENT;
-    if (a->negative)
-        return TRI_ERR_DOMAIN;
-    tri_status status = tri_enter(&ctx);
-    if (status != TRI_OK)
-        return status;
-    const size_t n = (a->size + 1) / 2, rn = r != NULL && n > 0 ? n + 1 : 0;
-    tri_draft whole, remainder;
-    status = tri_draft_open(ctx, &whole, root, root != NULL ? n : 0);
-    if (status == TRI_OK) {
-        status = tri_draft_open(ctx, &remainder, r, rn);
-        if (status == TRI_OK && n > 0 && root != r)
-            status = tri_nat_sqrt(ctx, root != NULL ? whole.limbs : NULL, rn > 0 ? remainder.limbs : NULL, a->limbs,
-                                  a->size);
-        tri_draft_close(&remainder, status, rn, false);
-    }
-    return tri_leave(ctx, tri_draft_close(&whole, status, n, false));
 }

@@ -35,6 +35,16 @@ static tri_status use_scratch(tri_ctx *ctx, tri_draft *draft, size_t n)
     return draft->limbs != NULL ? TRI_OK : tri_true_cause(ctx, TRI_ERR_MEMORY);
 }
 
+tri_status tri_first_block(tri_ctx *ctx, tri_int *x, size_t n)
+{
+    const size_t capacity = tri_max(n, LEAST_CAPACITY);
+    x->limbs = tri_alloc(ctx, capacity * sizeof(tri_limb));
+    if (x->limbs == NULL)
+        return tri_true_cause(ctx, TRI_ERR_MEMORY);
+    x->capacity = capacity;
+    return TRI_OK;
+}
+
 tri_status tri_draft_open(tri_ctx *ctx, tri_draft *draft, tri_int *target, size_t n)
 {
     if (target != NULL && n > target->capacity)

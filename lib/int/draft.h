@@ -39,6 +39,9 @@ TRI_NODISCARD tri_status tri_draft_open_in_place(tri_ctx *ctx, tri_draft *draft,
  * context's callback is set aside until the draft is closed or, where that would be for too long, the room is new. */
 TRI_NODISCARD tri_status tri_draft_open_for_passes(tri_ctx *ctx, tri_draft *draft, tri_int *target, size_t n);
 
+/* Gives room for n limbs to an x that has none, and so has no value to lose. */
+TRI_NODISCARD tri_status tri_first_block(tri_ctx *ctx, tri_int *x, size_t n);
+
 /* If status is TRI_OK, the target takes n limbs, which may have leading zeros. Returns status. */
 tri_status tri_draft_close(tri_draft *draft, tri_status status, size_t n, bool negative);
 

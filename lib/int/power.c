@@ -61,10 +61,9 @@ static tri_status raise_odd(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t
     return tri_draft_close(&draft, status, low + n + 1, a->negative && exponent % 2 == 1);
 }
 
-tri_status tri_int_pow(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t exponent)
+static __attribute__((noinline)) tri_status raise_in_draft(tri_ctx *ctx, tri_int *r, const tri_int *a,
+                                                           uint64_t exponent)
 {
-    if (exponent == 0 || a->size == 0)
-        return tri_int_set_u64(ctx, r, exponent == 0);
     const tri_u128 bits = power_bits(a, exponent);
     if (!fits(bits))
         return TRI_ERR_TOO_LARGE;
@@ -72,6 +71,26 @@ tri_status tri_int_pow(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t expo
     if (status != TRI_OK)
         return status;
     return tri_leave(ctx, raise_odd(ctx, r, a, tri_int_trailing_zeros(a), exponent, (uint64_t)bits));
+}
+
+/* A short power lies on the stack, and then takes its twos on the way to r. */
+tri_status tri_int_pow(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t exponent)
+{
+    if (exponent == 0 || a->size == 0)
+        return tri_int_set_word(ctx, r, exponent == 0, false);
+    const tri_u128 most_bits = (tri_u128)tri_nat_bit_length(a->limbs, a->size) * exponent;
+    if (most_bits > 64 * (tri_u128)(TRI_SHORT_POWER_LIMBS - 1) || a->limbs[0] == 0 || tri_is_checked(ctx))
+        return raise_in_draft(ctx, r, a, exponent);
+    const tri_status status = tri_enter(&ctx);
+    if (status != TRI_OK)
+        return status;
+    const unsigned twos = a->size == 1 ? (unsigned)__builtin_ctzll(a->limbs[0]) : 0;
+    tri_limb one[TRI_SHORT_POWER_LIMBS], other[TRI_SHORT_POWER_LIMBS], odd = a->limbs[0] >> twos;
+    tri_int power = {.negative = a->negative && exponent % 2 == 1};
+    power.limbs = tri_short_power(ctx, one, other, &power.size, twos > 0 ? &odd : a->limbs, a->size, exponent);
+    if (twos > 0)
+        return tri_int_shift_left(ctx, r, &power, twos * exponent);
+    return tri_int_assign(ctx, r, power.limbs, power.size, power.negative);
 }
 
 /* Some factors, none of them zero. */

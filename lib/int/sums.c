@@ -2,8 +2,9 @@
 #include "limbs/sums/sums.h"
 
 #include "core/memory.h"
-#include "int/draft.h"
-#include "limbs/linear/long.h"
+#include "int/value.h"
+#include "limbs/mul/small.h"
+#include "mod/halves.h"
 
 _Static_assert(TRI_MAX_TERMS <= TRI_MOST_TERMS, "the limb layer takes every term at once");
 
@@ -72,10 +73,8 @@ static void hand_over(tri_int *r, tri_nat_sum sum, bool negative, tri_limb *bloc
     r->capacity = sum.size;
 }
 
-tri_status tri_int_sum_products(tri_ctx *ctx, const tri_term *terms, size_t count)
+static __attribute__((noinline)) tri_status sum_in_drafts(tri_ctx *ctx, const tri_term *terms, size_t count)
 {
-    if (count > TRI_MAX_TERMS)
-        return TRI_ERR_ARGUMENT;
     drafts d;
     tri_status status = describe(&d, terms, count);
     if (status == TRI_OK)
@@ -98,4 +97,62 @@ tri_status tri_int_sum_products(tri_ctx *ctx, const tri_term *terms, size_t coun
             tri_free(d.blocks[i]);
     }
     return tri_leave(ctx, status);
+}
+
+/* What a short sum adds, or what it subtracts. Its top limb is not zero. */
+typedef struct {
+    size_t size;
+    tri_limb limbs[2 * TRI_KERNEL_LIMBS + 1];
+} part;
+
+TRI_INLINE void add_short_product(const tri_ctx *ctx, part *sum, const tri_int *a, const tri_int *b)
+{
+    tri_limb own[2 * TRI_KERNEL_LIMBS], *product = sum->size == 0 ? sum->limbs : own;
+    size_t n = a->size + b->size;
+    if (n == 2) {
+        const tri_halves x = tri_halves_product(a->limbs[0], b->limbs[0]);
+        product[0] = x.low;
+        product[1] = x.high;
+    } else {
+        tri_quick_mul(ctx, product, a->limbs, a->size, b->limbs, b->size);
+    }
+    n -= product[n - 1] == 0;
+    if (product == own) {
+        const tri_limb carry = n > sum->size ? tri_nat_add(sum->limbs, own, n, sum->limbs, sum->size)
+                                             : tri_nat_add(sum->limbs, sum->limbs, sum->size, own, n);
+        n = tri_max(n, sum->size);
+        if (carry != 0)
+            sum->limbs[n++] = carry;
+    }
+    sum->size = n;
+}
+
+static inline bool is_one_short_sum(const tri_term *terms, size_t count)
+{
+    for (const tri_term *t = terms; t < terms + count; t++) {
+        if (t->sum != terms->sum || t->a->size - 1 >= TRI_KERNEL_LIMBS || t->b->size - 1 >= TRI_KERNEL_LIMBS)
+            return false;
+    }
+    return count > 0;
+}
+
+tri_status tri_int_sum_products(tri_ctx *ctx, const tri_term *terms, size_t count)
+{
+    if (count > TRI_MAX_TERMS)
+        return TRI_ERR_ARGUMENT;
+    if (tri_is_checked(ctx) || !is_one_short_sum(terms, count))
+        return sum_in_drafts(ctx, terms, count);
+    const tri_status status = tri_enter(&ctx);
+    if (status != TRI_OK)
+        return status;
+    part parts[2];
+    parts[0].size = parts[1].size = 0;
+    for (const tri_term *t = terms; t < terms + count; t++)
+        add_short_product(ctx, parts + (t->subtract != (t->a->negative != t->b->negative)), t->a, t->b);
+    if (parts[0].size == 0 || parts[1].size == 0) {
+        const part *only = parts + (parts[0].size == 0);
+        return tri_int_assign(ctx, terms->sum, only->limbs, only->size, only != parts);
+    }
+    return tri_int_sub(ctx, terms->sum, &(tri_int){parts[0].limbs, parts[0].size, 0, false},
+                       &(tri_int){parts[1].limbs, parts[1].size, 0, false});
 }

@@ -12,54 +12,75 @@ void tri_int_init(tri_int *x)
 
 void tri_int_clear(tri_int *x)
 {
-    tri_free(x->limbs);
-    tri_int_init(x);
+    tri_limb *limbs = x->limbs;
+    *x = (tri_int){0};
+    tri_free(limbs);
 }
 
+/* Whole structs would move in pieces that straddle their fields, and so wait for the fields' last stores. */
 void tri_int_swap(tri_int *x, tri_int *y)
 {
-    const tri_int old = *x;
-    *x = *y;
-    *y = old;
+    tri_limb *const limbs = x->limbs;
+    const size_t size = x->size, capacity = x->capacity;
+    const bool negative = x->negative;
+    x->limbs = y->limbs;
+    y->limbs = limbs;
+    x->size = y->size;
+    y->size = size;
+    x->capacity = y->capacity;
+    y->capacity = capacity;
+    x->negative = y->negative;
+    y->negative = negative;
 }
 
-static tri_status assign(tri_ctx *ctx, tri_int *r, const tri_limb *limbs, size_t n, bool negative)
+__attribute__((noinline)) tri_status tri_int_assign_in_draft(tri_ctx *ctx, tri_int *r, const tri_limb *limbs, size_t n,
+                                                             bool negative)
 {
+    if (r->capacity == 0 && n < TRI_LONG_LIMBS) {
+        const tri_status status = tri_first_block(ctx, r, n);
+        return status == TRI_OK ? tri_int_assign(ctx, r, limbs, n, negative) : status;
+    }
     tri_draft draft;
     tri_status status = tri_draft_open_for_passes(ctx, &draft, r, n);
     tri_long_copy(ctx, &status, draft.limbs, limbs, n);
     return tri_draft_close(&draft, status, n, negative);
 }
 
+__attribute__((noinline)) tri_status tri_int_set_first_word(tri_ctx *ctx, tri_int *r, tri_limb word, bool negative)
+{
+    return tri_int_assign(ctx, r, &word, word != 0, negative);
+}
+
 tri_status tri_int_set(tri_ctx *ctx, tri_int *r, const tri_int *a)
 {
-    return assign(ctx, r, a->limbs, a->size, a->negative);
+    return tri_int_assign(ctx, r, a->limbs, a->size, a->negative);
 }
 
 tri_status tri_int_neg(tri_ctx *ctx, tri_int *r, const tri_int *a)
 {
-    return assign(ctx, r, a->limbs, a->size, !a->negative);
+    return tri_int_assign(ctx, r, a->limbs, a->size, !a->negative);
 }
 
 tri_status tri_int_abs(tri_ctx *ctx, tri_int *r, const tri_int *a)
 {
-    return assign(ctx, r, a->limbs, a->size, false);
+    return tri_int_assign(ctx, r, a->limbs, a->size, false);
 }
 
 tri_status tri_int_set_i64(tri_ctx *ctx, tri_int *r, int64_t value)
 {
-    const tri_limb magnitude = value < 0 ? -(tri_limb)value : (tri_limb)value;
-    return assign(ctx, r, &magnitude, value != 0, value < 0);
+    return tri_int_set_word(ctx, r, value < 0 ? -(tri_limb)value : (tri_limb)value, value < 0);
 }
 
 tri_status tri_int_set_u64(tri_ctx *ctx, tri_int *r, uint64_t value)
 {
-    return assign(ctx, r, &value, value != 0, false);
+    return tri_int_set_word(ctx, r, value, false);
 }
 
 tri_status tri_int_set_limbs(tri_ctx *ctx, tri_int *r, const tri_limb *limbs, size_t count)
 {
-    return count > TRI_MAX_LIMBS ? TRI_ERR_TOO_LARGE : assign(ctx, r, limbs, tri_nat_size(limbs, count), false);
+    if (count > TRI_MAX_LIMBS)
+        return TRI_ERR_TOO_LARGE;
+    return tri_int_assign(ctx, r, limbs, tri_nat_size(limbs, count), false);
 }
 
 tri_status tri_int_get_i64(int64_t *value, const tri_int *x)
@@ -125,7 +146,7 @@ tri_status tri_int_set_double(tri_ctx *ctx, tri_int *r, double value)
     limbs[n - 2] = top << 1 << top_bit % 64;
     limbs[n - 1] = top >> (63 - top_bit % 64);
     if (limbs == own)
-        return tri_int_set(ctx, r, &(tri_int){own, n, 0, negative});
+        return tri_int_assign_in_draft(ctx, r, own, n, negative);
     r->size = n;
     r->negative = negative;
     return TRI_OK;
@@ -151,15 +172,24 @@ int tri_int_sign(const tri_int *x)
     return x->negative ? -1 : x->size > 0;
 }
 
-int tri_int_cmp_abs(const tri_int *a, const tri_int *b)
+static inline int compare_magnitudes(const tri_int *a, const tri_int *b)
 {
     if (a->size != b->size)
         return a->size < b->size ? -1 : 1;
-    return tri_nat_cmp(a->limbs, b->limbs, a->size);
+    const tri_limb *x = a->limbs, *y = b->limbs;
+    size_t n = a->size;
+    while (n > 2 && x[n - 1] == y[n - 1] && x[n - 2] == y[n - 2])
+        n -= 2;
+    return tri_nat_cmp(x, y, n);
+}
+
+int tri_int_cmp_abs(const tri_int *a, const tri_int *b)
+{
+    return compare_magnitudes(a, b);
 }
 
 int tri_int_cmp(const tri_int *a, const tri_int *b)
 {
-    const int order = a->negative != b->negative ? 1 : tri_int_cmp_abs(a, b);
+    const int order = a->negative != b->negative ? 1 : compare_magnitudes(a, b);
     return a->negative ? -order : order;
 }

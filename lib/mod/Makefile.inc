@@ -4,6 +4,7 @@ libinternal_la_SOURCES += \
 	lib/mod/divisor.h \
 	lib/mod/factor.c lib/mod/factor.h \
 	lib/mod/float.c \
+	lib/mod/halves.h \
 	lib/mod/prime.c \
 	lib/mod/reciprocal.h \
 	lib/mod/units.c

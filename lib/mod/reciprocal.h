@@ -3,12 +3,7 @@
 #ifndef TRI_MOD_RECIPROCAL_H
 #define TRI_MOD_RECIPROCAL_H
 
-#include "core/base.h"
-
-static inline tri_u128 tri_join(tri_limb high, tri_limb low)
-{
-    return (tri_u128)high << 64 | low;
-}
+#include "mod/halves.h"
 
 /* The top limb of (high, low) << bits, for bits in [0, 64). */
 static inline tri_limb tri_funnel(tri_limb high, tri_limb low, unsigned bits)
@@ -19,33 +14,37 @@ static inline tri_limb tri_funnel(tri_limb high, tri_limb low, unsigned bits)
 /* floor((B^2 - 1) / d) - B. */
 static inline tri_limb tri_reciprocal_1(tri_limb d)
 {
-    return (tri_limb)(tri_join(~d, UINT64_MAX) / d);
+    tri_limb rest = ~d;
+    return tri_divide_halves(&rest, UINT64_MAX, d);
 }
 
 /* floor((B^3 - 1) / d) - B: the top limb's reciprocal, less the at most four steps that the low limb costs. */
-static inline tri_limb tri_reciprocal_2(tri_u128 d)
+static inline tri_limb tri_reciprocal_2(tri_halves d)
 {
-    const tri_limb high = (tri_limb)(d >> 64), low = (tri_limb)d;
-    tri_limb v = tri_reciprocal_1(high);
-    /* floor((B^3 - 1 - (B + v) d) / B), where the top limb's remainder is ~(v * high). */
-    tri_i128 slack = (tri_i128)(tri_limb) ~(v * high) - low - (tri_limb)((tri_u128)v * low >> 64);
-    tri_limb slack_low = ~(v * low);
-    for (; slack < 0; v--) {
-        slack_low += low;
-        slack += (tri_i128)high + (slack_low < low);
-    }
-    return v;
+    tri_limb rest = ~d.high, v = tri_divide_halves(&rest, UINT64_MAX, d.high);
+    /* B^3 - 1 - (B + v) d is (rest - d.low) B + (B - 1 - v d.low). Where either subtraction borrows, one step or two
+     * repay it. */
+    const tri_limb borrow = rest < d.low;
+    rest -= d.low;
+    const tri_limb repaid = rest + (d.high & -borrow), again = borrow & (repaid >= rest);
+    v -= borrow + again;
+    const tri_halves cost = tri_halves_product(v, d.low);
+    rest = repaid + (d.high & -again);
+    if (rest >= cost.high)
+        return v;
+    const tri_halves slack = {~cost.low, rest - cost.high};
+    tri_limb carry = 0;
+    tri_halves_add_carrying(&carry, slack, d);
+    return v - 2 + carry;
 }
 
 /* Divides (*rest, next) by d, for *rest < d. Returns the quotient and leaves the remainder in *rest. */
 static inline tri_limb tri_divide_2_by_1(tri_limb *rest, tri_limb next, tri_limb d, tri_limb reciprocal)
 {
-    const tri_u128 estimate = (tri_u128)reciprocal * *rest + tri_join(*rest + 1, next);
-    tri_limb q = (tri_limb)(estimate >> 64), r = next - q * d;
-    const tri_limb over = -(tri_limb)(r > (tri_limb)estimate);
-    q += over;
-    r += over & d;
-    if (__builtin_expect(r >= d, 0)) {
+    const tri_halves estimate = tri_halves_add(tri_halves_product(*rest, reciprocal), (tri_halves){next, *rest + 1});
+    tri_limb r = next - estimate.high * d, q = estimate.high - (r > estimate.low);
+    r = tri_choose_above(r, estimate.low, r + d, r);
+    if (__builtin_expect_with_probability(r >= d, 0, 1.0)) {
         q++;
         r -= d;
     }
@@ -54,20 +53,28 @@ static inline tri_limb tri_divide_2_by_1(tri_limb *rest, tri_limb next, tri_limb
 }
 
 /* The same for two limbs. */
-static inline tri_limb tri_divide_3_by_2(tri_u128 *rest, tri_limb next, tri_u128 d, tri_limb reciprocal)
+static inline tri_limb tri_divide_3_by_2(tri_halves *rest, tri_limb next, tri_halves d, tri_limb reciprocal)
 {
-    const tri_u128 estimate = (tri_u128)reciprocal * (tri_limb)(*rest >> 64) + *rest;
-    tri_limb q = (tri_limb)(estimate >> 64);
-    tri_u128 r = tri_join((tri_limb)*rest - q * (tri_limb)(d >> 64), next) - (tri_u128)q * (tri_limb)d - d;
-    const tri_limb over = -(tri_limb)((tri_limb)(r >> 64) >= (tri_limb)estimate);
-    q += 1 + over;
-    r += tri_join(over & (tri_limb)(d >> 64), over & (tri_limb)d);
-    if (__builtin_expect(r >= d, 0)) {
+    const tri_halves estimate = tri_halves_add(tri_halves_product(rest->high, reciprocal), *rest);
+    tri_limb q = estimate.high;
+    tri_halves r = tri_halves_sub((tri_halves){next, rest->low}, d);
+    r.high -= q * d.high;
+    r = tri_halves_sub(r, tri_halves_product(q, d.low));
+    const tri_limb under = r.high < estimate.low, over = under - 1;
+    q += under;
+    r = tri_halves_add(r, (tri_halves){over & d.low, over & d.high});
+    if (__builtin_expect(r.high >= d.high, 0) && !tri_halves_less(r, d)) {
         q++;
-        r -= d;
+        r = tri_halves_sub(r, d);
     }
     *rest = r;
     return q;
+}
+
+/* The top two of n >= 2 limbs. */
+static inline tri_halves tri_top_two(const tri_limb *a, size_t n)
+{
+    return (tri_halves){a[n - 2], a[n - 1]};
 }
 
 #endif

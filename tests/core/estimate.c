@@ -53,7 +53,7 @@ START_TEST(each_base_has_its_logarithm)
 {
     for (unsigned base = 2; base <= 36; base++) {
         const uint64_t above = tri_log2_above(base, TRI_MOST_LOG_PLACES) << (TRI_LOG_POINT - TRI_MOST_LOG_PLACES);
-        const uint64_t log = tri_radix_of(base).log;
+        const uint64_t log = tri_radix_of(base)->log;
         ck_assert(log >= above && log - (log >> 44) < above - 4);
         ck_assert_double_eq_tol(ldexp((double)above, -TRI_LOG_POINT), log2(base), 0x1p-49);
     }

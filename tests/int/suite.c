@@ -41,6 +41,7 @@ Suite *test_suite(void)
     Suite *suite = suite_create("int");
     add_conversion_tests(suite);
     add_arithmetic_tests(suite);
+    add_short_tests(suite);
     add_bit_tests(suite);
     add_counting_tests(suite);
     add_root_tests(suite);

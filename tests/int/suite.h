@@ -18,6 +18,7 @@ void add_prime_tests(Suite *suite);
 void add_ring_tests(Suite *suite);
 void add_product_tests(Suite *suite);
 void add_gcd_tests(Suite *suite);
+void add_short_tests(Suite *suite);
 void add_sum_tests(Suite *suite);
 void add_text_tests(Suite *suite);
 

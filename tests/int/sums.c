@@ -66,6 +66,27 @@ START_TEST(random_terms)
     tri_ctx_free(ctx);
 }
 
+START_TEST(one_short_sum)
+{
+    mpz_t z[NUMBERS];
+    for (size_t i = 0; i < NUMBERS; i++)
+        mpz_init(z[i]);
+    for (size_t round = 0; round < 3000; round++) {
+        const test_pattern pattern = any_pattern();
+        for (size_t i = 0; i < 3; i++) {
+            make_natural(z[i], 1 + test_random_below(round % 4 == 0 ? 26 : 3), pattern);
+            mpz_mul_si(z[i], z[i], test_random_below(4) == 0 ? -1 : 1);
+        }
+        indexed_term terms[TRI_MAX_TERMS];
+        const size_t count = 1 + test_random_below(round % 8 == 0 ? TRI_MAX_TERMS : 3), sum = test_random_below(4);
+        for (size_t i = 0; i < count; i++)
+            terms[i] = (indexed_term){sum, test_random_below(3), test_random_below(3), test_random_below(3) == 0};
+        check_terms(NULL, z, terms, count);
+    }
+    for (size_t i = 0; i < NUMBERS; i++)
+        mpz_clear(z[i]);
+}
+
 /* Numbers of the form 2^k - 1 give the largest coefficients, and their sums are known without a product. The sums are
  * x0 x1 + x0 x1, x2 x1 - x0 x1 and x3 x3, so that they differ in sign and in length. */
 static void check_ones(tri_ctx *ctx, size_t n)
@@ -193,6 +214,7 @@ void add_sum_tests(Suite *suite)
 {
     TCase *tcase = test_case(suite, "sums");
     test_on_each_backend(tcase, random_terms);
+    tcase_add_test(tcase, one_short_sum);
     test_on_each_backend(tcase, largest_coefficients);
     test_on_each_backend(tcase, terms_share_one_transform_back_and_are_checked);
     tcase_add_test(tcase, a_limit_takes_the_products_one_by_one);

@@ -106,7 +106,7 @@ END_TEST
 START_TEST(every_shape_of_tree)
 {
     tri_ctx *ctx = test_context(_i);
-    const tri_radix radix = tri_radix_of(10);
+    const tri_radix radix = *tri_radix_of(10);
     const size_t leaf = tri_plan_radix_tree(ctx, &radix, 10000).leaf_digits;
     for (size_t count = 1; count < 1700; count += _i == 0 ? 1 : 9)
         check_length(ctx, count, 10);

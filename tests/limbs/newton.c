@@ -6,6 +6,7 @@
 #include "limbs/div/schoolbook.h"
 #include "limbs/linear/linear.h"
 #include "limbs/radix/radix.h"
+#include "mod/arith.h"
 #include "mod/reciprocal.h"
 #include "support/support.h"
 
@@ -56,7 +57,7 @@ START_TEST(reciprocals_of_two_limbs)
         test_fill(d, 2, (test_pattern)(round % FILL_COUNT));
         d[1] |= (tri_limb)1 << 63;
         mpn_tdiv_qr(q, r, 0, ones, 3, d, 2);
-        expect(tri_reciprocal_2(tri_join(d[1], d[0])) == q[0], "reciprocal in round %d", round);
+        expect(tri_reciprocal_2(tri_top_two(d, 2)) == q[0], "reciprocal in round %d", round);
     }
 }
 END_TEST
@@ -164,8 +165,11 @@ START_TEST(sizes_are_bounds_in_every_rounding_mode)
     static const int modes[] = {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
     for (unsigned base = 2; base <= 36; base++) {
         fesetround(modes[_i]);
-        const tri_radix radix = tri_radix_of(base);
+        const tri_radix radix = *tri_radix_of(base);
         fesetround(FE_TONEAREST);
+        const tri_u128 chunk = tri_powmod(base, radix.chunk_digits, UINT64_MAX);
+        ck_assert(radix.base == base && radix.odd % 2 == 1 && radix.odd << radix.twos == base);
+        ck_assert(radix.chunk_base == chunk && (radix.odd == 1 || chunk * base > UINT64_MAX));
         const tri_u128 log = exact_log(base), unit = (tri_u128)1 << 64;
         for (int round = 0; round < 2000; round++) {
             const uint64_t bits = 1 + (test_random_below(64 * TRI_MAX_LIMBS) >> round % 40);

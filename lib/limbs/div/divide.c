@@ -6,6 +6,7 @@
 #include "limbs/div/newton.h"
 #include "limbs/div/remainder.h"
 #include "limbs/div/schoolbook.h"
+#include "limbs/div/short.h"
 #include "limbs/linear/long.h"
 
 enum {
@@ -198,6 +199,12 @@ static bool suits_schoolbook(const tri_ctx *ctx, size_t qn, size_t dn)
            (dn < 2 * from.divide && qn * dn < from.divide * from.divide);
 }
 
+static bool suits_stack(const tri_ctx *ctx, size_t an, size_t dn)
+{
+    return an <= TRI_SHORT_NUMERATOR && dn > 1 &&
+           (tri_division_is_short(an, dn) || suits_schoolbook(ctx, an - dn + 1, dn));
+}
+
 tri_status tri_nat_divide_roughly_from(tri_ctx *ctx, tri_limb *q, tri_shifted a, const tri_limb *d, size_t dn,
                                        tri_inverse_seed *seed)
 {
@@ -268,6 +275,10 @@ tri_status tri_nat_divide(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb
                           size_t dn)
 {
     const size_t qn = an - dn + 1;
+    if (suits_stack(ctx, an, dn)) {
+        tri_nat_divide_short(q, r, a, an, d, dn);
+        return TRI_OK;
+    }
     if (qn >= TRI_LONG_LIMBS && tri_divides_in_pieces(ctx, qn, dn, q != NULL))
         return tri_nat_divide_in_pieces(ctx, q, r, a, an, d, dn);
     if (suits_schoolbook(ctx, qn, dn) && (r != NULL || dn < qn + 8))
@@ -278,6 +289,10 @@ tri_status tri_nat_divide(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb
 tri_status tri_nat_quotient(tri_ctx *ctx, tri_limb *q, bool *exact, const tri_limb *a, size_t an, const tri_limb *d,
                             size_t dn)
 {
+    if (suits_stack(ctx, an, dn)) {
+        *exact = !tri_nat_divide_short(q, NULL, a, an, d, dn);
+        return TRI_OK;
+    }
     if (dn > LONGEST_SCHOOLBOOK)
         return divide(ctx, (outputs){.q = q, .exact = exact}, a, an, d, dn);
     tri_limb rest[LONGEST_SCHOOLBOOK];

@@ -1,11 +1,11 @@
 /* Barrett's division by a prepared divisor, n quotient limbs a step. doc/algorithms.md has the error bound. */
 #include "limbs/div/divisor.h"
 
-#include "kernel/limbs.h"
 #include "limbs/div/invert.h"
 #include "limbs/div/newton.h"
-#include "limbs/div/schoolbook.h"
+#include "limbs/div/rows.h"
 #include "limbs/linear/long.h"
+#include "limbs/mul/small.h"
 #include "mod/reciprocal.h"
 
 enum {
@@ -67,7 +67,7 @@ tri_status tri_nat_divisor_start(tri_ctx *ctx, tri_nat_divisor *divisor, tri_lim
     tri_long_lshift(ctx, &status, room, d, n, divisor->shift);
     if (status != TRI_OK)
         return status;
-    divisor->reciprocal = n == 1 ? tri_reciprocal_1(room[0]) : tri_reciprocal_2(tri_join(room[n - 1], room[n - 2]));
+    divisor->reciprocal = n == 1 ? tri_reciprocal_1(room[0]) : tri_reciprocal_2(tri_top_two(room, n));
     if (n < LEAST_INVERTED || (uses < USES_FOR_INVERSE && n < tri_newton_from(ctx).divide))
         return TRI_OK;
     /* The inverse is found with a guard limb below, and its top limb is 1. */
@@ -212,11 +212,7 @@ tri_status tri_nat_mul_mod(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t 
     const size_t n = by->n, block = block_limbs(n), wn = tri_max(an + bn, n);
     tri_limb *w = scratch, *q = w + block + n + 1, top_q;
     if (n < LEAST_INVERTED && an == n && bn == n && !ctx->check) {
-        const tri_limb_kernels *kernels = tri_limb_kernels_of(ctx);
-        if (a == b)
-            tri_sqr_kernel_for(kernels, n)(w, a, n);
-        else
-            tri_mul_kernel_for(kernels, n)(w, a, n, b, n);
+        tri_quick_mul(ctx, w, a, n, b, n);
         tri_nat_divide_at_once(NULL, r, w, 2 * n, by);
         return TRI_OK;
     }

@@ -1,8 +1,9 @@
-/* Knuth's long division, with each quotient limb estimated through a reciprocal. */
+/* Long division of a numerator of any length, which passes through a short window. */
 #include "limbs/div/schoolbook.h"
 
 #include "core/memory.h"
 #include "core/parallel.h"
+#include "limbs/div/rows.h"
 #include "limbs/div/word/word.h"
 #include "limbs/linear/buffer.h"
 #include "limbs/linear/linear.h"
@@ -26,49 +27,6 @@ static tri_status divide_by_limb(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_shi
     if (r != NULL)
         *r = rest;
     return status;
-}
-
-/* Divides the dn + 1 limbs at w, which are below B d, and leaves the remainder in their place. The top two limbs,
- * before and after, are in *top instead. The top three give a quotient that is right or, rarely, one too large. */
-static inline tri_limb divide_row(tri_limb *w, tri_u128 *top, const tri_limb *d, size_t dn, tri_limb reciprocal)
-{
-    const tri_u128 d_top = tri_join(d[dn - 1], d[dn - 2]);
-    if (__builtin_expect(*top == d_top, 0)) {
-        w[dn - 1] = (tri_limb)d_top;
-        tri_nat_submul_1(w, d, dn, UINT64_MAX);
-        *top = tri_join(w[dn - 1], w[dn - 2]);
-        return UINT64_MAX;
-    }
-    const tri_limb q = tri_divide_3_by_2(top, w[dn - 2], d_top, reciprocal);
-    const tri_limb borrow = tri_nat_submul_1(w, d, dn - 2, q);
-    const bool too_large = *top < borrow;
-    *top -= borrow;
-    if (__builtin_expect(!too_large, 1))
-        return q;
-    *top += d_top + tri_nat_add_n(w, w, d, dn - 2);
-    return q - 1;
-}
-
-void tri_nat_divide_rows(tri_limb *q, size_t qn, tri_limb *w, const tri_limb *d, size_t dn, tri_limb reciprocal)
-{
-    tri_u128 top = tri_join(w[qn + dn - 1], w[qn + dn - 2]);
-    for (size_t i = qn; i-- > 0;)
-        q[i] = divide_row(w + i, &top, d, dn, reciprocal);
-    w[dn - 1] = (tri_limb)(top >> 64);
-    w[dn - 2] = (tri_limb)top;
-}
-
-/* w has qn + dn limbs, and d, of two or more, has its top bit set. The remainder is left in w. q may be NULL. */
-static void divide_rows(tri_limb *q, size_t qn, tri_limb *w, const tri_limb *d, size_t dn, tri_limb reciprocal)
-{
-    tri_u128 top = tri_join(w[qn + dn - 1], w[qn + dn - 2]);
-    for (size_t i = qn; i-- > 0;) {
-        const tri_limb digit = divide_row(w + i, &top, d, dn, reciprocal);
-        if (q != NULL)
-            q[i] = digit;
-    }
-    w[dn - 1] = (tri_limb)(top >> 64);
-    w[dn - 2] = (tri_limb)top;
 }
 
 /* w = `count` limbs of a << bits, from limb `from` on. Returns the bits pushed out of them. */
@@ -100,11 +58,11 @@ tri_status tri_nat_divide_schoolbook(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri
     tri_limb *w = shifted_d + dn;
     const unsigned bits = (unsigned)__builtin_clzll(d[dn - 1]);
     tri_nat_lshift(shifted_d, d, dn, bits);
-    const tri_limb reciprocal = tri_reciprocal_2(tri_join(shifted_d[dn - 1], shifted_d[dn - 2]));
+    const tri_limb reciprocal = tri_reciprocal_2(tri_top_two(shifted_d, dn));
     w[rows + dn - 1] = read_shifted(w, a, left, rows + dn - 1, bits);
     tri_status status = TRI_OK;
     while (status == TRI_OK) {
-        divide_rows(q != NULL ? q + left : NULL, rows, w, shifted_d, dn, reciprocal);
+        tri_nat_divide_rows(q != NULL ? q + left : NULL, rows, w, shifted_d, dn, reciprocal);
         if (left == 0)
             break;
         rows = tri_min(rows, left);
@@ -144,7 +102,7 @@ static void go_on(const pieces *job, tri_limb *q, tri_limb *rest, const tri_limb
         n -= count = tri_min(n, CHUNK);
         tri_nat_lshift(w + count, rest, job->dn, job->bits);
         w[count] |= tri_nat_lshift(w, a + n, count, job->bits);
-        divide_rows(q != NULL ? q + n : NULL, count, w, job->d, job->dn, job->reciprocal);
+        tri_nat_divide_rows(q != NULL ? q + n : NULL, count, w, job->d, job->dn, job->reciprocal);
         tri_nat_rshift(rest, w, job->dn, job->bits);
     }
 }
@@ -223,7 +181,7 @@ tri_status tri_nat_divide_in_pieces(tri_ctx *ctx, tri_limb *q, tri_limb *r, cons
         return TRI_ERR_MEMORY;
     job.rests = job.powers + (CHUNKS_A_PIECE + 1) * dn;
     tri_nat_lshift(job.d, d, dn, job.bits);
-    job.reciprocal = tri_reciprocal_2(tri_join(job.d[dn - 1], job.d[dn - 2]));
+    job.reciprocal = tri_reciprocal_2(tri_top_two(job.d, dn));
     find_powers(&job);
 
     tri_limb rest[LONGEST_DIVISOR] = {0};

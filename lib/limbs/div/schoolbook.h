@@ -10,10 +10,6 @@
 TRI_NODISCARD tri_status tri_nat_divide_schoolbook(tri_ctx *ctx, tri_limb *q, tri_limb *r, tri_shifted a,
                                                    const tri_limb *d, size_t dn);
 
-/* q = w / d in qn limbs, with no poll, for a w of qn + dn limbs that is below d B^qn. The remainder is left in w. d has
- * two or more limbs and its top bit set, and `reciprocal` is tri_reciprocal_2 of its top two. */
-void tri_nat_divide_rows(tri_limb *q, size_t qn, tri_limb *w, const tri_limb *d, size_t dn, tri_limb reciprocal);
-
 /* q = a / d and the remainder r, of which one may be NULL, for a long numerator and a divisor of a few limbs. Threads
  * share it. And whether it is allowed, fits the memory limit and pays, for a quotient of qn limbs. */
 TRI_NODISCARD tri_status tri_nat_divide_in_pieces(tri_ctx *ctx, tri_limb *q, tri_limb *r, const tri_limb *a, size_t an,

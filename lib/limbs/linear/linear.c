@@ -38,41 +38,42 @@ tri_limb tri_nat_sub_n(tri_limb *r, const tri_limb *a, const tri_limb *b, size_t
     return ON_X86(tri_x86_sub_n, tri_plain_sub_n)(r, a, b, n);
 }
 
+/* The first limb takes b with no test, since a carry into it is as good as random. */
+TRI_INLINE tri_limb carry_through(tri_limb *r, const tri_limb *a, size_t n, tri_limb b, bool subtract)
+{
+    if (n == 0)
+        return b;
+    size_t i = 0;
+    do {
+        const tri_limb x = a[i], y = subtract ? x - b : x + b;
+        b = subtract ? x < b : y < b;
+        r[i] = y;
+    } while (++i < n && b != 0);
+    if (r != a && i < n)
+        tri_few_copy(r + i, a + i, n - i);
+    return b;
+}
+
 tri_limb tri_nat_add(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     const tri_limb carry = tri_nat_add_n(r, a, b, bn);
-    return an == bn ? carry : tri_nat_add_1(r + bn, a + bn, an - bn, carry);
+    return an == bn ? carry : carry_through(r + bn, a + bn, an - bn, carry, false);
 }
 
 tri_limb tri_nat_sub(tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     const tri_limb borrow = tri_nat_sub_n(r, a, b, bn);
-    return an == bn ? borrow : tri_nat_sub_1(r + bn, a + bn, an - bn, borrow);
+    return an == bn ? borrow : carry_through(r + bn, a + bn, an - bn, borrow, true);
 }
 
 tri_limb tri_nat_add_1(tri_limb *r, const tri_limb *a, size_t n, tri_limb b)
 {
-    size_t i = 0;
-    for (; i < n && b != 0; i++) {
-        r[i] = a[i] + b;
-        b = r[i] < b;
-    }
-    if (i < n)
-        tri_nat_copy(r + i, a + i, n - i);
-    return b;
+    return carry_through(r, a, n, b, false);
 }
 
 tri_limb tri_nat_sub_1(tri_limb *r, const tri_limb *a, size_t n, tri_limb b)
 {
-    size_t i = 0;
-    for (; i < n && b != 0; i++) {
-        const tri_limb x = a[i];
-        r[i] = x - b;
-        b = x < b;
-    }
-    if (i < n)
-        tri_nat_copy(r + i, a + i, n - i);
-    return b;
+    return carry_through(r, a, n, b, true);
 }
 
 tri_limb tri_nat_mul_1(tri_limb *r, const tri_limb *a, size_t n, tri_limb b)

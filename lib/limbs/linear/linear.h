@@ -100,4 +100,28 @@ static inline void tri_nat_zero(tri_limb *r, size_t n)
         memset(r, 0, n * sizeof *r);
 }
 
+/* The same two in line, for callers whose numbers often have so few limbs that a call would cost more. */
+TRI_INLINE void tri_few_copy(tri_limb *r, const tri_limb *a, size_t n)
+{
+    if (n - 1 < 2) {
+        const tri_limb first = a[0], last = a[n - 1];
+        r[0] = first;
+        r[n - 1] = last;
+    } else if (n - 3 < 2) {
+        const tri_two_limbs first = *(const tri_two_limbs *)a, last = *(const tri_two_limbs *)(a + n - 2);
+        *(tri_two_limbs *)r = first;
+        *(tri_two_limbs *)(r + n - 2) = last;
+    } else {
+        tri_nat_copy(r, a, n);
+    }
+}
+
+TRI_INLINE void tri_few_zero(tri_limb *r, size_t n)
+{
+    if (n - 1 < 3)
+        r[0] = r[n / 2] = r[n - 1] = 0;
+    else
+        tri_nat_zero(r, n);
+}
+
 #endif

@@ -37,37 +37,34 @@ tri_status tri_pow_mod_word(const tri_ctx *ctx, tri_limb *r, const tri_limb *a, 
     return TRI_OK;
 }
 
-typedef struct {
-    tri_limb low, high;
-} pair;
-
 /* a b + x + y, which cannot overflow. */
-TRI_INLINE pair mul_add(tri_limb a, tri_limb b, tri_limb x, tri_limb y)
+TRI_INLINE tri_halves mul_add(tri_limb a, tri_limb b, tri_limb x, tri_limb y)
 {
     const tri_u128 product = (tri_u128)a * b;
-    pair p = {(tri_limb)product, (tri_limb)(product >> 64)};
+    tri_halves p = {(tri_limb)product, (tri_limb)(product >> 64)};
     p.high += __builtin_add_overflow(p.low, x, &p.low);
     p.high += __builtin_add_overflow(p.low, y, &p.low);
     return p;
 }
 
 /* Returns the high half of a b, and stores the low one. */
-TRI_INLINE pair mul_pairs(pair *low, pair a, pair b)
+TRI_INLINE tri_halves mul_pairs(tri_halves *low, tri_halves a, tri_halves b)
 {
-    const pair first = mul_add(a.low, b.low, 0, 0), second = mul_add(a.high, b.low, first.high, 0);
-    const pair third = mul_add(a.low, b.high, second.low, 0);
-    *low = (pair){first.low, third.low};
+    const tri_halves first = mul_add(a.low, b.low, 0, 0), second = mul_add(a.high, b.low, first.high, 0);
+    const tri_halves third = mul_add(a.low, b.high, second.low, 0);
+    *low = (tri_halves){first.low, third.low};
     return mul_add(a.high, b.high, second.high, third.high);
 }
 
 /* a b / B^2 modulo m, for a, b < m, as tri_mont_mul does it. `inverse` is 1 / m modulo B^2. */
-TRI_INLINE pair mul_forms(pair a, pair b, pair m, pair inverse)
+TRI_INLINE tri_halves mul_forms(tri_halves a, tri_halves b, tri_halves m, tri_halves inverse)
 {
-    pair low;
-    const pair x = mul_pairs(&low, a, b);
-    const pair q = mul_add(low.low, inverse.low, 0, 0);
-    const pair y = mul_pairs(&low, (pair){q.low, q.high + low.low * inverse.high + low.high * inverse.low}, m);
-    pair r;
+    tri_halves low;
+    const tri_halves x = mul_pairs(&low, a, b);
+    const tri_halves q = mul_add(low.low, inverse.low, 0, 0);
+    const tri_halves y =
+        mul_pairs(&low, (tri_halves){q.low, q.high + low.low * inverse.high + low.high * inverse.low}, m);
+    tri_halves r;
     const tri_limb borrow = __builtin_sub_overflow(x.low, y.low, &r.low);
     const tri_limb first = __builtin_sub_overflow(x.high, y.high, &r.high);
     const tri_limb negative = -(first | __builtin_sub_overflow(r.high, borrow, &r.high));
@@ -76,22 +73,22 @@ TRI_INLINE pair mul_forms(pair a, pair b, pair m, pair inverse)
 }
 
 /* Returns a B^2 modulo m, and stores a modulo m. */
-static inline pair form_of(pair *plain, const tri_limb *a, size_t an, const tri_limb *m)
+static inline tri_halves form_of(tri_halves *plain, const tri_limb *a, size_t an, const tri_limb *m)
 {
     const unsigned shift = (unsigned)__builtin_clzll(m[1]);
-    const tri_u128 d = tri_join(tri_funnel(m[1], m[0], shift), m[0] << shift);
+    const tri_halves d = {m[0] << shift, tri_funnel(m[1], m[0], shift)};
     const tri_limb reciprocal = tri_reciprocal_2(d);
-    tri_u128 rest = 0;
+    tri_halves rest = {0, 0};
     if (an == 1 || (an == 2 && a[1] < m[1])) {
-        rest = tri_join(an == 2 ? a[1] : 0, a[0]) << shift;
+        rest = (tri_halves){a[0] << shift, tri_funnel(an == 2 ? a[1] : 0, a[0], shift)};
     } else {
         for (size_t i = an + 1; i-- > 0;)
             tri_divide_3_by_2(&rest, tri_funnel(i < an ? a[i] : 0, i > 0 ? a[i - 1] : 0, shift), d, reciprocal);
     }
-    *plain = (pair){(tri_limb)(rest >> shift), (tri_limb)(rest >> 64) >> shift};
+    *plain = tri_halves_down(rest, shift);
     tri_divide_3_by_2(&rest, 0, d, reciprocal);
     tri_divide_3_by_2(&rest, 0, d, reciprocal);
-    return (pair){(tri_limb)(rest >> shift), (tri_limb)(rest >> 64) >> shift};
+    return tri_halves_down(rest, shift);
 }
 
 /* The power is a plain number, since that times a form is plain. */
@@ -99,10 +96,10 @@ tri_status tri_pow_mod_pair(const tri_ctx *ctx, tri_limb *r, const tri_limb *a, 
                             const tri_limb *m)
 {
     const tri_limb word = tri_word_inverse(m[0]);
-    const pair modulus = {m[0], m[1]}, inverse = {word, -word * (tri_mul_high(word, m[0]) + word * m[1])};
-    pair power, square = form_of(&power, a, an, m);
+    const tri_halves modulus = {m[0], m[1]}, inverse = {word, -word * (tri_mul_high(word, m[0]) + word * m[1])};
+    tri_halves power, square = form_of(&power, a, an, m);
     if (e[0] % 2 == 0)
-        power = (pair){1, 0};
+        power = (tri_halves){1, 0};
     for (size_t done = 0; done < en; done++) {
         if (is_cancelled(ctx, done, en))
             return TRI_ERR_CANCELLED;

@@ -92,6 +92,10 @@ tri_status tri_mul_unchecked(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_
 
 tri_status tri_nat_mul(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
+    if (tri_mul_is_quick(ctx, an, bn)) {
+        tri_quick_mul(ctx, r, a, an, b, bn);
+        return TRI_OK;
+    }
     const tri_status status = tri_mul_unchecked(ctx, r, a, an, b, bn);
     return status == TRI_OK && ctx->check ? tri_nat_check_product(ctx, r, a, an, b, bn) : status;
 }

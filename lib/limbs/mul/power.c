@@ -4,6 +4,7 @@
 #include "limbs/linear/buffer.h"
 #include "limbs/linear/long.h"
 #include "limbs/mul/mul.h"
+#include "limbs/mul/small.h"
 
 typedef struct {
     tri_limb *now, *next;
@@ -56,4 +57,62 @@ tri_status tri_nat_power_of_odd_part(tri_ctx *ctx, tri_limb *r, size_t *rn, size
     *rn = x.size;
     tri_buffer_close(ctx, &buffer);
     return status;
+}
+
+/* The exponent's top bits need only words, for as long as the power fits one. */
+static tri_limb *power_of_word(const tri_ctx *ctx, tri_limb *now, tri_limb *next, size_t *rn, tri_limb a, uint64_t e)
+{
+    size_t n = 1;
+    unsigned bit = tri_bit_length(e >> 1);
+    tri_limb word = a;
+    for (tri_limb more; bit > 0 && word >> 32 == 0; bit--, word = more) {
+        if (__builtin_mul_overflow(word * word, e >> (bit - 1) & 1 ? a : 1, &more))
+            break;
+    }
+    now[0] = word;
+    if (bit > 0) {
+        const tri_u128 square = (tri_u128)word * word;
+        const tri_limb factor = e >> --bit & 1 ? a : 1;
+        const tri_u128 low = (tri_u128)(tri_limb)square * factor, high = (square >> 64) * factor + (low >> 64);
+        now[0] = (tri_limb)low;
+        now[1] = (tri_limb)high;
+        now[2] = (tri_limb)(high >> 64);
+        n = 2 + (size_t)(now[2] != 0);
+    }
+    while (bit-- > 0) {
+        tri_limb *const square = next;
+        tri_quick_mul(ctx, square, now, n, now, n);
+        n = 2 * n - (square[2 * n - 1] == 0);
+        next = now;
+        now = square;
+        if (e >> bit & 1) {
+            now[n] = tri_nat_mul_1(now, now, n, a);
+            n += now[n] != 0;
+        }
+    }
+    *rn = n;
+    return now;
+}
+
+static inline void multiply_quickly(const tri_ctx *ctx, running_power *x, const tri_limb *a, size_t an)
+{
+    const size_t n = x->size + an;
+    tri_quick_mul(ctx, x->next, x->now, x->size, a, an);
+    *x = (running_power){x->next, x->now, n - (x->next[n - 1] == 0)};
+}
+
+tri_limb *tri_short_power(const tri_ctx *ctx, tri_limb *one, tri_limb *other, size_t *rn, const tri_limb *a, size_t an,
+                          uint64_t e)
+{
+    if (an == 1)
+        return power_of_word(ctx, one, other, rn, a[0], e);
+    running_power x = {one, other, an};
+    tri_few_copy(one, a, an);
+    for (unsigned bit = tri_bit_length(e >> 1); bit-- > 0;) {
+        multiply_quickly(ctx, &x, x.now, x.size);
+        if (e >> bit & 1)
+            multiply_quickly(ctx, &x, a, an);
+    }
+    *rn = x.size;
+    return x.now;
 }

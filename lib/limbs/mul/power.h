@@ -16,4 +16,10 @@ TRI_NODISCARD static inline tri_status tri_nat_power(tri_ctx *ctx, tri_limb *r, 
     return tri_nat_power_of_odd_part(ctx, r, rn, room, a, an, 0, e);
 }
 
+/* The same in two arrays of TRI_SHORT_POWER_LIMBS, for an unchecked context, e >= 1 and a power that leaves each a limb
+ * to spare. Returns the array that has the result. */
+enum { TRI_SHORT_POWER_LIMBS = 128 };
+tri_limb *tri_short_power(const tri_ctx *ctx, tri_limb *one, tri_limb *other, size_t *rn, const tri_limb *a, size_t an,
+                          uint64_t e);
+
 #endif

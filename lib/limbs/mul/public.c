@@ -5,9 +5,6 @@
 
 #include <triprime/limbs.h>
 
-/* Up to KERNEL_LIMBS every back end uses one schoolbook kernel. Up to QUICK_LIMBS none transforms or uses threads. */
-enum { KERNEL_LIMBS = 24, QUICK_LIMBS = 128 };
-
 TRI_INLINE bool usually(bool condition)
 {
     return __builtin_expect_with_probability(condition, 1, 0.99);
@@ -31,19 +28,16 @@ static __attribute__((noinline)) tri_status any_product(tri_ctx *ctx, tri_limb *
     const tri_status status = tri_enter(&ctx);
     if (status != TRI_OK)
         return status;
-    if (ctx->check || an - 1 >= QUICK_LIMBS || bn - 1 >= QUICK_LIMBS)
+    if (!tri_mul_is_quick(ctx, an, bn))
         return tri_leave(ctx, tri_nat_mul(ctx, r, a, an, b, bn));
-    if (an >= bn)
-        tri_small_mul(ctx, r, a, an, b, bn);
-    else
-        tri_small_mul(ctx, r, b, bn, a, an);
+    tri_quick_mul(ctx, r, a, an, b, bn);
     return TRI_OK;
 }
 
 TRI_INLINE bool goes_straight(const tri_ctx *ctx, const tri_limb *r, const tri_limb *a, size_t an, const tri_limb *b,
                               size_t bn)
 {
-    return usually(an - 1 < KERNEL_LIMBS) && usually(bn - 1 < an) && usually(ctx != NULL) && usually(!ctx->check) &&
+    return usually(an - 1 < TRI_KERNEL_LIMBS) && usually(bn - 1 < an) && usually(ctx != NULL) && usually(!ctx->check) &&
            usually(r != NULL) && is_apart(r, an + bn, a, an) && is_apart(r, an + bn, b, bn);
 }
 

@@ -8,8 +8,7 @@
 #include "limbs/power/factors.h"
 #include "limbs/power/sieve.h"
 
-/* The inverses of tri_odd_factorials, modulo 2^64. */
-static const tri_limb odd_inverses[TRI_WORD_BINOMIALS + 1] = {
+const tri_limb tri_odd_factorial_inverses[TRI_WORD_BINOMIALS + 1] = {
     0x0000000000000001, 0x0000000000000001, 0x0000000000000001, 0xaaaaaaaaaaaaaaab, 0xaaaaaaaaaaaaaaab,
     0xeeeeeeeeeeeeeeef, 0x4fa4fa4fa4fa4fa5, 0x2ff2ff2ff2ff2ff3, 0x2ff2ff2ff2ff2ff3, 0x938cc70553e3771b,
     0xb71c27cddd93e49f, 0xb38e3229fcdee63d, 0xe684bb63544a4cbf, 0xc2f684917ca340fb, 0xf747c9cba417526d,
@@ -27,12 +26,6 @@ static const tri_limb odd_inverses[TRI_WORD_BINOMIALS + 1] = {
 
 /* The largest n / k for which the primes up to n are quicker than the terms. */
 enum { PRIMES_WITHIN = 24 };
-
-tri_limb tri_word_binomial(uint64_t n, uint64_t k)
-{
-    return tri_odd_factorials[n] * odd_inverses[k] * odd_inverses[n - k]
-           << (tri_factorial_twos[n] - tri_factorial_twos[k] - tri_factorial_twos[n - k]);
-}
 
 /* From C(n, k) <= n^n / (k^k (n - k)^(n - k)). Short results take a quicker bound, from (e n / k)^k. */
 uint64_t tri_binomial_bits(uint64_t n, uint64_t k)
@@ -72,7 +65,7 @@ size_t tri_short_binomial(tri_limb *r, uint64_t n, uint64_t k)
         tri_nat_divide_by_inverse(r, r, size, word >> zeros, tri_word_inverse(word >> zeros), 0);
         twos += zeros;
     }
-    tri_nat_divide_by_inverse(r, r, size, tri_odd_factorials[first], odd_inverses[first], 0);
+    tri_nat_divide_by_inverse(r, r, size, tri_odd_factorials[first], tri_odd_factorial_inverses[first], 0);
     size -= twos / 64;
     tri_nat_rshift(r, r + twos / 64, size, twos % 64);
     return size;

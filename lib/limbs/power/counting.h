@@ -19,8 +19,8 @@ static inline size_t tri_counting_limbs(uint64_t bits)
     return bits / 64 + 4;
 }
 
-/* The odd part of n! modulo 2^64, and the exponent of 2 in n!. */
-extern const tri_limb tri_odd_factorials[TRI_WORD_BINOMIALS + 1];
+/* The odd part of n! modulo 2^64, its inverse, and the exponent of 2 in n!. */
+extern const tri_limb tri_odd_factorials[TRI_WORD_BINOMIALS + 1], tri_odd_factorial_inverses[TRI_WORD_BINOMIALS + 1];
 extern const uint8_t tri_factorial_twos[TRI_WORD_BINOMIALS + 1];
 
 extern const tri_limb tri_word_fibonaccis[TRI_WORD_FIBONACCIS + 1];
@@ -31,7 +31,11 @@ size_t tri_short_factorial(tri_limb *r, uint64_t n);
 TRI_NODISCARD tri_status tri_nat_factorial(tri_ctx *ctx, tri_limb *r, size_t *rn, uint64_t n);
 
 /* For k <= n <= TRI_WORD_BINOMIALS. */
-tri_limb tri_word_binomial(uint64_t n, uint64_t k);
+static inline tri_limb tri_word_binomial(uint64_t n, uint64_t k)
+{
+    return tri_odd_factorials[n] * tri_odd_factorial_inverses[k] * tri_odd_factorial_inverses[n - k]
+           << (tri_factorial_twos[n] - tri_factorial_twos[k] - tri_factorial_twos[n - k]);
+}
 
 /* For 2 <= k <= n / 2. */
 uint64_t tri_binomial_bits(uint64_t n, uint64_t k);

@@ -30,29 +30,40 @@ static tri_status run_tasks(tri_ctx *ctx, const char *phase, size_t count, tri_t
     return TRI_OK;
 }
 
-static void parse_task(void *argument, size_t index, unsigned worker)
+TRI_INLINE size_t read_bits(tri_limb *r, const char *digits, size_t end, unsigned twos)
 {
-    (void)worker;
-    const parse_job job = *(const parse_job *)argument;
-    size_t end = job.count - index * TASK_DIGITS;
-    const size_t start = end - tri_min(end, TASK_DIGITS);
-    tri_limb *r = job.r + index * (TASK_DIGITS / 64) * job.twos, pending = 0;
-    const uint64_t base = (uint64_t)1 << job.twos;
+    const uint64_t base = (uint64_t)1 << twos;
+    tri_limb pending = 0;
+    size_t n = 0;
     unsigned held = 0;
-    while (end > start) {
-        const unsigned count = (unsigned)tri_min(end - start, 8), bits = count * job.twos;
+    while (end > 0) {
+        const unsigned count = (unsigned)tri_min(end, 8), bits = count * twos;
         end -= count;
-        const uint64_t value = tri_read_chunk(job.digits + end, count, base);
+        const uint64_t value = tri_read_chunk(digits + end, count, base);
         pending |= value << held;
         held += bits;
         if (held >= 64) {
-            *r++ = pending;
+            r[n++] = pending;
             held -= 64;
             pending = value >> (bits - held);
         }
     }
     if (held > 0)
-        *r = pending;
+        r[n++] = pending;
+    return n;
+}
+
+size_t tri_read_bits(tri_limb *r, const char *digits, size_t count, unsigned twos)
+{
+    return twos == 4 ? read_bits(r, digits, count, 4) : read_bits(r, digits, count, twos);
+}
+
+static void parse_task(void *argument, size_t index, unsigned worker)
+{
+    (void)worker;
+    const parse_job *job = argument;
+    const size_t end = job->count - index * TASK_DIGITS, count = tri_min(end, TASK_DIGITS);
+    tri_read_bits(job->r + index * (TASK_DIGITS / 64) * job->twos, job->digits + end - count, count, job->twos);
 }
 
 tri_status tri_nat_parse_bits(tri_ctx *ctx, tri_limb *r, const char *digits, size_t count, unsigned twos)
@@ -73,17 +84,30 @@ static inline uint64_t spread(uint64_t x, unsigned twos)
     return tri_digit_characters((x >> twos & one) | (x & one) << 8);
 }
 
+/* Writes the digits from `start` up to `end`, the last of which starts at bit `low`. */
+TRI_INLINE void write_bits(const print_job *job, size_t start, size_t end, int64_t low, unsigned twos)
+{
+    char *const digits = job->digits;
+    const tri_limb *const a = job->a;
+    const size_t an = job->an;
+    for (; end - start >= 8; end -= 8, low += 8 * (int64_t)twos)
+        tri_store_8(digits + end - 8, spread(tri_nat_bits_at(a, an, low), twos));
+    if (end == start)
+        return;
+    for (uint64_t rest = spread(tri_nat_bits_at(a, an, low), twos); end > start; rest <<= 8)
+        digits[--end] = (char)(rest >> 56);
+}
+
 static void print_task(void *argument, size_t index, unsigned worker)
 {
     (void)worker;
-    const print_job job = *(const print_job *)argument;
-    size_t end = job.count - index * TASK_DIGITS;
-    const size_t start = end - tri_min(end, TASK_DIGITS);
-    int64_t low = job.low + (int64_t)(index * TASK_DIGITS * job.twos);
-    for (; end - start >= 8; end -= 8, low += 8 * (int64_t)job.twos)
-        tri_store_8(job.digits + end - 8, spread(tri_nat_bits_at(job.a, job.an, low), job.twos));
-    for (uint64_t rest = spread(tri_nat_bits_at(job.a, job.an, low), job.twos); end > start; rest <<= 8)
-        job.digits[--end] = (char)(rest >> 56);
+    const print_job *job = argument;
+    const size_t end = job->count - index * TASK_DIGITS, start = end - tri_min(end, TASK_DIGITS);
+    const int64_t low = job->low + (int64_t)(index * TASK_DIGITS * job->twos);
+    if (job->twos == 4)
+        write_bits(job, start, end, low, 4);
+    else
+        write_bits(job, start, end, low, job->twos);
 }
 
 tri_status tri_nat_print_bits(tri_ctx *ctx, char *digits, size_t count, const tri_limb *a, size_t an, int64_t low,

@@ -3,6 +3,7 @@
 #define TRI_LIMBS_RADIX_DIGITS_H
 
 #include "limbs/radix/radix.h"
+#include "mod/halves.h"
 
 #include <string.h>
 
@@ -90,11 +91,12 @@ static inline void tri_write_chunk(char *digits, tri_limb value, const tri_radix
         return;
     }
     /* value / chunk_base, rounded up by less than 1 / chunk_base, has the same digits after its point. */
-    tri_limb fraction = (tri_limb)((((tri_u128)value << 64) + radix->chunk_base - 1) / radix->chunk_base);
-    for (unsigned i = 0; i < radix->chunk_digits; i++) {
-        const tri_u128 product = (tri_u128)fraction * radix->base;
-        digits[i] = (char)tri_digit_characters((uint64_t)(product >> 64));
-        fraction = (tri_limb)product;
+    const tri_limb base = radix->base;
+    tri_halves product = {tri_divide_halves(&value, radix->chunk_base - 1, radix->chunk_base), 0};
+#pragma GCC unroll 4
+    for (const char *end = digits + radix->chunk_digits; digits < end; digits++) {
+        product = tri_halves_product(product.low, base);
+        *digits = "0123456789abcdefghijklmnopqrstuvwxyz"[product.high];
     }
 }
 

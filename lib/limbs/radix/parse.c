@@ -33,19 +33,21 @@ TRI_INLINE size_t read_chunks(tri_limb *chunks, const char *digits, size_t count
     return n;
 }
 
-static tri_status parse_leaf(tri_ctx *ctx, const void *argument, size_t index, tri_limb *chunks)
+/* r = the digits' value, a chunk at a time, in the limbs that it returns. `chunks` has room for them all. */
+static size_t read_number(tri_limb *r, const char *digits, size_t length, const tri_radix *radix, tri_limb *chunks)
 {
-    (void)ctx;
-    const parse *job = argument;
-    const tri_radix *radix = job->tree.radix;
-    const size_t end = job->tree.digits - index * job->tree.leaf_digits, length = tri_min(end, job->tree.leaf_digits);
-    const char *digits = job->digits + end - length;
     const size_t count = radix->base == 10 ? read_chunks(chunks, digits, length, 10, 19)
                                            : read_chunks(chunks, digits, length, radix->base, radix->chunk_digits);
-    tri_limb *r = job->r + index * job->tree.slot;
     size_t n = 1;
     r[0] = chunks[0];
-    for (size_t i = 1; i < count; i++) {
+    if (count > 1) {
+        const tri_halves two =
+            tri_halves_add(tri_halves_product(chunks[0], radix->chunk_base), (tri_halves){chunks[1], 0});
+        r[0] = two.low;
+        if (two.high != 0)
+            r[n++] = two.high;
+    }
+    for (size_t i = 2; i < count; i++) {
         tri_limb top = tri_nat_mul_1(r, r, n, radix->chunk_base);
         r[0] += chunks[i];
         tri_limb carry = r[0] < chunks[i];
@@ -57,6 +59,23 @@ static tri_status parse_leaf(tri_ctx *ctx, const void *argument, size_t index, t
         if (top != 0)
             r[n++] = top;
     }
+    return n;
+}
+
+size_t tri_nat_parse_short(tri_limb *r, const char *digits, size_t count, const tri_radix *radix)
+{
+    tri_limb chunks[TRI_SHORT_TEXT_LIMBS];
+    return radix->odd == 1 ? tri_read_bits(r, digits, count, radix->twos)
+                           : read_number(r, digits, count, radix, chunks);
+}
+
+static tri_status parse_leaf(tri_ctx *ctx, const void *argument, size_t index, tri_limb *chunks)
+{
+    (void)ctx;
+    const parse *job = argument;
+    const size_t end = job->tree.digits - index * job->tree.leaf_digits, length = tri_min(end, job->tree.leaf_digits);
+    tri_limb *r = job->r + index * job->tree.slot;
+    const size_t n = read_number(r, job->digits + end - length, length, job->tree.radix, chunks);
     tri_nat_zero(r + n, job->tree.slot - n);
     return TRI_OK;
 }

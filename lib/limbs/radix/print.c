@@ -12,7 +12,7 @@
 #include "limbs/radix/tree.h"
 
 enum {
-    SCALED_FROM_LIMBS = 11, /* a shorter integer is divided down, a limb of digits at a time */
+    SCALED_FROM_LIMBS = 17, /* a shorter integer is divided down, a limb of digits at a time */
     SPARE_LIMBS = 6         /* above the slots, for the zeros that lead a rough quotient */
 };
 

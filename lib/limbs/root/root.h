@@ -25,13 +25,9 @@ static inline bool tri_may_end_square(tri_limb low)
     return ((low >> zeros & 6) | (zeros & 1)) == 0;
 }
 
-/* Whether the residues of a number of up to TRI_LONG_LIMBS limbs are those of a square, as 1 in 45 has them. */
-bool tri_has_square_residues(const tri_limb *a, size_t an);
-
-/* For a other than 0. */
-bool tri_is_short_square(tri_u128 a);
-
-/* Past TRI_LONG_LIMBS, it tests the residues before it takes a root. */
+/* The test's other steps: residues, and then a root. The first is for up to TRI_SHORT_RADICAND limbs, and cannot fail:
+ * it returns TRI_OK so that a public function can end in a jump to it. */
+tri_status tri_test_short_square(bool *square, const tri_limb *a, size_t an);
 TRI_NODISCARD tri_status tri_nat_is_square(tri_ctx *ctx, bool *square, const tri_limb *a, size_t an);
 
 #endif

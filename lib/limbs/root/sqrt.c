@@ -10,9 +10,9 @@
 #include "mod/reciprocal.h"
 
 /* The top two limbs of x / 2, from x[2], which is 0 or 1, down. */
-static tri_u128 halve(const tri_limb *x)
+static inline tri_halves halve(const tri_limb *x)
 {
-    return tri_join(tri_funnel(x[2], x[1], 63), tri_funnel(x[1], x[0], 63));
+    return (tri_halves){tri_funnel(x[1], x[0], 63), tri_funnel(x[2], x[1], 63)};
 }
 
 /* a has 2n limbs, the top one at least B / 4. Leaves twice its root in t, and the remainder in a, in n + 1 limbs each.
@@ -24,10 +24,10 @@ static void root_rows(tri_limb *t, tri_limb *a, size_t n)
     const tri_u128 rest = first - (tri_u128)root * root;
     a[2 * n - 1] = (tri_limb)(rest >> 64);
     a[2 * n - 2] = (tri_limb)rest;
-    tri_nat_zero(t, n - 1);
+    tri_few_zero(t, n - 1);
     t[n] = 1;
     t[n - 1] = root << 1;
-    tri_u128 divisor = 0;
+    tri_halves divisor = {0};
     tri_limb reciprocal = 0;
     for (size_t i = n - 1, k = 3; i-- > 0; k++) {
         if (k <= 4) {
@@ -35,9 +35,10 @@ static void root_rows(tri_limb *t, tri_limb *a, size_t n)
             reciprocal = tri_reciprocal_2(divisor);
         }
         tri_limb *w = a + 2 * i, *twice = t + i;
-        tri_u128 top = halve(w + k - 2);
+        tri_halves top = halve(w + k - 2);
         const tri_limb next = tri_funnel(w[k - 2], w[k - 3], 63);
-        const tri_limb q = top >= divisor ? UINT64_MAX : tri_divide_3_by_2(&top, next, divisor, reciprocal);
+        const tri_limb q =
+            tri_halves_less(top, divisor) ? tri_divide_3_by_2(&top, next, divisor, reciprocal) : UINT64_MAX;
         twice[0] = q;
         w[k] -= tri_nat_submul_1(w, twice, k, q);
         twice[0] = q << 1;
@@ -50,13 +51,10 @@ static void root_rows(tri_limb *t, tri_limb *a, size_t n)
     }
 }
 
-static tri_status root_by_schoolbook(tri_ctx *ctx, tri_limb *s, tri_limb *r, const tri_limb *a, size_t an)
+/* w has 3n + 3 limbs. Returns whether there is a remainder. */
+static bool root_in(tri_limb *w, tri_limb *s, tri_limb *r, const tri_limb *a, size_t an)
 {
     const size_t n = (an + 1) / 2, odd = an % 2;
-    tri_buffer buffer;
-    tri_limb *w = tri_buffer_open(ctx, &buffer, 3 * n + 3);
-    if (w == NULL)
-        return TRI_ERR_MEMORY;
     tri_limb *t = w + 2 * n + 2;
     const unsigned pairs = (64 - tri_bit_length(a[an - 1])) / 2, bits = pairs + 32 * (unsigned)odd;
     w[0] = 0;
@@ -64,16 +62,34 @@ static tri_status root_by_schoolbook(tri_ctx *ctx, tri_limb *s, tri_limb *r, con
     root_rows(t, w, n);
     /* The scaled root is s 2^bits + e, so the remainder of s is larger by e (t - e). */
     const tri_limb e = t[0] >> 1 & (((tri_limb)1 << bits) - 1);
+    const bool inexact = e != 0 || tri_nat_size(w, n + 1) > 0;
     if (r != NULL) {
         t[0] -= e;
         w[n + 1] = tri_nat_addmul_1(w, t, n + 1, e);
-        tri_nat_rshift(w, w, n + 2, 2 * pairs);
-        tri_nat_copy(r, w + odd, n + 1);
+        tri_nat_rshift(r, w + odd, n + 1, 2 * pairs);
+        r[n] |= odd ? 0 : w[n + 1] << 1 << (63 - 2 * pairs);
     }
     if (s != NULL) {
-        tri_nat_rshift(t, t, n + 1, 1);
-        tri_nat_rshift(s, t, n, bits);
+        /* t's top limb is 1, and `bits` is at most 63. */
+        tri_nat_rshift(s, t + (bits + 1) / 64, n, (bits + 1) % 64);
+        s[n - 1] |= (tri_limb)1 << (63 - bits);
     }
+    return inexact;
+}
+
+bool tri_nat_short_sqrt(tri_limb *s, tri_limb *r, const tri_limb *a, size_t an)
+{
+    tri_limb w[3 * (TRI_SHORT_RADICAND / 2) + 3];
+    return root_in(w, s, r, a, an);
+}
+
+static tri_status root_by_schoolbook(tri_ctx *ctx, tri_limb *s, tri_limb *r, const tri_limb *a, size_t an)
+{
+    tri_buffer buffer;
+    tri_limb *w = tri_buffer_open(ctx, &buffer, 3 * ((an + 1) / 2) + 3);
+    if (w == NULL)
+        return TRI_ERR_MEMORY;
+    root_in(w, s, r, a, an);
     tri_buffer_close(ctx, &buffer);
     return TRI_OK;
 }

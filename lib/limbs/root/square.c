@@ -72,16 +72,24 @@ TRI_INLINE bool may_be_square(uint64_t x)
            (modulo_97[y % 97 / 64] >> y % 97 % 64 & 1);
 }
 
-bool tri_has_square_residues(const tri_limb *a, size_t an)
+static __attribute__((noinline)) tri_status test_by_short_root(bool *square, const tri_limb *a, size_t an)
 {
-    return may_be_square(residue(a, an));
+    if (an > 2) {
+        *square = !tri_nat_short_sqrt(NULL, NULL, a, an);
+        return TRI_OK;
+    }
+    const tri_limb root = an == 1 ? tri_word_sqrt(a[0]) : tri_two_limb_sqrt(tri_top_two(a, 2));
+    const tri_halves product = tri_halves_product(root, root);
+    *square = product.low == a[0] && (an == 1 || product.high == a[1]);
+    return TRI_OK;
 }
 
-bool tri_is_short_square(tri_u128 a)
+tri_status tri_test_short_square(bool *square, const tri_limb *a, size_t an)
 {
-    const unsigned length = a >> 64 != 0 ? 64 + tri_bit_length((uint64_t)(a >> 64)) : tri_bit_length((uint64_t)a | 1);
-    const tri_u128 scaled = a << (128 - length) / 2 * 2, root = tri_wide_sqrt(scaled);
-    return root * root == scaled;
+    if (may_be_square(an == 1 ? a[0] : residue(a, an)))
+        return test_by_short_root(square, a, an);
+    *square = false;
+    return TRI_OK;
 }
 
 static tri_status test_by_root(tri_ctx *ctx, bool *square, const tri_limb *a, size_t an)
@@ -100,8 +108,7 @@ tri_status tri_nat_is_square(tri_ctx *ctx, bool *square, const tri_limb *a, size
 {
     long_number x = {.a = a};
     tri_status status = TRI_OK;
-    if (an > TRI_LONG_LIMBS)
-        tri_long_ranges(ctx, &status, an, add_range, &x);
+    tri_long_ranges(ctx, &status, an, add_range, &x);
     if (status == TRI_OK && may_be_square(x.sum))
         return test_by_root(ctx, square, a, an);
     if (status == TRI_OK)
