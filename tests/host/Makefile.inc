@@ -25,6 +25,7 @@ if HAVE_WRAP
 tests_host_test_SOURCES += tests/host/polls.c tests/host/system.c
 tests_host_test_CPPFLAGS += -DWRAPS_SYSTEM
 tests_host_test_LDFLAGS = -Wl,--wrap=malloc -Wl,--wrap=pthread_create
+tests_host_test_LDFLAGS += -Wl,--wrap=tri_nat_check_product
 tests_host_test_LDFLAGS += -Wl,--wrap=memmove,--wrap=memset,--wrap=tri_small_mul,--wrap=tri_nat_divide_1 \
 	-Wl,--wrap=tri_nat_add_n,--wrap=tri_nat_sub_n,--wrap=tri_nat_add,--wrap=tri_nat_sub,--wrap=tri_nat_complement \
 	-Wl,--wrap=tri_nat_mul_1,--wrap=tri_nat_addmul_1,--wrap=tri_nat_submul_1,--wrap=tri_nat_lshift,--wrap=tri_nat_rshift

@@ -22,6 +22,8 @@ tri_status tri_int_gcd(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int
     const size_t n = shorter->size;
     if (n == 0)
         return tri_int_abs(ctx, r, longer);
+    if (n == 1 && longer->size < TRI_LONG_LIMBS)
+        return tri_int_set_word(ctx, r, tri_gcd_with_word(longer->limbs, longer->size, shorter->limbs[0]), false);
     tri_status status = tri_enter(&ctx);
     if (status != TRI_OK)
         return status;
@@ -32,7 +34,7 @@ tri_status tri_int_gcd(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int
     return tri_leave(ctx, tri_draft_close(&draft, status, n, false));
 }
 
-/* r = a * (b / gcd), for the shorter b. The scratch is 2 * b->size + 2 limbs. */
+/* r = a * (b / gcd), for the shorter b. Low limbs of zeros are not multiplied. The scratch is 2 * b->size + 2 limbs. */
 static tri_status least_multiple(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b, tri_limb *scratch)
 {
     tri_limb *g = scratch, *q = scratch + b->size;
@@ -47,22 +49,27 @@ static tri_status least_multiple(tri_ctx *ctx, tri_int *r, const tri_int *a, con
     const size_t factor_size = tri_nat_size(factor, b->size - gn + 1), n = a->size + factor_size;
     if (n > TRI_MAX_LIMBS)
         return TRI_ERR_TOO_LARGE;
+    const size_t a_zeros = tri_nat_twos(a->limbs) / 64, factor_zeros = tri_nat_twos(factor) / 64;
     tri_draft draft;
     status = tri_draft_open(ctx, &draft, r, n);
     if (status == TRI_OK)
-        status = tri_nat_mul(ctx, draft.limbs, a->limbs, a->size, factor, factor_size);
+        status = tri_nat_mul(ctx, draft.limbs + a_zeros + factor_zeros, a->limbs + a_zeros, a->size - a_zeros,
+                             factor + factor_zeros, factor_size - factor_zeros);
+    tri_long_zero(ctx, &status, draft.limbs, a_zeros + factor_zeros);
     return tri_draft_close(&draft, status, n, false);
 }
 
 tri_status tri_int_lcm(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b)
 {
-    if (are_words(a, b)) {
-        const tri_u128 x = (tri_u128)a->limbs[0] * (b->limbs[0] / tri_gcd_of_words(a->limbs[0], b->limbs[0]));
-        return tri_int_set_limbs(ctx, r, (tri_limb[]){(tri_limb)x, (tri_limb)(x >> 64)}, 2);
-    }
     const tri_int *longer = a->size >= b->size ? a : b, *shorter = a->size >= b->size ? b : a;
     if (shorter->size == 0)
         return tri_int_set_u64(ctx, r, 0);
+    if (shorter->size == 1 && longer->size < TRI_LONG_LIMBS) {
+        const tri_limb word = shorter->limbs[0];
+        const tri_limb g = are_words(a, b) ? tri_gcd_of_words(longer->limbs[0], word)
+                                           : tri_gcd_with_word(longer->limbs, longer->size, word);
+        return tri_int_mul_u64(ctx, r, &(tri_int){longer->limbs, longer->size, 0, false}, word / g);
+    }
     tri_status status = tri_enter(&ctx);
     if (status != TRI_OK)
         return status;
@@ -140,6 +147,8 @@ static tri_status invert(tri_ctx *ctx, tri_limb *r, tri_limb *g, const tri_int *
 
 tri_status tri_find_inverse(tri_ctx *ctx, tri_limb *r, const tri_int *a, const tri_int *m)
 {
+    if ((a->limbs[0] | m->limbs[0]) % 2 == 0)
+        return TRI_ERR_DOMAIN;
     tri_buffer buffer;
     tri_limb *g = tri_buffer_open(ctx, &buffer, tri_min(a->size, m->size));
     const tri_status status = g != NULL ? invert(ctx, r, g, a, m) : TRI_ERR_MEMORY;

@@ -22,12 +22,35 @@ static tri_u128 scaled_remainder(const tri_limb *a, size_t n, tri_u128 d)
     return rest;
 }
 
+tri_limb tri_gcd_with_word(const tri_limb *a, size_t an, tri_limb b)
+{
+    if (tri_is_power_of_two(b))
+        return (a[0] | b) & -(a[0] | b);
+    const tri_limb rest = tri_nat_remainder_1(a, an, b);
+    return rest != 0 ? tri_gcd_of_words(rest, b) : b;
+}
+
+/* A factor of B in a changes nothing in its gcd with an odd number. */
+static tri_u128 gcd_with_odd(const tri_limb *a, size_t an, tri_u128 odd)
+{
+    if (odd == 1)
+        return 1;
+    for (; a[0] == 0; an--)
+        a++;
+    if (odd >> 64 == 0)
+        return tri_gcd_with_word(a, an, (tri_limb)odd);
+    const tri_u128 rest = an > 2 ? scaled_remainder(a, an, odd) : tri_join(an == 2 ? a[1] : 0, a[0]);
+    if (rest == 0)
+        return odd;
+    const tri_u128 other = rest >> tri_wide_zeros(rest);
+    if (other >> 64 == 0)
+        return tri_gcd_with_word((tri_limb[]){(tri_limb)odd, (tri_limb)(odd >> 64)}, 2, (tri_limb)other);
+    return tri_gcd_of_odd_double_words(other, odd);
+}
+
 static void gcd_with_two_limbs(tri_limb *g, const tri_limb *a, size_t an, tri_u128 b)
 {
-    const tri_u128 low = tri_join(a[1], a[0]), odd = b >> tri_wide_zeros(b);
-    const tri_u128 rest = an > 2 ? scaled_remainder(a, an, odd) : low;
-    const tri_u128 found = (rest != 0 ? tri_gcd_of_odd_double_words(rest >> tri_wide_zeros(rest), odd) : odd)
-                           << tri_wide_zeros(low | b);
+    const tri_u128 found = gcd_with_odd(a, an, b >> tri_wide_zeros(b)) << tri_wide_zeros(tri_join(a[1], a[0]) | b);
     g[0] = (tri_limb)found;
     g[1] = (tri_limb)(found >> 64);
 }
@@ -54,9 +77,8 @@ static tri_status without_zero_limbs(tri_ctx *ctx, tri_limb *g, const tri_limb *
 
 tri_status tri_nat_gcd(tri_ctx *ctx, tri_limb *g, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
-    if (bn == 1 && an < TRI_LONG_LIMBS) {
-        const tri_limb rest = tri_nat_remainder_1(a, an, b[0]);
-        g[0] = rest != 0 ? tri_gcd_of_words(rest, b[0]) : b[0];
+    if (bn == 1 && (an < TRI_LONG_LIMBS || tri_is_power_of_two(b[0]))) {
+        g[0] = tri_gcd_with_word(a, an, b[0]);
         return TRI_OK;
     }
     if (bn == 2 && an < TRI_LONG_LIMBS) {

@@ -12,6 +12,9 @@
 TRI_NODISCARD tri_status tri_nat_gcd(tri_ctx *ctx, tri_limb *g, const tri_limb *a, size_t an, const tri_limb *b,
                                      size_t bn);
 
+/* The same for one limb b, and an a that is too short to need a poll. */
+tri_limb tri_gcd_with_word(const tri_limb *a, size_t an, tri_limb b);
+
 /* g = u a - v b, or its negative, for the least u and v. Where a = b, u is 0. */
 typedef struct {
     tri_limb *g; /* bn limbs */

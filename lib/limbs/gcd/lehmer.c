@@ -8,7 +8,7 @@
 #include "kernel/mix.h"
 #include "mod/reciprocal.h"
 
-enum { WORD_FLOOR = 33, WINDOW_FLOOR = 65 };
+enum { WORD_FLOOR = 33, WINDOW_FLOOR = 65, LARGE_QUOTIENT = 256 };
 
 typedef struct {
     tri_limb m00, m01, m10, m11;
@@ -19,19 +19,51 @@ static inline bool is_identity(word_matrix w)
     return (w.m01 | w.m10) == 0;
 }
 
-/* Entries stay below 2^31, so each column is kept in one word. */
+/* Whether the next eight quotients or so are all 1, as they are in the worst case of Euclid's algorithm. */
+static inline bool is_near_golden_ratio(tri_limb a, tri_limb b)
+{
+    const tri_limb greater = a < b ? b : a, lesser = a < b ? a : b, inverse_ratio = UINT64_C(0x9e3779b97f4a7c15);
+    return tri_halves_product(greater, inverse_ratio).high - lesser + (greater >> 13) < greater >> 12;
+}
+
+/* Whether a step with a quotient of 1 is the whole of Euclid's, and keeps x at least `least`. */
+static inline bool takes_once(tri_limb x, tri_limb y, tri_limb least)
+{
+    return x > y && x - y < y && x - y >= least;
+}
+
+/* Entries stay below 2^31, so each column is kept in one word. A last step that would go too low is taken with one
+ * less, where its quotient is large enough to be worth that. */
 static inline word_matrix steps_on_words(tri_limb a, tri_limb b, tri_limb least)
 {
     tri_limb left = 1, right = UINT64_C(1) << 32;
+    /* A quotient of 1 is quicker by a subtraction, but only a run of them makes the test for it predictable. */
+    if (__builtin_expect(is_near_golden_ratio(a, b), 0)) {
+        if (takes_once(b, a, least)) {
+            b -= a;
+            left += right;
+        }
+        while (takes_once(a, b, least)) {
+            a -= b;
+            right += left;
+            if (!takes_once(b, a, least))
+                break;
+            b -= a;
+            left += right;
+        }
+    }
     while (b >= least) {
         tri_limb q = a / b;
-        if ((a %= b) < least)
+        if ((a %= b) < least) {
+            right += q > LARGE_QUOTIENT ? (q - 1) * left : 0;
             break;
+        }
         right += q * left;
         q = b / a;
-        b %= a;
-        if (b < least)
+        if ((b %= a) < least) {
+            left += q > LARGE_QUOTIENT ? (q - 1) * right : 0;
             break;
+        }
         left += q * right;
     }
     return (word_matrix){(uint32_t)left, (uint32_t)right, left >> 32, right >> 32};
