@@ -38,12 +38,17 @@ static size_t sweep_cost(size_t length, size_t an, size_t bn)
     return (an + pieces * (bn + 64)) * cost(length, 2) + length * tri_ceil_log2(length);
 }
 
+static size_t shortest_length(size_t bn)
+{
+    return (size_t)1 << tri_ceil_log2(2 * bn + bn / 2);
+}
+
 /* The length is half the product's at most, so that b's transform and the workspace take no more memory than one
  * convolution would. */
 size_t tri_sweep_length(size_t an, size_t bn)
 {
-    const size_t shortest = (size_t)1 << tri_ceil_log2(2 * bn + bn / 2), rn = an + bn;
-    return tri_cheapest_sweep(sweep_cost, an, bn, shortest, rn / 2, rn * cost(rn, 3));
+    const size_t rn = an + bn;
+    return tri_cheapest_sweep(sweep_cost, an, bn, shortest_length(bn), rn / 2, rn * cost(rn, 3));
 }
 
 static tri_status multiply_piece(tri_ctx *ctx, const swept_product *s, uint64_t *memory, tri_limb *r, const tri_limb *a,
@@ -89,7 +94,7 @@ static tri_status multiply_segment(tri_ctx *ctx, const void *self, size_t index,
 }
 
 /* Fills s, which must then stay in place. Returns the words of memory that the sweep needs. */
-static size_t plan_sweep(const tri_ctx *ctx, swept_product *s, const tri_mul_task *x, size_t length)
+static size_t plan_at_length(const tri_ctx *ctx, swept_product *s, const tri_mul_task *x, size_t length)
 {
     *s = (swept_product){.ctx = ctx, .x = x, .piece = SMALL_PIECE, .segment = x->an};
     if (length != 0) {
@@ -110,6 +115,16 @@ static size_t plan_sweep(const tri_ctx *ctx, swept_product *s, const tri_mul_tas
     const size_t spilled_words = segments > 1 ? tri_round_up(s->piece + x->bn, TRI_LINE_WORDS) : 0;
     s->sweep = (tri_sweep){&s->plan.conv, segments, workers, s->plan_words + spilled_words, multiply_segment, s};
     return tri_sweep_words(&s->sweep) + segments * x->bn;
+}
+
+/* Shortens the pieces while the threads' workspaces together are too large. */
+static size_t plan_sweep(const tri_ctx *ctx, swept_product *s, const tri_mul_task *x, size_t length)
+{
+    for (;; length /= 2) {
+        const size_t words = plan_at_length(ctx, s, x, length);
+        if (length <= shortest_length(x->bn) || tri_conv_is_frugal(&s->plan.conv, words, x->an + x->bn))
+            return words;
+    }
 }
 
 bool tri_sweep_fits(const tri_ctx *ctx, const tri_mul_task *x, size_t length)
