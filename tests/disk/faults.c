@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
 #include <sys/statvfs.h>
 #include <sys/uio.h>
@@ -106,14 +105,6 @@ ssize_t __wrap_pwritev(int fd, const struct iovec *parts, int count, off_t offse
 }
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
-static const workload *named(const char *name)
-{
-    const workload *w = integer_workloads;
-    while (strcmp(w->name, name) != 0)
-        insist((++w)->name != NULL);
-    return w;
-}
-
 /* Fails call k, for every k up to `every_until` and for ever sparser ones after it. Returns how many failed. */
 static size_t fail_calls(const workload *w, tri_ctx *ctx, const inputs *in, size_t every_until)
 {
@@ -148,7 +139,18 @@ START_TEST(each_call_of_a_product_may_fail)
 {
     inputs in = inputs_new(_i == 1 ? 8000 : DISK_LIMBS);
     tri_ctx *ctx = disk_context(0, (unsigned)_i, _i == 1 ? SMALL_LIMIT : 2 * SMALL_LIMIT, TRI_SCRATCH_UNCACHED);
-    ck_assert_uint_gt(fail_calls(named("tri_int_mul"), ctx, &in, _i == 1 ? SIZE_MAX : 40), _i == 1 ? 100 : 40);
+    ck_assert_uint_gt(fail_calls(workload_named("tri_int_mul"), ctx, &in, _i == 1 ? SIZE_MAX : 40), _i == 1 ? 100 : 40);
+    tri_ctx_free(ctx);
+    inputs_free(&in);
+}
+END_TEST
+
+START_TEST(a_division_on_disk_may_fail)
+{
+    inputs in = inputs_new(2 * (size_t)DISK_LIMBS);
+    tri_ctx *ctx = disk_context(0, 1, SMALL_LIMIT, 0);
+    ck_assert_uint_gt(fail_calls(workload_named("tri_int_div_floor"), ctx, &in, 10), 15);
+    ck_assert_uint_gt(tri_ctx_scratch_use(ctx).read, 0);
     tri_ctx_free(ctx);
     inputs_free(&in);
 }
@@ -179,7 +181,7 @@ END_TEST
 START_TEST(an_odd_system_changes_no_result)
 {
     inputs in = inputs_new(DISK_LIMBS);
-    const workload *w = named("tri_int_mul");
+    const workload *w = workload_named("tri_int_mul");
     system_state.stutters = system_state.has_no_unnamed_files = true;
     tri_ctx *ctx = disk_context(0, 1, SMALL_LIMIT, 0);
     const outcome result = run_workload(w, ctx, &in);
@@ -206,6 +208,7 @@ void add_fault_tests(Suite *suite)
 {
     TCase *tcase = disk_case(suite, "faults");
     tcase_add_loop_test(tcase, each_call_of_a_product_may_fail, 1, 2);
+    tcase_add_test(tcase, a_division_on_disk_may_fail);
     tcase_add_test(tcase, any_integer_work_reports_the_disk);
     tcase_add_test(tcase, an_odd_system_changes_no_result);
     tcase_add_loop_test(disk_case(suite, "threaded faults"), each_call_of_a_product_may_fail, 3, 4);

@@ -132,6 +132,30 @@ START_TEST(all_integer_work_fits_the_limit)
 }
 END_TEST
 
+/* The bound is in lengths of the longest number. Blocks on disk would pass it, and blocks in memory would move nothing.
+ */
+static const struct {
+    const char *name;
+    uint64_t most_moved;
+} long_work[] = {
+    {"tri_int_div_floor", 130}, {"tri_int_sqrt", 130}, {"tri_int_get_text", 260}, {"tri_int_set_text", 130}};
+
+START_TEST(division_roots_and_text_take_few_passes)
+{
+    inputs in = inputs_new(3 * (size_t)DISK_LIMBS);
+    tri_ctx *ctx = disk_context(0, 2, SMALL_LIMIT, 0);
+    const workload *w = workload_named(long_work[_i].name);
+    const outcome result = run_workload(w, ctx, &in);
+    ck_assert_ok(result.status);
+    ck_assert_uint_eq(result.digest, digest_in_memory(w, &in));
+    const tri_scratch_use use = tri_ctx_scratch_use(ctx);
+    const uint64_t moved = (use.read + use.written) / (2 * in.n * sizeof(tri_limb));
+    expect(moved >= 12 && moved <= long_work[_i].most_moved, "%s moved %u lengths", w->name, (unsigned)moved);
+    tri_ctx_free(ctx);
+    inputs_free(&in);
+}
+END_TEST
+
 static bool count_down(void *user, const char *phase, double done)
 {
     (void)phase, (void)done;
@@ -199,6 +223,8 @@ void add_product_tests(Suite *suite)
     tcase_add_test(tcase, other_ways_serve_at_the_edges);
     tcase_add_test(tcase, progress_is_told_by_whole_passes);
     tcase_add_test(tcase, a_product_may_be_cancelled_anywhere);
+    tcase_add_loop_test(disk_case(suite, "long work"), division_roots_and_text_take_few_passes, 0,
+                        (int)COUNT_OF(long_work));
     tcase_add_loop_test(disk_case(suite, "integers"), all_integer_work_fits_the_limit, 2, 3);
     tcase_add_loop_test(disk_case(suite, "threaded products"), threads_share_the_tiles, 2, 4);
 }

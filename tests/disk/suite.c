@@ -69,6 +69,14 @@ tri_ctx *disk_context(int backend, unsigned threads, size_t limit, unsigned flag
     return ctx;
 }
 
+const workload *workload_named(const char *name)
+{
+    const workload *w = integer_workloads;
+    while (strcmp(w->name, name) != 0)
+        insist((++w)->name != NULL);
+    return w;
+}
+
 uint64_t digest_in_memory(const workload *w, const inputs *in)
 {
     tri_ctx *ctx = test_context(0);

@@ -19,6 +19,8 @@ int mapped_files(void);
 /* With that folder. */
 tri_ctx *disk_context(int backend, unsigned threads, size_t limit, unsigned flags);
 
+const workload *workload_named(const char *name);
+
 /* The result of a workload with no limit. */
 uint64_t digest_in_memory(const workload *w, const inputs *in);
 

@@ -5,7 +5,6 @@
 
 #include <fcntl.h>
 #include <gmp.h>
-#include <linux/magic.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +15,8 @@
 
 /* Far less than the 40 MB that the manual allows beside --memory, so that short numbers show what is not counted. */
 enum { SLACK_BYTES = 1500000 };
+
+enum { TMPFS_TYPE = 0x01021994 }; /* from statfs(2) */
 
 static rlim_t data_limit, size_limit = RLIM_INFINITY;
 
@@ -33,7 +34,7 @@ static void confine(void)
 static bool is_tmpfs(const char *folder)
 {
     struct statfs about;
-    return statfs(folder, &about) == 0 && about.f_type == TMPFS_MAGIC;
+    return statfs(folder, &about) == 0 && about.f_type == TMPFS_TYPE;
 }
 
 /* `memory` is that of the command's --memory. The test's folder may be one to warn of. */
