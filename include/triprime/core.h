@@ -90,9 +90,9 @@ enum { TRI_SCRATCH_UNCACHED = 1 };
 
 /* A folder for what does not fit the memory limit; NULL: none. `flags` is 0 or TRI_SCRATCH_UNCACHED. TRI_ERR_IO if no
  * file can be made there, and the old folder then stays. With a folder and a limit:
- * - The limit also bounds the results that the context and its jobs make from now on. They stay in memory while
- *   together they take at most a quarter of it, and scratch likewise in a second quarter. The rest is in file mappings.
- * - A product that does not fit runs with its matrices in files, in a fixed number of passes.
+ * - The limit also bounds the results that the context and its jobs make from now on. They take at most a quarter
+ *   of it, and scratch at most a second quarter. The rest of both is in file mappings.
+ * - A product too long for a few blocks in memory runs with its matrices in files, in a fixed number of passes.
  * - The files have no names, are private to the user, and vanish with the process. Their room is taken in advance.
  * - A full disk, a missing folder, or a failed read or write is TRI_ERR_IO. A mapping has no way to report that the
  *   device itself has failed: the system then raises SIGBUS, or loses a page.
