@@ -161,10 +161,11 @@ START_TEST(any_integer_work_reports_the_disk)
 {
     inputs in = inputs_new(LARGE_LIMBS);
     tri_ctx *ctx = disk_context(0, 1, 30000, 0);
-    void *ballast[200];
+    void *ballast[200] = {0};
     size_t count = 0;
-    while (count < COUNT_OF(ballast) && tri_ctx_scratch_use(ctx).held == 0)
+    do {
         ck_assert_ok(tri_block_new(ctx, &ballast[count++], 1));
+    } while (count < COUNT_OF(ballast) && tri_ctx_scratch_use(ctx).held == 0);
     tri_block_free(ballast[--count]);
     tri_ctx_trim(ctx);
     size_t failures = 0;
