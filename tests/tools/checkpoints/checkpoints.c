@@ -212,7 +212,7 @@ static void choose_backend(void)
 START_TEST(killed_runs_resume)
 {
     const char *count = _i == 0 ? "60k" : "3.8M", *digits = in_memory(count);
-    const unsigned steps = _i == 0 ? 63 : 95;
+    const unsigned steps = _i == 0 ? 75 : 107;
     const int watch = watch_checkpoints();
     unsigned written = 0;
     outcome result = {.status = -SIGKILL};
@@ -297,7 +297,7 @@ START_TEST(damage_is_reported_and_redone)
     const outcome result = run(ON_DISK("8000"));
     assert_digits(result, digits, "is damaged");
     assert_holds(result.err, path);
-    ck_assert_uint_eq(new_checkpoints(watch), _i % 2 == 0 ? 9 : 1);
+    ck_assert_uint_eq(new_checkpoints(watch), _i % 2 == 0 ? 11 : 3);
     ck_assert_int_eq(count_files(), 0);
     close(watch);
 }
@@ -339,7 +339,7 @@ START_TEST(checkpoints_that_fail_verification_go)
     ck_assert_ok(tri_int_set_u64(NULL, &x, 355));
     ck_assert_ok(tri_int_pow(NULL, &x, &x, 3200));
     ck_assert(store_open(&files, ".", (job_identity){8000, 10, PI_GUARD_DIGITS}));
-    ck_assert(store_save(&files, &(record){{0, STEP_VALUE}, .numbers = {&x}}));
+    ck_assert(store_save(&files, &(record){{0, STEP_VALUE, 0}, .numbers = {&x}}));
     store_close(&files);
     tri_int_clear(&x);
     const outcome result = run(ON_DISK("8000", "--verify"));
@@ -375,7 +375,7 @@ START_TEST(stored_samples_are_read)
 {
     const char *digits = in_memory("8000");
     glob_t samples;
-    ck_assert(glob(SAMPLE_FOLDER "/*", 0, NULL, &samples) == 0 && samples.gl_pathc == 9);
+    ck_assert(glob(SAMPLE_FOLDER "/*", 0, NULL, &samples) == 0 && samples.gl_pathc == 12);
     for (size_t i = 0; i < samples.gl_pathc; i++) {
         copy_file(strrchr(samples.gl_pathv[i], '/') + 1, samples.gl_pathv[i]);
         const outcome result = run(WORDS("pi", "8000", "--scratch=.", "--verify"));

@@ -49,7 +49,7 @@ static void on_progress(void *user, pi_phase phase, double done)
     step_watch *watch = user;
     const size_t count = watch->checkpoints.count;
     const step_range steps = count > 0 ? watch->checkpoints.lines[count - 1].record.steps : watch->last;
-    if (steps.first == watch->last.first && steps.last == watch->last.last)
+    if (same_steps(steps, watch->last))
         return;
     if (watch->uncached)
         evict_numbers();

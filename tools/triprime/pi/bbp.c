@@ -178,7 +178,7 @@ static tri_status sum_parts(pi_job *job, uint128 *bits, uint64_t position, unsig
 {
     const uint64_t rounds = bbp_work(position), parts = job_parts(job, FORMULA_PARTS),
                    end = rounds * (part + 1) / parts;
-    record r = {.steps = {STEP_FORMULA, STEP_FORMULA + part}};
+    record r = {.steps = {STEP_FORMULA, STEP_FORMULA + part, 0}};
     bool found = false;
     TRY(job_recall(job, &found, &r));
     *bits = (uint128)r.words[1] << 64 | r.words[0];

@@ -44,7 +44,8 @@ unsigned job_parts(const pi_job *job, unsigned parts)
 
 static record in_attempt(const pi_job *job, record r)
 {
-    r.steps = (step_range){job->first_step + r.steps.first, job->first_step + r.steps.last};
+    r.steps.first += job->first_step;
+    r.steps.last += job->first_step;
     return r;
 }
 

@@ -30,7 +30,7 @@ pi_sizes pi_disk_estimate(const pi_request *request)
 
 static tri_status attempt(pi_job *job, pi_result *result, bool *certain, tri_int *x, uint64_t guard)
 {
-    record in_doubt = {.steps = {0, STEPS_AN_ATTEMPT - 1}};
+    record in_doubt = {.steps = {0, STEPS_AN_ATTEMPT - 1, 0}};
     bool found = false;
     TRY(job_recall(job, &found, &in_doubt));
     if (found)

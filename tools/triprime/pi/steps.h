@@ -17,6 +17,7 @@ enum {
     STEP_FORMULA = STEP_TEXT + TEXT_PARTS,
     STEP_POWER = STEP_FORMULA + FORMULA_PARTS,
     STEP_RESIDUE,
+    STEP_FRACTION,         /* that the parts of the text are made from */
     STEPS_AN_ATTEMPT = 100 /* an attempt with more guard digits starts at the next multiple */
 };
 

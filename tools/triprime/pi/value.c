@@ -3,7 +3,8 @@
  * Threads sum chunks of the terms exactly. The chunks are then joined from the last back, and the sum of those so far,
  * the tail, keeps only the bits that can reach the result. The root is a ratio of integers, so one division does all.
  *
- * With checkpoints each chunk is summed only when it is needed, by all threads, and the division is done in parts.
+ * With checkpoints each chunk is summed only when it is needed, by all threads. The longest joins and the division are
+ * done in parts.
  *
  * Errors, with bits = point + SPARE_BITS: the terms left out come to under 2^-bits. Each of fewer than 2^6 cuts moves
  * the sum, which is over 2^23, by under 2^(25 - bits). The root and the two cuts before the division each have a
@@ -136,13 +137,46 @@ static uint64_t tail_work(const computation *c, size_t count)
 
 static tri_status sum_chunks(computation *c, size_t first, size_t end);
 
+static tri_status sum_both_parts(computation *c, size_t first, size_t middle, size_t end)
+{
+    TRY(sum_chunks(c, middle, end));
+    TRY(sum_chunks(c, first, middle));
+    job_begin_step(c->job, (end - first) * c->series.chunk_terms);
+    return TRI_OK;
+}
+
+/* Takes a block's join with the tail to where so many of its products are pending. */
+static tri_status join_until(computation *c, size_t first, size_t middle, unsigned pending)
+{
+    const size_t end = c->series.chunk_count;
+    partial_sum *left = &c->chunks[first], *right = &c->chunks[middle];
+    record r = {{STEP_CHUNK + first, STEP_CHUNK + end - 1, pending},
+                .numbers = {&left->q, &left->t, &right->q, &right->t}};
+    bool found = false;
+    if (pending > 0)
+        TRY(job_recall(c->job, &found, &r));
+    if (found) {
+        left->twos = r.words[0];
+        right->twos = r.words[1];
+        job_add_work(c->job, tail_work(c, end - first));
+        return TRI_OK;
+    }
+    TRY(pending + 1 < JOIN_PRODUCTS ? join_until(c, first, middle, pending + 1)
+                                    : sum_both_parts(c, first, middle, end));
+    TRY(partial_sum_join_part(c->job->ctx, left, right, pending));
+    r.words[0] = left->twos;
+    r.words[1] = right->twos;
+    return pending > 0 ? job_keep(c->job, &r) : TRI_OK;
+}
+
 static tri_status join_parts(computation *c, size_t first, size_t end)
 {
     const size_t count = end - first;
-    const size_t middle = first + (end == c->series.chunk_count ? block_length(count) : count / 2);
-    TRY(sum_chunks(c, middle, end));
-    TRY(sum_chunks(c, first, middle));
-    job_begin_step(c->job, count * c->series.chunk_terms);
+    const bool is_tail = end == c->series.chunk_count;
+    const size_t middle = first + (is_tail ? block_length(count) : count / 2);
+    if (is_tail && 2 * count > end && job_parts(c->job, JOIN_PRODUCTS) > 1)
+        return join_until(c, first, middle, 0);
+    TRY(sum_both_parts(c, first, middle, end));
     return partial_sum_join(c->job->ctx, &c->chunks[first], &c->chunks[middle], c->series.scratch_limbs);
 }
 
@@ -151,7 +185,7 @@ static tri_status sum_chunks(computation *c, size_t first, size_t end)
 {
     partial_sum *sum = &c->chunks[first];
     const bool is_tail = end == c->series.chunk_count;
-    record r = {{STEP_CHUNK + first, STEP_CHUNK + end - 1}, .numbers = {&sum->p, &sum->q, &sum->t}};
+    record r = {{STEP_CHUNK + first, STEP_CHUNK + end - 1, 0}, .numbers = {&sum->p, &sum->q, &sum->t}};
     bool found = false;
     TRY(job_recall(c->job, &found, &r));
     if (found) {
@@ -183,7 +217,7 @@ static tri_status sum_series_and_root(computation *c)
     TRY(sum_chunks(c, 0, c->series.chunk_count));
     common_factor_clear(&c->series.factor);
 
-    record r = {{STEP_ROOT, STEP_ROOT}, .numbers = {&c->root_over, &c->root_under}};
+    record r = {{STEP_ROOT, STEP_ROOT, 0}, .numbers = {&c->root_over, &c->root_under}};
     bool found = c->summed_ahead;
     if (!found)
         TRY(job_recall(c->job, &found, &r));
@@ -248,9 +282,9 @@ static tri_status take_step(computation *c, unsigned step)
 /* Does all up to that step of the quotient, and the step itself. */
 static tri_status reach(computation *c, unsigned step)
 {
-    record r = {{0, step}, .numbers = {c->x, &c->chunks[0].q, &c->chunks[0].t, &c->root_under}};
+    record r = {{0, step, 0}, .numbers = {c->x, &c->chunks[0].q, &c->chunks[0].t, &c->root_under}};
     if (step == STEP_VALUE)
-        r = (record){{0, step}, .numbers = {c->x}};
+        r = (record){{0, step, 0}, .numbers = {c->x}};
     bool found = false;
     TRY(job_recall(c->job, &found, &r));
     if (!found)

@@ -78,7 +78,7 @@ static uint64_t text_residue(uint64_t *hash, const char *text, uint64_t count, u
 /* power = the base's odd part, to the number of digits. */
 static tri_status find_power(pi_job *job, tri_int *power)
 {
-    record r = {{STEP_POWER, STEP_POWER}, .numbers = {power}};
+    record r = {{STEP_POWER, STEP_POWER, 0}, .numbers = {power}};
     bool found = false;
     TRY(job_recall(job, &found, &r));
     if (found)
@@ -105,7 +105,7 @@ static tri_status value_residue(pi_job *job, record *r, tri_int *spare, const tr
 
 static tri_status check_text(pi_job *job, pi_result *result, const tri_int *x, uint64_t point)
 {
-    record expected = {.steps = {STEP_POWER, STEP_RESIDUE}};
+    record expected = {.steps = {STEP_POWER, STEP_RESIDUE, 0}};
     tri_int spare;
     tri_int_init(&spare);
     const tri_status status = value_residue(job, &expected, &spare, x, point);

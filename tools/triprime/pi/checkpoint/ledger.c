@@ -27,8 +27,9 @@ void ledger_close(ledger *l, bool keep_files)
 
 static bool replaces(step_range outer, step_range inner)
 {
-    return outer.first <= inner.first && inner.last <= outer.last &&
-           inner.last - inner.first < outer.last - outer.first;
+    if (outer.first == inner.first && outer.last == inner.last)
+        return outer.pending < inner.pending;
+    return outer.first <= inner.first && inner.last <= outer.last;
 }
 
 static ledger_line *enter(ledger *l, const record *r)

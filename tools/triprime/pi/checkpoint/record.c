@@ -16,7 +16,7 @@ enum {
     AT_GUARD,
     AT_FIRST,
     AT_LAST,
-    AT_CHECKED,
+    AT_STATE, /* twice the pending products, plus 1 if checked */
     AT_WORDS,
     AT_SIZES = AT_WORDS + RECORD_WORDS,
     AT_LENGTH = AT_SIZES + RECORD_NUMBERS,
@@ -119,6 +119,11 @@ static void read_words(stream *s, uint64_t *words, size_t count)
         words[i] = little_endian(words[i]);
 }
 
+bool same_steps(step_range a, step_range b)
+{
+    return a.first == b.first && a.last == b.last && a.pending == b.pending;
+}
+
 static uint64_t words_beside_numbers(uint64_t text_length)
 {
     return HEADER_WORDS + text_length / WORD + (text_length % WORD != 0) + 1;
@@ -134,8 +139,14 @@ uint64_t record_bytes(const record *r)
 
 int record_write(int fd, const job_identity *job, const record *r)
 {
-    uint64_t header[HEADER_WORDS] = {MAGIC,          RECORD_VERSION, job->digits, job->base, job->guard_digits,
-                                     r->steps.first, r->steps.last,  r->checked};
+    uint64_t header[HEADER_WORDS] = {MAGIC,
+                                     RECORD_VERSION,
+                                     job->digits,
+                                     job->base,
+                                     job->guard_digits,
+                                     r->steps.first,
+                                     r->steps.last,
+                                     2 * r->steps.pending + r->checked};
     memcpy(header + AT_WORDS, r->words, sizeof r->words);
     for (int i = 0; i < RECORD_NUMBERS && r->numbers[i] != NULL; i++)
         header[AT_SIZES + i] = 2 * tri_int_limb_count(r->numbers[i]) + (tri_int_sign(r->numbers[i]) < 0);
@@ -178,7 +189,7 @@ static record_verdict read_header(stream *s, uint64_t *header, const job_identit
         return RECORD_DAMAGED;
     if (header[AT_DIGITS] != job->digits || header[AT_BASE] != job->base || header[AT_GUARD] != job->guard_digits)
         return RECORD_OF_OTHER_JOB;
-    if (header[AT_FIRST] != steps.first || header[AT_LAST] != steps.last)
+    if (!same_steps(steps, (step_range){header[AT_FIRST], header[AT_LAST], header[AT_STATE] / 2}))
         return RECORD_DAMAGED;
     return judge_size(header, (uint64_t)file.st_size);
 }
@@ -221,7 +232,7 @@ tri_status record_read(tri_ctx *ctx, record_verdict *verdict, record *r, int fd,
     read_words(&s, &stored, 1);
     if (status == TRI_OK && s.error == 0 && stored == sum && header[AT_LENGTH] == r->length) {
         memcpy(r->words, header + AT_WORDS, sizeof r->words);
-        r->checked = header[AT_CHECKED] != 0;
+        r->checked = header[AT_STATE] % 2 == 1;
         return TRI_OK;
     }
     *verdict = RECORD_DAMAGED;

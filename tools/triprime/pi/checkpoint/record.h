@@ -6,9 +6,11 @@
 
 enum { RECORD_VERSION = 1, RECORD_WORDS = 2, RECORD_NUMBERS = 4 };
 
-/* Steps are numbered so that a record makes needless every other whose steps are all among its own. */
+/* Steps are numbered so that a record makes needless every other whose steps are all among its own, and those of the
+ * same steps that have more pending. */
 typedef struct {
     uint64_t first, last;
+    uint64_t pending; /* products that these steps still need */
 } step_range;
 
 typedef struct {
@@ -26,6 +28,8 @@ typedef struct {
 } job_identity;
 
 typedef enum { RECORD_SOUND, RECORD_CUT, RECORD_DAMAGED, RECORD_OF_OTHER_JOB, RECORD_NEWER } record_verdict;
+
+bool same_steps(step_range a, step_range b);
 
 /* The size of its file. */
 uint64_t record_bytes(const record *r);

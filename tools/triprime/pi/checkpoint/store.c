@@ -1,5 +1,5 @@
-/* A run's files are named triprime-pi-DIGITS-BASE-RUN.FIRST-LAST. It owns them while it holds the lock on its ".lock"
- * file, and writes each as its ".part" file first. */
+/* A run's files are named triprime-pi-DIGITS-BASE-RUN.FIRST-LAST, with +PENDING unless that is 0. It owns them while it
+ * holds the lock on its ".lock" file, and writes each as its ".part" file first. */
 #include "store.h"
 
 #include "../../../cli/machine.h"
@@ -26,7 +26,7 @@
 enum { MOST_RUNS = 64, DIGITS_A_SECOND = 100000000, MILLISECONDS_BETWEEN_TRIES = 20 };
 
 typedef struct {
-    char text[128];
+    char text[160];
 } file_name;
 
 static file_name name_with(const store *s, const char *suffix)
@@ -39,8 +39,10 @@ static file_name name_with(const store *s, const char *suffix)
 
 static file_name name_of(const store *s, step_range steps)
 {
-    char suffix[48];
-    snprintf(suffix, sizeof suffix, "%" PRIu64 "-%" PRIu64, steps.first, steps.last);
+    char suffix[64];
+    const int length = snprintf(suffix, sizeof suffix, "%" PRIu64 "-%" PRIu64, steps.first, steps.last);
+    if (steps.pending != 0)
+        snprintf(suffix + length, sizeof suffix - (size_t)length, "+%" PRIu64, steps.pending);
     return name_with(s, suffix);
 }
 
@@ -81,20 +83,25 @@ typedef struct {
 /* False if the name is no checkpoint's. */
 static bool parse_name(const store *s, entry *e)
 {
-    static const char ends[] = "--.-";
-    uint64_t fields[sizeof ends];
+    static const char ends[] = "--.-+";
+    enum { FIELDS = sizeof ends };
+    uint64_t fields[FIELDS] = {0};
     if (strncmp(e->name, PREFIX, strlen(PREFIX)) != 0)
         return false;
     const char *next = e->name + strlen(PREFIX);
-    for (size_t i = 0; i < sizeof ends; i++) {
+    for (size_t i = 0; i < FIELDS; i++) {
         const size_t digits = strspn(next, "0123456789");
-        if (digits == 0 || digits > 18 || (digits > 1 && *next == '0') || next[digits] != ends[i])
+        if (digits == 0 || digits > 18 || (*next == '0' && (digits > 1 || i == FIELDS - 1)))
             return false;
         fields[i] = strtoull(next, NULL, 10);
-        next += digits + 1;
+        next += digits;
+        if (i == FIELDS - 2 && *next == '\0')
+            break;
+        if (*next++ != ends[i])
+            return false;
     }
     e->run = fields[0] == s->job.digits && fields[1] == s->job.base && fields[2] <= MOST_RUNS ? fields[2] : 0;
-    e->steps = (step_range){fields[3], fields[4]};
+    e->steps = (step_range){fields[3], fields[4], fields[5]};
     return true;
 }
 
@@ -248,7 +255,7 @@ void store_close(store *s)
 static size_t index_of(const store *s, step_range steps)
 {
     size_t i = 0;
-    while (i < s->count && (s->files[i].steps.first != steps.first || s->files[i].steps.last != steps.last))
+    while (i < s->count && !same_steps(s->files[i].steps, steps))
         i++;
     return i;
 }

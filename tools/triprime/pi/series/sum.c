@@ -29,6 +29,16 @@ static tri_status multiply_both(tri_ctx *ctx, tri_int *x, tri_int *y, const tri_
     return tri_int_mul(ctx, x, x, factor);
 }
 
+/* Once each t has its factor. */
+static tri_status add_right(tri_ctx *ctx, partial_sum *left, partial_sum *right)
+{
+    TRY(tri_int_shift_left(ctx, &left->t, &left->t, right->twos));
+    TRY(tri_int_add(ctx, &left->t, &left->t, &right->t));
+    tri_int_clear(&right->t);
+    left->twos += right->twos;
+    return TRI_OK;
+}
+
 /* The two terms of t are not summed in one transform: their lengths differ by enough to undo that gain. Each number
  * goes as soon as it is spent. */
 tri_status partial_sum_join(tri_ctx *ctx, partial_sum *left, partial_sum *right, size_t scratch_limbs)
@@ -38,9 +48,17 @@ tri_status partial_sum_join(tri_ctx *ctx, partial_sum *left, partial_sum *right,
     tri_int_clear(&right->p);
     TRY(multiply_both(ctx, &left->t, &left->q, &right->q, scratch_limbs));
     tri_int_clear(&right->q);
-    TRY(tri_int_shift_left(ctx, &left->t, &left->t, right->twos));
-    TRY(tri_int_add(ctx, &left->t, &left->t, &right->t));
-    tri_int_clear(&right->t);
-    left->twos += right->twos;
+    return add_right(ctx, left, right);
+}
+
+tri_status partial_sum_join_part(tri_ctx *ctx, partial_sum *left, partial_sum *right, unsigned pending)
+{
+    if (pending == 1) {
+        TRY(tri_int_mul(ctx, &left->t, &left->t, &right->q));
+        return add_right(ctx, left, right);
+    }
+    tri_int *x = pending == 0 ? &left->q : &right->t, *spent = pending == 0 ? &right->q : &left->p;
+    TRY(tri_int_mul(ctx, x, x, spent));
+    tri_int_clear(spent);
     return TRI_OK;
 }

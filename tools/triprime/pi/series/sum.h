@@ -26,4 +26,9 @@ void partial_sum_clear(partial_sum *sum);
  * no more than about `scratch_limbs`. */
 TRI_NODISCARD tri_status partial_sum_join(tri_ctx *ctx, partial_sum *left, partial_sum *right, size_t scratch_limbs);
 
+/* The same for a `right` whose p is 0, a product at a time: call it with JOIN_PRODUCTS - 1 left to do after it, then
+ * with one fewer, down to 0. Between the calls the p of both is 0. */
+enum { JOIN_PRODUCTS = 3 };
+TRI_NODISCARD tri_status partial_sum_join_part(tri_ctx *ctx, partial_sum *left, partial_sum *right, unsigned pending);
+
 #endif
