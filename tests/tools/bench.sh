@@ -32,7 +32,7 @@ bench 0 '^6  *[0-9]' powmod --largest 6
 bench 0 '^Product modulo a prepared' modular --largest 3
 bench 0 '^30  *[0-9]' gcd lcm sums --largest 30
 bench 0 '^sqrt  *[123] ' short --largest 3
-bench 0 '^9  *[0-9]' remainder --largest 9
+bench 0 '^10  *[0-9]' remainder --largest 10
 
 # A copy stands for another build: it has our soname and symbols.
 if [ -f "${TRIPRIME_LIBRARY-}" ]; then
