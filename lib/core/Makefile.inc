@@ -10,7 +10,7 @@ libinternal_la_SOURCES += \
 	lib/core/memory.c lib/core/memory.h \
 	lib/core/parallel.c lib/core/parallel.h \
 	lib/core/system/pool.c lib/core/system/pool.h \
-	lib/core/system/process.c lib/core/system/process.h \
+	lib/core/system/process.c lib/core/system/process.h lib/core/system/uncancelled.h \
 	lib/core/system/quota.c lib/core/system/quota.h \
 	lib/core/status.c \
 	lib/core/touch.c lib/core/touch.h

@@ -2,6 +2,7 @@
 #include "core/block.h"
 
 #include "core/disk/folder.h"
+#include "core/system/uncancelled.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -158,6 +159,9 @@ size_t tri_allocated_bytes(size_t bytes)
 void tri_return_free_memory(void)
 {
 #ifdef __GLIBC__
+    /* In a host with another malloc, this is what starts glibc's, and 2.36 can be cancelled while it does. */
+    const int state = tri_defer_thread_cancellation();
     malloc_trim(0);
+    tri_restore_thread_cancellation(state);
 #endif
 }

@@ -158,7 +158,7 @@ static void *call_and_be_cancelled(void *argument)
     doomed *d = argument;
     const tri_status status = tri_parallel(d->ctx, THREADS, "doomed", THREADS, cancel_caller, d);
     tri_ctx_trim(d->ctx);
-    d->returned = status == TRI_OK && d->finished == THREADS;
+    d->returned = status == TRI_OK && d->finished == THREADS && tri_ctx_set_threads(d->ctx, 0) == TRI_OK;
     pthread_testcancel();
     return NULL;
 }

@@ -1,10 +1,11 @@
 /* Every system call that the library makes on a scratch file. */
 #include "core/disk/file.h"
 
+#include "core/system/uncancelled.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -15,16 +16,9 @@
 /* A signal can make the system undo a whole reservation, and it cuts a request to read ahead at the device's limit. */
 enum { RESERVED_AT_ONCE = 1 << 26, EXPECTED_AT_ONCE = 1 << 20 };
 
-static int defer_cancellation(void)
-{
-    int state = PTHREAD_CANCEL_ENABLE;
-    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &state);
-    return state;
-}
-
 static int resume_with(int state, int error)
 {
-    pthread_setcancelstate(state, &state);
+    tri_restore_thread_cancellation(state);
     return error;
 }
 
@@ -85,7 +79,7 @@ static int create_reserved(int *fd, tri_volume *volume, uint64_t bytes)
 
 int tri_file_open(tri_file *file, tri_volume *volume, uint64_t bytes)
 {
-    const int state = defer_cancellation(), error = create_reserved(&file->fd, volume, bytes);
+    const int state = tri_defer_thread_cancellation(), error = create_reserved(&file->fd, volume, bytes);
     file->volume = error == 0 ? volume : NULL;
     file->bytes = bytes;
     if (error == 0) /* tri_file_expect knows what comes next, and the system would guess wrong */
@@ -97,7 +91,7 @@ void tri_file_close(tri_file *file)
 {
     if (file->volume == NULL)
         return;
-    const int state = defer_cancellation();
+    const int state = tri_defer_thread_cancellation();
     close(file->fd);
     resume_with(state, 0);
     file->volume->held -= file->bytes;
@@ -144,7 +138,7 @@ static int write_behind(int fd, urgency how, uint64_t offset, uint64_t bytes)
 int tri_file_read(const tri_file *file, uint64_t offset, struct iovec *parts, size_t count)
 {
     uint64_t end = offset;
-    const int state = defer_cancellation(), error = transfer(file->fd, false, &end, parts, count);
+    const int state = tri_defer_thread_cancellation(), error = transfer(file->fd, false, &end, parts, count);
     file->volume->read += end - offset;
     if (file->volume->uncached && end > offset)
         (void)posix_fadvise(file->fd, (off_t)offset, (off_t)(end - offset), POSIX_FADV_DONTNEED);
@@ -156,7 +150,7 @@ int tri_file_write(const tri_file *file, uint64_t offset, struct iovec *parts, s
     if (is_past_size_limit(file->bytes))
         return EFBIG;
     uint64_t end = offset;
-    const int state = defer_cancellation();
+    const int state = tri_defer_thread_cancellation();
     int error = transfer(file->fd, true, &end, parts, count);
     file->volume->written += end - offset;
     if (error == 0 && file->volume->uncached && end > offset)
@@ -166,7 +160,7 @@ int tri_file_write(const tri_file *file, uint64_t offset, struct iovec *parts, s
 
 void tri_file_expect(const tri_file *file, uint64_t offset, uint64_t bytes)
 {
-    const int state = defer_cancellation();
+    const int state = tri_defer_thread_cancellation();
     for (uint64_t done = 0; done < bytes; done += EXPECTED_AT_ONCE)
         (void)posix_fadvise(file->fd, (off_t)(offset + done), (off_t)tri_min(bytes - done, EXPECTED_AT_ONCE),
                             POSIX_FADV_WILLNEED);
@@ -177,21 +171,21 @@ int tri_file_retire(const tri_file *file, uint64_t offset, uint64_t bytes)
 {
     if (!file->volume->uncached)
         return 0;
-    const int state = defer_cancellation(), error = write_behind(file->fd, FINISH_WRITING, offset, bytes);
+    const int state = tri_defer_thread_cancellation(), error = write_behind(file->fd, FINISH_WRITING, offset, bytes);
     (void)posix_fadvise(file->fd, (off_t)offset, (off_t)bytes, POSIX_FADV_DONTNEED);
     return resume_with(state, error);
 }
 
 int tri_file_confirm(const tri_file *file)
 {
-    const int state = defer_cancellation();
+    const int state = tri_defer_thread_cancellation();
     return resume_with(state, write_behind(file->fd, ONLY_ASK, 0, 1));
 }
 
 int tri_map_file(void **start, tri_volume *volume, size_t bytes)
 {
     int fd;
-    const int state = defer_cancellation();
+    const int state = tri_defer_thread_cancellation();
     int error = create_reserved(&fd, volume, bytes);
     if (error != 0)
         return resume_with(state, error);

@@ -3,6 +3,7 @@
 
 #include "core/block.h"
 #include "core/system/process.h"
+#include "core/system/uncancelled.h"
 
 #include <fenv.h>
 #include <pthread.h>
@@ -153,30 +154,17 @@ static bool round_ended(pool *p)
     return ended;
 }
 
-/* Waiting is a point where pthread_cancel acts, and it would unwind a stack that the workers are still using. */
-static int defer_thread_cancellation(void)
-{
-    int state = PTHREAD_CANCEL_ENABLE;
-    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &state);
-    return state;
-}
-
-static void restore_thread_cancellation(int state)
-{
-    pthread_setcancelstate(state, &state);
-}
-
 void tri_pool_run(tri_ctx *ctx, void (*share)(void *argument, unsigned worker), void (*waiting)(void *argument),
                   void *argument)
 {
-    const int cancel_state = defer_thread_cancellation();
+    const int cancel_state = tri_defer_thread_cancellation();
     pool *p = running_pool(ctx);
     if (p != NULL)
         post(p, share, argument);
     share(argument, 0);
     while (p != NULL && !round_ended(p))
         waiting(argument);
-    restore_thread_cancellation(cancel_state);
+    tri_restore_thread_cancellation(cancel_state);
 }
 
 void tri_pool_stop(tri_ctx *ctx)
@@ -186,14 +174,14 @@ void tri_pool_stop(tri_ctx *ctx)
         return;
     /* The child of a fork has the pool's memory but not its threads, and must not touch its lock. */
     if (tri_is_marked_process(&p->process)) {
-        const int cancel_state = defer_thread_cancellation();
+        const int cancel_state = tri_defer_thread_cancellation();
         post(p, NULL, NULL);
         for (unsigned i = 0; i < p->started; i++)
             pthread_join(p->workers[i].thread, NULL);
         pthread_cond_destroy(&p->work_posted);
         pthread_cond_destroy(&p->work_ended);
         pthread_mutex_destroy(&p->lock);
-        restore_thread_cancellation(cancel_state);
+        tri_restore_thread_cancellation(cancel_state);
     }
     tri_process_mark_free(&p->process);
     tri_free(p);

@@ -2,6 +2,7 @@
 #include "core/system/quota.h"
 
 #include "core/base.h"
+#include "core/system/uncancelled.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -99,7 +100,7 @@ static size_t quota_of_line(const char *root, char *line)
     return tri_min(quota_along(root, controllers, group, false), quota_along(root, "cpu", group, false));
 }
 
-unsigned tri_cpu_quota(const char *root)
+static unsigned least_quota(const char *root)
 {
     path list = {.length = 0};
     FILE *file = append(&list, root) && append(&list, "/proc/self/cgroup") ? fopen(list.text, "re") : NULL;
@@ -110,4 +111,12 @@ unsigned tri_cpu_quota(const char *root)
         least = tri_min(least, quota_of_line(root, line));
     fclose(file);
     return (unsigned)least;
+}
+
+unsigned tri_cpu_quota(const char *root)
+{
+    const int state = tri_defer_thread_cancellation();
+    const unsigned quota = least_quota(root);
+    tri_restore_thread_cancellation(state);
+    return quota;
 }
