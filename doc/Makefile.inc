@@ -7,6 +7,7 @@ nobase_dist_doc_DATA += doc/python.md
 nobase_dist_doc_DATA += doc/integers.md doc/disk.md
 nobase_dist_doc_DATA += doc/modular.md
 nobase_dist_doc_DATA += doc/commands.md doc/checkpoints.md doc/run.md
+nobase_dist_doc_DATA += doc/mpi.md
 nobase_dist_doc_DATA += doc/install.md
 nobase_dist_doc_DATA += doc/testing.md
 nobase_dist_doc_DATA += doc/algorithms.md doc/architecture.md doc/exactness.md
@@ -19,6 +20,7 @@ dist_man_MANS += doc/man/triprime.3
 dist_man_MANS += doc/man/triprime-verify.1
 dist_man_MANS += doc/man/triprime.1
 dist_man_MANS += doc/man/triprime-bench.1
+dist_man_MANS += doc/man/triprime-mpi.1
 
 # The headers' own man pages, and one for each function, are made from the headers as they are installed or removed.
 EXTRA_DIST += doc/man/reference.sh doc/man/header.awk doc/installed.sh
@@ -64,6 +66,14 @@ EXAMPLES += doc/examples/mpz
 doc_examples_mpz_LDADD = libtriprime.la -lgmp
 else
 nobase_doc_DATA += doc/examples/mpz.c
+endif
+
+# This one needs mpirun, so tests/mpi/command.sh runs it.
+nobase_doc_DATA += doc/examples/mpi_square.c
+if HAVE_MPI
+check_PROGRAMS += doc/examples/mpi_square
+doc_examples_mpi_square_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CFLAGS)
+doc_examples_mpi_square_LDADD = libtriprime.la $(MPI_LIBS)
 endif
 
 # Examples: integers

@@ -19,6 +19,6 @@ tests_mpi_world_CPPFLAGS = $(TEST_CPPFLAGS) $(MPI_CFLAGS)
 tests_mpi_world_LDADD = libranks.la $(TEST_LIBS) $(MPI_LIBS)
 endif
 
-TESTS += tests/mpi/library.sh
-EXTRA_DIST += tests/mpi/launch.sh tests/mpi/library.sh
+TESTS += tests/mpi/library.sh tests/mpi/command.sh
+EXTRA_DIST += tests/mpi/command.sh tests/mpi/launch.sh tests/mpi/library.sh
 AM_TESTS_ENVIRONMENT += export MPIRUN='$(MPIRUN)' MPI_TEST_OBSTACLE='$(MPI_TEST_OBSTACLE)';

@@ -85,11 +85,16 @@ static uint64_t control_group_limit(void)
     return limit;
 }
 
-uint64_t usable_memory(void)
+uint64_t machine_memory(void)
 {
     const long pages = sysconf(_SC_PHYS_PAGES), page_bytes = sysconf(_SC_PAGESIZE);
     const uint64_t physical = pages > 0 && page_bytes > 0 ? (uint64_t)pages * (uint64_t)page_bytes : UINT64_MAX;
-    return lesser(lesser(physical, control_group_limit()), address_limit());
+    return lesser(physical, control_group_limit());
+}
+
+uint64_t usable_memory(void)
+{
+    return lesser(machine_memory(), address_limit());
 }
 
 /* Stacks and arenas may each take this part of the limit. glibc gives each thread an arena, and reserves twice

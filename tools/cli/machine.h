@@ -4,7 +4,8 @@
 
 #include <stdint.h>
 
-/* In bytes: the least of the machine's memory, its control group's limit and the process's own limits. */
+/* In bytes: the lesser of the machine's memory and its control group's limit; and that within the process's limits. */
+uint64_t machine_memory(void);
 uint64_t usable_memory(void);
 
 /* From now on, all here goes as if `ulimit -d` were at most so many bytes, and malloc holds little that is free. */

@@ -16,6 +16,7 @@ enum { LONGEST_MESSAGE = 1000, LONGEST_ESCAPE = 4, LONGEST_STATUS = 120 };
 
 static const char *program = "triprime";
 static atomic_size_t status_width;
+static void (*diversion)(const char *text);
 
 void set_program_name(const char *name)
 {
@@ -25,6 +26,11 @@ void set_program_name(const char *name)
 const char *program_name(void)
 {
     return program;
+}
+
+void divert_messages(void (*take)(const char *text))
+{
+    diversion = take;
 }
 
 void show_status_line(const char *text)
@@ -59,12 +65,20 @@ static char *escape(char *out, const char *text, size_t length)
     return out;
 }
 
+static void deliver(const char *text)
+{
+    if (diversion != NULL)
+        diversion(text);
+    else
+        fprintf(stderr, "%s: %s\n", program, text);
+}
+
 static void print(const char *format, va_list arguments)
 {
     show_status_line("");
     char *text = NULL;
     if (vasprintf(&text, format, arguments) < 0) {
-        fprintf(stderr, "%s: %s\n", program, tri_status_text(TRI_ERR_MEMORY));
+        deliver(tri_status_text(TRI_ERR_MEMORY));
         return;
     }
     char line[LONGEST_MESSAGE * LONGEST_ESCAPE + sizeof "..."];
@@ -73,7 +87,7 @@ static void print(const char *format, va_list arguments)
         escape(line, text, length);
     else
         escape(stpcpy(escape(line, text, half), "..."), text + length - half, half);
-    fprintf(stderr, "%s: %s\n", program, line);
+    deliver(line);
     free(text);
 }
 

@@ -13,6 +13,9 @@ enum { EXIT_USAGE = 2 };
 void set_program_name(const char *name);
 const char *program_name(void);
 
+/* Hands each message to a function instead, with neither the program's name nor a newline. NULL prints them again. */
+void divert_messages(void (*take)(const char *text));
+
 PRINTF_LIKE(1) void notice(const char *format, ...);
 
 /* These also return the exit status: EXIT_FAILURE, and EXIT_USAGE. */

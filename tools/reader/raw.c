@@ -78,6 +78,27 @@ bool read_raw(tri_ctx *ctx, raw_number *x, const char *path, uint64_t max_input)
     return done;
 }
 
+bool read_raw_part(raw_number *x, int fd, const char *name, uint64_t size, uint64_t first)
+{
+    if (x->count == 0)
+        return true;
+    const uint64_t start = first * LIMB_BYTES, whole = x->count * LIMB_BYTES;
+    x->limbs[x->count - 1] = 0;
+    if (lseek(fd, (off_t)start, SEEK_SET) < 0)
+        return report_errno(name);
+    for (size_t used = 0, wanted = size - start < whole ? size - start : whole; used < wanted;) {
+        const ssize_t count =
+            read_piece(fd, (char *)x->limbs + used, wanted - used < LONGEST_READ ? wanted - used : LONGEST_READ);
+        if (count == 0)
+            failure("%s: it became shorter while it was read", name);
+        if (count <= 0)
+            return count < 0 && report_errno(name);
+        used += (size_t)count;
+    }
+    reorder(x);
+    return true;
+}
+
 size_t make_raw(raw_number *x)
 {
     trim(x);

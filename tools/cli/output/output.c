@@ -328,3 +328,51 @@ bool output_bytes(output *out, const void *bytes, size_t count)
 {
     return write_result(out, bytes, count, "");
 }
+
+const char *output_begin_draft(const output *out, uint64_t bytes)
+{
+    const int fd = create_draft(out);
+    const int error = fd < 0 || ftruncate(fd, (off_t)bytes) != 0 ? errno : 0;
+    if (fd >= 0)
+        close(fd);
+    return error == 0 || report(out, error) ? draft : NULL;
+}
+
+bool output_part(const char *name, const char *path, uint64_t offset, const void *bytes, size_t count)
+{
+    const int fd = open(path, O_WRONLY | O_NOFOLLOW);
+    if (fd < 0) {
+        failure("%s: %s", name, errno == ENOENT ? "its folder is not shared by all the processes" : strerror(errno));
+        return false;
+    }
+    /* Without a lock, an NFS client may write back whole pages, over a neighbour's part. Others need none. */
+    struct flock part = {.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = (off_t)offset, .l_len = (off_t)count};
+    if (count > 0)
+        (void)fcntl(fd, F_SETLK, &part);
+    int error = lseek(fd, (off_t)offset, SEEK_SET) < 0 ? errno : 0;
+    if (error == 0)
+        error = write_and_close(fd, bytes, count, "", count > 0);
+    else
+        close(fd);
+    if (error != 0)
+        failure("%s: %s", name, strerror(error));
+    return error == 0;
+}
+
+bool output_end_draft(const output *out, bool keep)
+{
+    show_status_line("");
+    if (!keep) {
+        remove_draft();
+        return true;
+    }
+    const int fd = open(draft, O_WRONLY | O_NOFOLLOW);
+    if (fd < 0)
+        return report(out, errno);
+    set_permissions(fd, out->target);
+    const int error = write_and_close(fd, "", 0, "", true);
+    if (error != 0 || rename(draft, out->target) != 0)
+        return report(out, error != 0 ? error : errno);
+    set_draft_exists(false);
+    return true;
+}

@@ -31,4 +31,11 @@ bool output_line(output *out, const char *text, size_t length);
 /* The same with no newline. */
 bool output_bytes(output *out, const void *bytes, size_t count);
 
+/* Several processes can write a regular file in parts. The one that opened the output begins a draft of so many zeros,
+ * whose path it gets. Each writes its part there. The first then ends the draft, which replaces the target if `keep`.
+ * NULL or false after a message. */
+const char *output_begin_draft(const output *out, uint64_t bytes);
+bool output_part(const char *name, const char *path, uint64_t offset, const void *bytes, size_t count);
+bool output_end_draft(const output *out, bool keep);
+
 #endif

@@ -13,15 +13,22 @@
 static const char filled[] = "==============================";
 enum { BAR_WIDTH = sizeof filled - 1 };
 
+static bool is_relayed;
+
 option quiet_option(bool *quiet)
 {
     return (option){"--quiet", 'q', NULL, "show no progress on a terminal", .flag = quiet};
 }
 
+void assume_terminal(void)
+{
+    is_relayed = true;
+}
+
 progress_bar progress_start(bool quiet)
 {
     const double now = clock_seconds();
-    return (progress_bar){!quiet && isatty(STDERR_FILENO), now, now + DELAY_SECONDS};
+    return (progress_bar){!quiet && (is_relayed || isatty(STDERR_FILENO)), now, now + DELAY_SECONDS};
 }
 
 static bool in_background(void)

@@ -12,6 +12,9 @@ typedef struct {
 /* The row of --quiet for a table of options. */
 option quiet_option(bool *quiet);
 
+/* For a process whose standard error another one passes on to a terminal. */
+void assume_terminal(void);
+
 progress_bar progress_start(bool quiet);
 
 /* `done` is from 0 to 1. Cheap enough to call often. Any message or result wipes the bar. */
