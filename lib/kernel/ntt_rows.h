@@ -51,6 +51,9 @@ typedef struct {
     /* The first `columns` of each row, times `scale`, as integers in [0, p). `to` may be the strip. */
     void (*leave)(const tri_field *f, const tri_rows *to, tri_strip x, size_t columns, tri_twiddle scale);
 
+    /* Copies whole cache lines past the cache. The passes' end_streaming must follow. */
+    void (*stream)(uint64_t *to, const uint64_t *from, size_t count);
+
     /* Takes the results of an odd pass to the forward range. Not every value in the inverse range would do: the
      * portable kernels change nothing here, and rely on those results being below 2p. */
     void (*turn)(const tri_field *f, tri_strip x);

@@ -64,8 +64,15 @@ static tri_table table_of_carries(const product *p)
                        .panel_stride = TRI_CARRY_LIMBS};
 }
 
+/* A row comes out scaled by its back end's leaves: by how many they are, and by their divisor. This factor undoes that
+ * as the row is sent. */
+static uint64_t row_factor(const product *p, const tri_field *f)
+{
+    return tri_mulmod(f->leaf_divisor, tri_invmod(p->shape.columns / p->conv.kernels->leaf, f->p), f->p);
+}
+
 /* The panel is that of the prime in the current home. */
-static tri_table table_of_matrix(const product *p, unsigned matrix, unsigned prime, uint64_t factor)
+static tri_table table_of_matrix(const product *p, unsigned matrix, unsigned prime)
 {
     return (tri_table){.panels = p->shape.panels,
                        .tile = p->shape.panel_columns,
@@ -77,7 +84,7 @@ static tri_table table_of_matrix(const product *p, unsigned matrix, unsigned pri
                        .slice_stride = p->row_stride,
                        .panel_stride = p->g.stride,
                        .field = &p->conv.primes[prime].field,
-                       .factor = factor};
+                       .factor = row_factor(p, &p->conv.primes[prime].field)};
 }
 
 static void plan(product *p)
@@ -185,7 +192,7 @@ static bool transform_columns(product *p, unsigned matrix, const tri_limb *slice
         if (has_panel(p, round))
             tri_team_run(p->team, "columns", p->g.bands, transform_band, p);
         for (unsigned prime = p->home.first_prime; prime <= p->home.last_prime; prime++) {
-            const tri_table residues = table_of_matrix(p, matrix + prime - p->home.first_prime, prime, 1);
+            const tri_table residues = table_of_matrix(p, matrix + prime - p->home.first_prime, prime);
             tri_panels_to_slices(p->team, &residues, round);
         }
         agreed = tri_team_agree(p->team);
@@ -219,14 +226,7 @@ static bool convolve_rows(product *p)
     return p->team->status == TRI_OK;
 }
 
-/* A row comes out scaled by its back end's leaves: by how many they are, and by their divisor. This factor undoes that
- * as the row is sent. */
-static uint64_t row_factor(const product *p, const tri_field *f)
-{
-    return tri_mulmod(f->leaf_divisor, tri_invmod(p->shape.columns / p->conv.kernels->leaf, f->p), f->p);
-}
-
-/* So Garner's steps have only the scale of the columns' levels to undo, and no divisor. */
+/* After row_factor, Garner's steps have only the scale of the columns' levels to undo, and no divisor. */
 static void find_garner_factors(product *p)
 {
     const tri_ntt_kernels *kernels = p->conv.kernels;
@@ -267,7 +267,7 @@ static bool recombine(product *p)
     set_home(p, 0, PRIMES - 1);
     for (size_t round = 0; round < rounds_of(p); round++) {
         for (unsigned i = 0; i < PRIMES; i++) {
-            const tri_table residues = table_of_matrix(p, i, i, row_factor(p, &p->conv.primes[i].field));
+            const tri_table residues = table_of_matrix(p, i, i);
             tri_slices_to_panels(p->team, &residues, round);
         }
         if (has_panel(p, round))

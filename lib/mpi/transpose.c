@@ -1,5 +1,5 @@
 /* What one slice and one panel have in common is a stream, which crosses a piece at a time: all of a rank's streams are
- * packed, exchanged and unpacked together. Its stream to itself goes the same way, but for the exchange. */
+ * packed, exchanged and unpacked together. Its stream to itself is copied straight across. */
 #include "mpi/transpose.h"
 
 #include "kernel/ntt_rows.h"
@@ -54,20 +54,52 @@ static piece_end piece_with(const transposition *t, unsigned peer, bool outgoing
                        panel * table->tile - slice.first / row * table->slice_stride - slice.first % row};
 }
 
-static void copy_run(const transposition *t, uint64_t *own, uint64_t *packed, size_t count, tri_twiddle factor)
+/* Neighbouring words of a tile, and what it takes to convert them. */
+typedef struct {
+    const tri_row_kernels *kernels;
+    const tri_field *field; /* or NULL */
+    tri_twiddle factor;
+    bool to_panels;
+    size_t count;
+} run;
+
+static void pack(const run *x, uint64_t *packed, uint64_t *from)
 {
-    const tri_field *field = t->table->field;
-    if (field == NULL) {
-        memcpy(t->packing ? packed : own, t->packing ? own : packed, count * sizeof *own);
+    if (x->field == NULL)
+        memcpy(packed, from, x->count * sizeof *from);
+    else
+        x->kernels->leave(x->field, &(tri_rows){packed, 0, NULL}, (tri_strip){from, 1, x->count}, x->count, x->factor);
+}
+
+/* A matrix is not read again until all its panels have come, so it is written past the cache. */
+static void unpack(const run *x, uint64_t *to, uint64_t *packed)
+{
+    const tri_rows integers = {packed, 0, NULL};
+    if (x->field == NULL) {
+        memcpy(to, packed, x->count * sizeof *to);
+    } else if (x->to_panels) {
+        x->kernels->enter(x->field, (tri_strip){to, 1, x->count}, &integers, x->count, TRI_INVERSE_RANGE);
+    } else {
+        x->kernels->enter(x->field, (tri_strip){packed, 1, x->count}, &integers, x->count, TRI_FORWARD_RANGE);
+        x->kernels->stream(to, packed, x->count);
+    }
+}
+
+/* Within a rank, a residue changes its form only to take the factor. */
+static void hand_over(const run *x, uint64_t *to, uint64_t *from)
+{
+    if (x->field != NULL && !x->to_panels) {
+        x->kernels->stream(to, from, x->count);
         return;
     }
-    const tri_row_kernels *kernels = tri_row_kernels_for(t->team->ctx, field->p);
-    const tri_rows integers = {packed, 0, NULL};
-    const tri_strip residues = {own, 1, count};
-    if (t->packing)
-        kernels->leave(field, &integers, residues, count, factor);
-    else
-        kernels->enter(field, residues, &integers, count, t->to_panels ? TRI_INVERSE_RANGE : TRI_FORWARD_RANGE);
+    pack(x, to, from);
+    if (x->field != NULL)
+        unpack(x, to, to);
+}
+
+static uint64_t *word_at(const piece_end *piece, size_t row, size_t column)
+{
+    return piece->base + (row * piece->stride + column + piece->shift);
 }
 
 static void copy_part(void *self, size_t task, unsigned worker)
@@ -77,19 +109,30 @@ static void copy_part(void *self, size_t task, unsigned worker)
     const tri_team *team = t->team;
     const tri_table *table = t->table;
     const unsigned peer = (unsigned)(task / t->tasks_a_rank);
-    const piece_end piece = piece_with(t, peer, t->packing);
-    uint64_t *packed = (t->packing && peer != team->ranks->rank ? team->out : team->in) + peer * team->piece;
+    const bool stays = peer == team->ranks->rank;
+    if (stays && t->packing)
+        return;
+    const piece_end piece = piece_with(t, peer, t->packing), source = stays ? piece_with(t, peer, true) : piece;
+    uint64_t *packed = (t->packing ? team->out : team->in) + peer * team->piece;
     const size_t start = task % t->tasks_a_rank * TASK_WORDS, end = tri_min(start + TASK_WORDS, piece.count);
 
-    const tri_ntt_kernels *kernels = tri_ntt_kernels_of(team->ctx);
-    const uint64_t saved = kernels->begin();
-    const tri_twiddle factor = table->field != NULL ? kernels->twiddle(table->field, table->factor) : (tri_twiddle){0};
-    for (size_t at = start, count; at < end; at += count) {
+    run x = {tri_row_kernels_for(team->ctx, 0), table->field, .to_panels = t->to_panels};
+    const tri_ntt_kernels *passes = x.kernels->passes;
+    const uint64_t saved = passes->begin();
+    if (x.field != NULL)
+        x.factor = passes->twiddle(x.field, t->to_panels ? table->factor : 1);
+    for (size_t at = start; at < end; at += x.count) {
         const size_t row = (piece.first + at) / table->tile, column = (piece.first + at) % table->tile;
-        count = tri_min(table->tile - column, end - at);
-        copy_run(t, piece.base + (row * piece.stride + column + piece.shift), packed + at, count, factor);
+        x.count = tri_min(table->tile - column, end - at);
+        if (stays)
+            hand_over(&x, word_at(&piece, row, column), word_at(&source, row, column));
+        else if (t->packing)
+            pack(&x, packed + at, word_at(&piece, row, column));
+        else
+            unpack(&x, word_at(&piece, row, column), packed + at);
     }
-    kernels->end(saved);
+    passes->end_streaming();
+    passes->end(saved);
 }
 
 /* A bound on the streams between any two ranks, so that all make the same number of exchanges. */

@@ -24,8 +24,8 @@ typedef struct {
     uint64_t *slice, *panel;
     size_t slice_stride, panel_stride;
 
-    /* For residues: their modulus, and what multiplies them as they are sent. They arrive in the forward range in a
-     * slice, and in the inverse range in a panel. */
+    /* For residues: their modulus, and what multiplies them on the way to a panel. They go to a slice in the forward
+     * range, and to a panel in the inverse one. Their tiles lie on cache lines. */
     const tri_field *field;
     uint64_t factor;
 } tri_table;

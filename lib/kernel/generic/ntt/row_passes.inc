@@ -90,6 +90,12 @@ static void leave_rows(const tri_field *modulus, const tri_rows *target, tri_str
     }
 }
 
+static void stream_lines(uint64_t *to, const uint64_t *from, size_t count)
+{
+    for (size_t i = 0; i < count; i += LANES)
+        stream(to + i, load(from + i));
+}
+
 static void turn(const tri_field *modulus, tri_strip x)
 {
     const field f = field_of(modulus);
@@ -165,7 +171,7 @@ static void multiply_words(const tri_field *modulus, uint64_t *r, const uint64_t
     {                                                                                                                  \
         .passes = (table), .forward2_twice = forward2_twice, .inverse2_twice = inverse2_twice,                         \
         .odd_in_frequency = odd_in_frequency, .odd_in_time = odd_in_time, .enter = enter_rows, .leave = leave_rows,    \
-        .turn = turn, .twist = twist, .transpose = transpose, .multiply = multiply_words                               \
+        .stream = stream_lines, .turn = turn, .twist = twist, .transpose = transpose, .multiply = multiply_words       \
     }
 
 #endif
