@@ -128,7 +128,7 @@ AS_IF([test "$with_mpi" != no], [
   CPPFLAGS=$saved_CPPFLAGS LIBS=$saved_LIBS
   AC_MSG_RESULT([$have_mpi])
 ])
-AS_IF([test "$with_mpi$have_mpi" = yesno], [AC_MSG_ERROR([MPI not found: set MPI_CFLAGS and MPI_LIBS, or CC=mpicc])])
+AS_IF([test "$with_mpi$have_mpi" = yesno], [AC_MSG_ERROR([MPI not found: set MPI_CFLAGS and MPI_LIBS])])
 AM_CONDITIONAL([HAVE_MPI], [test "$have_mpi" = yes])
 AC_CHECK_PROGS([MPIRUN], [mpirun], [false])
 AS_IF([test "$have_mpi" = no], [MPI_TEST_OBSTACLE="this build has no MPI (libopenmpi-dev)"],
