@@ -193,8 +193,8 @@ int pi_command(int argc, char **argv)
     settings chosen;
     uint64_t seconds = UINT64_MAX;
     const option options[] = {{"--checkpoint", 0, "SECONDS",
-                               "with --scratch, save the work so often (default: 300; 0: at every chance)",
-                               .count = &seconds, .least = 0, .most = UINT32_MAX},
+                               "save the work in DIR so often (default: 300; 0: every step)", .count = &seconds,
+                               .least = 0, .most = UINT32_MAX},
                               {0}};
     const char *summary = "Write pi with DIGITS digits after the point. DIGITS may be written as 1e6, 10M or 1_000.";
     int status = parse_settings(&chosen, &(command_syntax){"pi", "DIGITS", summary, options, 1, 1}, &argc, argv);
