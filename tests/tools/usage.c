@@ -38,6 +38,7 @@ static const struct {
     {"unknown command 'add'", {"add"}},
     {"missing operand", {"mul", "1"}},
     {"unexpected operand '3'", {"mul", "1", "2", "3"}},
+    {"in quotes", {"calc", "2", "+", "3"}},
     {"unknown option '--fast'", {"mul", "1", "2", "--fast"}},
     {"--output needs a value", {"mul", "1", "2", "-o"}},
     {"--output needs a value", {"mul", "1", "2", "-o", ""}},

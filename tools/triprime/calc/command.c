@@ -6,6 +6,7 @@
 #include "evaluate.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -135,9 +136,11 @@ int calc_command(int argc, char **argv)
         "binomial(n, k), fib(n), isprime(x), abs(x), digits(x), bits(x).\n"
         "Numbers: 255, 0xff, 1_000, and @FILE for the number in a file.";
     const int status =
-        parse_settings(&chosen, &(command_syntax){"calc", "EXPRESSION", summary, options, 1, 1}, &argc, argv);
+        parse_settings(&chosen, &(command_syntax){"calc", "EXPRESSION", summary, options, 1, INT_MAX}, &argc, argv);
     if (status != OPTIONS_PROCEED)
         return status;
+    if (argc > 2)
+        return usage_error("unexpected operand '%s'; put the whole expression in quotes, as in '2 * 3'", argv[2]);
     char *input = NULL;
     from.piped = strcmp(argv[1], "-") == 0;
     from.length = strlen(argv[1]);
