@@ -47,7 +47,7 @@ static const struct {
 
     /* Short operands */
     {"short", bench_short, "every operation that GMP has, at 1 to 30 limbs, and the weakest size of each"},
-    {"remainder", bench_remainder, "remainders by a word of 32, 63 and 64 bits"},
+    {"remainder", bench_remainder, "remainders by a word of 32, 61, 63 and 64 bits"},
 
     /* Pi */
     {"pi", bench_pi, "digits of pi, at --largest digits (default: 10M) and at tenths of that"},

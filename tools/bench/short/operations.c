@@ -70,6 +70,8 @@
       o->word = mpz_fdiv_q_ui(o->zr, in->za, in->word))                                                                \
     X(mod_half, "remainder by 32 bits", HALF_WORD, tri_int_div_u64(ctx, NULL, &o->word, &in->a, in->word),             \
       o->word = mpz_fdiv_ui(in->za, in->word))                                                                         \
+    X(mod_middle, "remainder by 61 bits", MIDDLE_WORD, tri_int_div_u64(ctx, NULL, &o->word, &in->a, in->word),         \
+      o->word = mpz_fdiv_ui(in->za, in->word))                                                                         \
     X(mod_long, "remainder by 63 bits", LONG_WORD, tri_int_div_u64(ctx, NULL, &o->word, &in->a, in->word),             \
       o->word = mpz_fdiv_ui(in->za, in->word))                                                                         \
     X(mod_full, "remainder by 64 bits", FULL_WORD, tri_int_div_u64(ctx, NULL, &o->word, &in->a, in->word),             \
@@ -118,6 +120,10 @@
       mpz_bin_uiui(o->zr, 2 * in->word, in->word))                                                                     \
     X(fibonacci, "fibonacci", FIBONACCI_OF, tri_int_fibonacci(ctx, &o->r, in->word), mpz_fib_ui(o->zr, in->word))      \
     X(gcd, "gcd", SIGNED, tri_int_gcd(ctx, &o->r, &in->a, &in->b), mpz_gcd(o->zr, in->za, in->zb))                     \
+    X(gcd_ones, "gcd, of neighbours", NEIGHBOURS, tri_int_gcd(ctx, &o->r, &in->a, &in->b),                             \
+      mpz_gcd(o->zr, in->za, in->zb))                                                                                  \
+    X(gcd_twos, "gcd, with many twos", MANY_TWOS, tri_int_gcd(ctx, &o->r, &in->a, &in->b),                             \
+      mpz_gcd(o->zr, in->za, in->zb))                                                                                  \
     X(extended, "gcd_extended", SIGNED, tri_int_gcd_extended(ctx, &o->r, &o->s, &o->t, &in->a, &in->b),                \
       mpz_gcdext(o->zr, o->zs, o->zt, in->za, in->zb))                                                                 \
     X(lcm, "lcm", SIGNED, tri_int_lcm(ctx, &o->r, &in->a, &in->b), mpz_lcm(o->zr, in->za, in->zb))                     \
@@ -126,6 +132,10 @@
     X(mul_mod, "mul_mod", NATURAL, tri_int_mul_mod(ctx, &o->r, &in->a, &in->b, in->divisor),                           \
       (mpz_mul(o->product, in->za, in->zb), mpz_mod(o->zr, o->product, in->zm)))                                       \
     X(pow_mod, "pow_mod", COPRIME, tri_int_pow_mod(ctx, &o->r, &in->a, &in->b, &in->m),                                \
+      mpz_powm(o->zr, in->za, in->zb, in->zm))                                                                         \
+    X(pow_even, "pow_mod, even modulus", EVEN_M, tri_int_pow_mod(ctx, &o->r, &in->a, &in->b, &in->m),                  \
+      mpz_powm(o->zr, in->za, in->zb, in->zm))                                                                         \
+    X(pow_short, "pow_mod, to 65537", SHORT_B, tri_int_pow_mod(ctx, &o->r, &in->a, &in->b, &in->m),                    \
       mpz_powm(o->zr, in->za, in->zb, in->zm))                                                                         \
     X(prime, "is_probable_prime", PRIME, tri_int_is_probable_prime(ctx, &o->answer, &in->a),                           \
       o->answer = mpz_probab_prime_p(in->za, BAILLIE_PSW_ROUNDS) != 0)

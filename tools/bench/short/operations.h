@@ -17,9 +17,14 @@ typedef enum {
     SQUARE,       /* a is a square */
     SQUARE_END,   /* a ends as a square does */
     HALF_WORD,    /* the word has 32 bits */
+    MIDDLE_WORD,  /* it has 61 */
     LONG_WORD,    /* it has 63 */
     FULL_WORD,    /* it has 64 */
     COPRIME,      /* a has an inverse modulo m */
+    EVEN_M,       /* m is even */
+    SHORT_B,      /* b is 65537 */
+    NEIGHBOURS,   /* a and b are Fibonacci numbers, one after the other */
+    MANY_TWOS,    /* a ends in any number of zeros */
     PRIME,        /* a is a prime */
     REAL,         /* a fits a double exactly, so it has at most 16 limbs */
     ONE_WORD,     /* n is 1 only, and a fits 63 bits */

@@ -45,6 +45,11 @@ static uint64_t factorial_within(uint64_t bits)
     return k;
 }
 
+static uint64_t fibonacci_within(uint64_t bits)
+{
+    return bits * 36 / 25;
+}
+
 static void shape_numbers(short_inputs *in, operand_shape shape, size_t n)
 {
     if (shape == SIGNED || shape == DOUBLE_A || shape == LONG_A || shape == MULTIPLE || shape == REAL) {
@@ -69,6 +74,21 @@ static void shape_numbers(short_inputs *in, operand_shape shape, size_t n)
     case COPRIME:
         while (mpz_invert(in->zb, in->za, in->zm) == 0)
             mpz_add_ui(in->za, in->za, 1);
+        break;
+    case EVEN_M:
+        mpz_setbit(in->zm, 1);
+        mpz_clrbit(in->zm, 0);
+        break;
+    case SHORT_B:
+        mpz_set_ui(in->zb, 65537);
+        break;
+    case NEIGHBOURS:
+        mpz_fib2_ui(in->za, in->zb, fibonacci_within(64 * n - in->bits % 32));
+        break;
+    case MANY_TWOS:
+        mpz_setbit(in->za, in->bits);
+        mpz_tdiv_q_2exp(in->za, in->za, in->bits);
+        mpz_mul_2exp(in->za, in->za, in->bits);
         break;
     case PRIME:
         mpz_nextprime(in->za, in->za);
@@ -95,6 +115,8 @@ static uint64_t word_for(const short_inputs *in, operand_shape shape, size_t n)
     switch (shape) {
     case HALF_WORD:
         return full >> 32;
+    case MIDDLE_WORD:
+        return full >> 3;
     case LONG_WORD:
         return full >> 1;
     case FULL_WORD:
@@ -104,7 +126,7 @@ static uint64_t word_for(const short_inputs *in, operand_shape shape, size_t n)
     case CENTRAL_OF:
         return bits / 2;
     case FIBONACCI_OF:
-        return bits * 36 / 25;
+        return fibonacci_within(bits);
     default:
         return in->word;
     }
@@ -173,7 +195,8 @@ typedef struct {
 
 static void time_size(const bench_options *options, timing *best, const short_operation *op, size_t n)
 {
-    const size_t count = op->shape == PRIME ? 1 : op->shape == COPRIME && n > 3 ? 2 : n > 1000 ? 1 : INPUTS;
+    const bool slow = (op->shape == COPRIME || op->shape == EVEN_M) && n > 3;
+    const size_t count = op->shape == PRIME || n > 1000 ? 1 : slow ? 2 : INPUTS;
     short_inputs inputs[INPUTS];
     for (size_t i = 0; i < count; i++)
         draw_inputs(options->ctx, inputs + i, op->shape, n);
@@ -264,19 +287,19 @@ void bench_short(const bench_options *options)
 
 void bench_remainder(const bench_options *options)
 {
-    static const char *const columns[] = {"n", "32 bits", "63 bits", "64 bits", NULL};
+    static const char *const columns[] = {"n", "32 bits", "61 bits", "63 bits", "64 bits", NULL};
     const short_operation *by_half_word = short_operations;
     while (by_half_word->shape != HALF_WORD)
         by_half_word++;
     bench_options each_word = *options;
-    each_word.seconds /= 3;
+    each_word.seconds /= 4;
     product_table(options, "The remainder of n limbs by a word, as times GMP's speed", columns);
     for (size_t n = 1; n <= TRI_MAX_LIMBS; n += n / 3 + 1) {
         if (!size_is_wanted(options, n, DEFAULT_LARGEST_REMAINDER))
             continue;
-        timing t[3];
-        for (size_t i = 0; i < 3; i++)
+        timing t[4];
+        for (size_t i = 0; i < 4; i++)
             time_size(&each_word, t + i, by_half_word + i, n);
-        size_row(n, (const double[]){speed(t[0]), speed(t[1]), speed(t[2])});
+        size_row(n, (const double[]){speed(t[0]), speed(t[1]), speed(t[2]), speed(t[3])});
     }
 }
