@@ -38,43 +38,80 @@ static inline tri_status add_words(tri_int *r, tri_limb a, bool a_negative, tri_
     return tri_int_put_two(r, 0, a < b ? b - a : a - b, a_negative != (a < b));
 }
 
-/* For an >= bn, where r has room for the sum. */
-static tri_status add_straight(tri_int *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn, bool negative)
+/* r has room for the sum. */
+static inline tri_status add_like_lengths(tri_int *r, const tri_limb *a, const tri_limb *b, size_t n, bool negative)
 {
     r->negative = negative;
-    const tri_limb carry = an == bn ? tri_nat_add_n(r->limbs, a, b, an) : tri_nat_add(r->limbs, a, an, b, bn);
-    if (an < r->capacity)
-        r->limbs[an] = carry;
-    r->size = an + carry;
+    r->size = n;
+    const tri_limb carry = tri_nat_add_n(r->limbs, a, b, n);
+    if (r->size < r->capacity)
+        r->limbs[r->size] = carry;
+    r->size += carry;
     return TRI_OK;
 }
 
-/* r = a - b, or its negative, for an >= bn, where r has room for an limbs. */
-static tri_status subtract_straight(tri_int *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn,
-                                    bool negative)
+/* r = a + b or a - b, or its negative, for an > bn, where r has room for it. The carry rarely passes limb bn. */
+TRI_INLINE tri_status add_shorter(tri_int *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn, bool subtract,
+                                  bool negative)
 {
-    if (an > bn) {
-        tri_nat_sub(r->limbs, a, an, b, bn);
+    tri_limb *to = r->limbs + bn;
+    const tri_limb next = a[bn];
+    r->size = an;
+    r->negative = negative;
+    tri_few_copy(to + 1, a + bn + 1, r->limbs == a ? 0 : an - bn - 1);
+    const tri_limb carry = subtract ? tri_nat_sub_n(to - bn, a, b, bn) : tri_nat_add_n(to - bn, a, b, bn);
+    *to = subtract ? next - carry : next + carry;
+    if (__builtin_expect(*to + 1 > 1, 1))
+        return TRI_OK;
+    *to = next;
+    if (subtract) {
+        tri_nat_sub_1(to, to, an - bn, carry);
         return tri_int_settle(r, an, negative);
     }
-    while (an > 0 && a[an - 1] == b[an - 1])
-        an--;
-    const bool less = an > 0 && a[an - 1] < b[an - 1];
-    tri_nat_sub_n(r->limbs, less ? b : a, less ? a : b, an);
-    return tri_int_settle(r, an, negative != less);
+    if (tri_nat_add_1(to, to, an - bn, carry) != 0)
+        r->limbs[r->size++] = 1;
+    return TRI_OK;
+}
+
+/* r = a - b, or its negative, where r has room for n limbs. */
+static inline tri_status subtract_like_lengths(tri_int *r, const tri_limb *a, const tri_limb *b, size_t n,
+                                               bool negative)
+{
+    while (n > 0 && a[n - 1] == b[n - 1])
+        n--;
+    const bool less = n > 0 && a[n - 1] < b[n - 1];
+    tri_nat_sub_n(r->limbs, less ? b : a, less ? a : b, n);
+    return tri_int_settle(r, n, negative != less);
+}
+
+static inline bool has_room(const tri_int *r, const tri_int *large, const tri_int *small, bool subtract)
+{
+    return tri_goes_straight(r, large->size) && (large->size < r->capacity || subtract || !may_carry(large, small));
+}
+
+static __attribute__((noinline)) tri_status add_unlike_lengths(tri_ctx *ctx, tri_int *r, const tri_int *a,
+                                                               const tri_int *b, bool b_negative)
+{
+    const bool subtract = a->negative != b_negative, b_longer = a->size < b->size;
+    const tri_int *large = b_longer ? b : a, *small = b_longer ? a : b;
+    if (!has_room(r, large, small, subtract))
+        return add_in_draft(ctx, r, a, b, b_negative);
+    return add_shorter(r, large->limbs, large->size, small->limbs, small->size, subtract,
+                       b_longer ? b_negative : a->negative);
 }
 
 TRI_INLINE tri_status add_signed(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b, bool b_negative)
 {
-    if (a->size == 1 && b->size == 1 && r->capacity >= 2)
+    const size_t n = a->size;
+    if (n != b->size)
+        return add_unlike_lengths(ctx, r, a, b, b_negative);
+    if (n == 1 && r->capacity >= 2)
         return add_words(r, a->limbs[0], a->negative, b->limbs[0], b_negative);
-    const bool subtract = a->negative != b_negative, b_longer = a->size < b->size;
-    const tri_int *large = b_longer ? b : a, *small = b_longer ? a : b;
-    const size_t n = large->size;
-    if (!tri_goes_straight(r, n) || (n == r->capacity && !subtract && may_carry(large, small)))
+    const bool subtract = a->negative != b_negative;
+    if (n == 0 || !has_room(r, a, b, subtract))
         return add_in_draft(ctx, r, a, b, b_negative);
-    return (subtract ? subtract_straight : add_straight)(r, large->limbs, n, small->limbs, small->size,
-                                                         b_longer ? b_negative : a->negative);
+    return subtract ? subtract_like_lengths(r, a->limbs, b->limbs, n, a->negative)
+                    : add_like_lengths(r, a->limbs, b->limbs, n, a->negative);
 }
 
 tri_status tri_int_add(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *b)

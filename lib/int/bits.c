@@ -161,38 +161,9 @@ bool tri_int_bit(const tri_int *x, uint64_t index)
     return (x->negative ? ~limb + (tri_nat_size(x->limbs, i) == 0) : limb) >> index % 64 & 1;
 }
 
-/* Each byte of the result counts the bits of that byte of x. */
-static inline tri_two_limbs count_in_bytes(tri_two_limbs x)
-{
-    x -= x >> 1 & 0x5555555555555555;
-    x = (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
-    return (x + (x >> 4)) & 0x0f0f0f0f0f0f0f0f;
-}
-
 uint64_t tri_int_popcount(const tri_int *x)
 {
-    if (x->negative)
-        return UINT64_MAX;
-    if (x->size - 1 < 3) {
-        /* The bits of three limbs can be counted in one byte. */
-        tri_two_limbs sums = count_in_bytes((tri_two_limbs){x->limbs[0], x->size > 1 ? x->limbs[1] : 0});
-        if (x->size > 2)
-            sums += count_in_bytes((tri_two_limbs){x->limbs[2], 0});
-        return (sums[0] + sums[1]) * 0x0101010101010101 >> 56;
-    }
-    uint64_t count = 0;
-    for (size_t i = 0; i < x->size;) {
-        /* Fifteen pairs keep the sum of two bytes' counts within a byte. */
-        const size_t end = tri_min(i + 30, x->size);
-        tri_two_limbs sums = {0};
-        for (; i + 2 <= end; i += 2)
-            sums += count_in_bytes(*(const tri_two_limbs *)(x->limbs + i));
-        if (i < end)
-            sums += count_in_bytes((tri_two_limbs){x->limbs[i++], 0});
-        const tri_limb bytes = sums[0] + sums[1];
-        count += ((bytes & 0x00ff00ff00ff00ff) + (bytes >> 8 & 0x00ff00ff00ff00ff)) * 0x0001000100010001 >> 48;
-    }
-    return count;
+    return x->negative ? UINT64_MAX : tri_nat_popcount(x->limbs, x->size);
 }
 
 uint64_t tri_int_trailing_zeros(const tri_int *x)

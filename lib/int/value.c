@@ -178,6 +178,10 @@ static inline int compare_magnitudes(const tri_int *a, const tri_int *b)
         return a->size < b->size ? -1 : 1;
     const tri_limb *x = a->limbs, *y = b->limbs;
     size_t n = a->size;
+    if (n-- == 0)
+        return 0;
+    if (__builtin_expect(x[n] != y[n], 1))
+        return x[n] < y[n] ? -1 : 1;
     while (n > 2 && x[n - 1] == y[n - 1] && x[n - 2] == y[n - 2])
         n -= 2;
     return tri_nat_cmp(x, y, n);

@@ -72,8 +72,10 @@ tri_sqr_kernel tri_plain_sqr_1, tri_plain_sqr_2, tri_plain_sqr_3, tri_plain_sqr_
 /* These need AVX-512. */
 tri_add_kernel tri_avx512_add_n, tri_avx512_sub_n;
 
-/* These are built with the avx2 back end. The first two run on any x86-64, and the rest need ADX and BMI2. */
+/* These are built with the avx2 back end. The first two run on any x86-64, and the rest need a CPU with ADX and BMI2.
+ */
 tri_add_kernel tri_x86_add_n, tri_x86_sub_n;
+uint64_t tri_adx_popcount(const tri_limb *a, size_t n);
 tri_scale_kernel tri_adx_mul_1, tri_adx_addmul_1, tri_adx_submul_1;
 tri_mul_kernel tri_adx_mul_by_1, tri_adx_mul_by_2, tri_adx_mul_by_3, tri_adx_mul_by_4, tri_adx_mul_by_5,
     tri_adx_mul_by_6, tri_adx_mul_by_7, tri_adx_mul_by_8, tri_adx_mul_by_9, tri_adx_mul_by_10;

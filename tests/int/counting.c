@@ -44,7 +44,7 @@ START_TEST(first_terms_match_gmp)
         check_term(ctx, FIBONACCI, test_random_below(20000), 0);
         check_term(ctx, BINOMIAL, n, test_random_below(n + 2));
     }
-    for (uint64_t n = 0; n < 100; n++) {
+    for (uint64_t n = 0; n < 260; n++) {
         for (uint64_t k = 0; k <= n + 1; k++)
             check_term(ctx, BINOMIAL, n, k);
     }

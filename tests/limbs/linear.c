@@ -137,6 +137,9 @@ static void try_other(trial *t, const void *argument)
         const int order = mpn_cmp(t->x, t->y, size);
         const size_t used = tri_nat_size(t->a, n);
         expect(tri_nat_cmp(t->a, t->b, n) == (order > 0) - (order < 0), "cmp of %zu limbs is wrong", n);
+        expect(tri_nat_popcount(t->a, n) == mpn_popcount(t->x, size) &&
+                   tri_plain_popcount(t->a, n) == mpn_popcount(t->x, size),
+               "popcount of %zu limbs is wrong", n);
         expect((used == 0 || t->a[used - 1] != 0) && (used == n || mpn_zero_p(t->x + used, (mp_size_t)(n - used))),
                "size of %zu limbs is wrong", n);
     }

@@ -7,7 +7,7 @@ typedef enum { FACTORIAL, BINOMIAL, FIBONACCI } sequence;
 
 TRI_INLINE bool is_short(sequence which, uint64_t n, uint64_t k)
 {
-    return which == BINOMIAL ? k <= TRI_SHORT_BINOMIALS
+    return which == BINOMIAL ? tri_binomial_is_short(n, k)
                              : n <= (which == FACTORIAL ? TRI_SHORT_FACTORIALS : TRI_SHORT_FIBONACCIS);
 }
 
@@ -52,18 +52,24 @@ tri_status tri_int_factorial(tri_ctx *ctx, tri_int *r, uint64_t n)
     return count(ctx, r, FACTORIAL, tri_factorial_bits(n), n, 0);
 }
 
-static __attribute__((noinline)) tri_status large_binomial(tri_ctx *ctx, tri_int *r, uint64_t n, uint64_t k)
+static __attribute__((noinline)) tri_status any_binomial(tri_ctx *ctx, tri_int *r, uint64_t n, uint64_t k)
 {
-    if (k < 2)
-        return tri_int_set_word(ctx, r, k == 0 ? 1 : n, false);
+    if (k > n)
+        return tri_int_set_word(ctx, r, 0, false);
+    k = tri_min(k, n - k);
+    if (k < 2 || n <= TRI_WORD_BINOMIALS)
+        return tri_int_set_word(ctx, r, k == 0 ? 1 : k == 1 ? n : tri_word_binomial(n, k), false);
     return count(ctx, r, BINOMIAL, tri_binomial_bits(n, k), n, k);
 }
 
 tri_status tri_int_binomial(tri_ctx *ctx, tri_int *r, uint64_t n, uint64_t k)
 {
-    if (k <= n && n > TRI_WORD_BINOMIALS)
-        return large_binomial(ctx, r, n, tri_min(k, n - k));
-    return tri_int_set_word(ctx, r, k > n ? 0 : tri_word_binomial(n, k), false);
+    if (__builtin_expect(k > n || n > TRI_WORD_BINOMIALS || r->capacity == 0, 0))
+        return any_binomial(ctx, r, n, k);
+    r->limbs[0] = tri_word_binomial(n, k);
+    r->size = 1;
+    r->negative = false;
+    return TRI_OK;
 }
 
 tri_status tri_int_fibonacci(tri_ctx *ctx, tri_int *r, uint64_t n)

@@ -13,9 +13,29 @@ enum {
     STRIDE_SLACK = 128,  /* The same for a long pair. It is more than a stride leaves over. */
     STRIDES_IN_PAIR = 6, /* With no matrix to keep, a stride is this fraction of the pair. */
     SHORTEST_STRIDE = TRI_LEHMER_LIMBS / 2 - 1,
+    LONGEST_BY_LIMBS = 4, /* of a quotient that enters a matrix a limb at a time */
     SHORTEST_FITTED = 96,
     SHORTEST_POLLED = 256,
 };
+
+/* Adds a short q times one column of m to the other, a limb of q at a time. */
+static void add_column(tri_matrix *m, tri_span q, bool from_a)
+{
+    const size_t used = tri_max(tri_entry(m, 0, !from_a).size, tri_entry(m, 1, !from_a).size);
+    size_t size = tri_max(m->size, used + q.size) + 1;
+    for (size_t row = 0; row < 2; row++) {
+        tri_limb *to = m->at[row][from_a], *from = m->at[row][!from_a];
+        tri_few_zero(to + m->size, size - m->size);
+        tri_few_zero(from + m->size, size - m->size);
+        for (size_t i = 0; i < q.size; i++) {
+            const tri_limb carry = tri_nat_addmul_1(to + i, from, used, q.limbs[i]);
+            tri_nat_add_1(to + i + used, to + i + used, size - i - used, carry);
+        }
+    }
+    while (size > m->size && (m->at[0][from_a][size - 1] | m->at[1][from_a][size - 1]) == 0)
+        size--;
+    m->size = size;
+}
 
 /* Multiplies m by the step that subtracted q times b from a, or a from b. */
 static tri_status record_quotient(tri_ctx *ctx, tri_matrix *m, tri_span q, bool from_a, tri_limb *scratch)
@@ -27,6 +47,10 @@ static tri_status record_quotient(tri_ctx *ctx, tri_matrix *m, tri_span q, bool 
             from[m->size] = 0;
         }
         m->size += (m->at[0][from_a][m->size] | m->at[1][from_a][m->size]) != 0;
+        return TRI_OK;
+    }
+    if (q.size <= LONGEST_BY_LIMBS && m->size < TRI_LONG_LIMBS && !ctx->check) {
+        add_column(m, q, from_a);
         return TRI_OK;
     }
     static const tri_limb unit = 1;

@@ -19,13 +19,18 @@ static inline tri_limb tri_gcd_of_odd_words(tri_limb a, tri_limb b)
 
 static inline tri_limb tri_gcd_of_words(tri_limb a, tri_limb b)
 {
+    const int twos = __builtin_ctzll(a | b);
+    a >>= __builtin_ctzll(a);
+    b >>= __builtin_ctzll(b);
     /* One division does the work of as many binary steps as the lengths differ by. */
     const tri_limb lesser = a < b ? a : b;
     tri_limb other = a < b ? b : a;
-    if (other >> 8 > lesser && (other %= lesser) == 0)
-        return lesser;
-    return tri_gcd_of_odd_words(lesser >> __builtin_ctzll(lesser), other >> __builtin_ctzll(other))
-           << __builtin_ctzll(a | b);
+    if (other >> 8 > lesser) {
+        if ((other %= lesser) == 0)
+            return lesser << twos;
+        other >>= __builtin_ctzll(other);
+    }
+    return tri_gcd_of_odd_words(lesser, other) << twos;
 }
 
 static inline unsigned tri_wide_zeros(tri_u128 x)

@@ -143,3 +143,33 @@ tri_limb tri_nat_negate(tri_limb *r, const tri_limb *a, size_t n)
     tri_nat_complement(r, a, n);
     return 1 - tri_nat_add_1(r, r, n, 1);
 }
+
+/* Each byte of the result counts the bits of that byte of x. */
+static inline tri_two_limbs count_in_bytes(tri_two_limbs x)
+{
+    x -= x >> 1 & 0x5555555555555555;
+    x = (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
+    return (x + (x >> 4)) & 0x0f0f0f0f0f0f0f0f;
+}
+
+uint64_t tri_plain_popcount(const tri_limb *a, size_t n)
+{
+    uint64_t count = 0;
+    for (size_t i = 0; i < n;) {
+        /* Fifteen pairs keep the sum of two bytes' counts within a byte. */
+        const size_t end = tri_min(i + 30, n);
+        tri_two_limbs sums = {0};
+        for (; i + 2 <= end; i += 2)
+            sums += count_in_bytes(*(const tri_two_limbs *)(a + i));
+        if (i < end)
+            sums += count_in_bytes((tri_two_limbs){a[i++], 0});
+        const tri_limb bytes = sums[0] + sums[1];
+        count += ((bytes & 0x00ff00ff00ff00ff) + (bytes >> 8 & 0x00ff00ff00ff00ff)) * 0x0001000100010001 >> 48;
+    }
+    return count;
+}
+
+uint64_t tri_nat_popcount(const tri_limb *a, size_t n)
+{
+    return ON_X86(has_adx() ? tri_adx_popcount : tri_plain_popcount, tri_plain_popcount)(a, n);
+}

@@ -47,6 +47,10 @@ void tri_nat_complement(tri_limb *r, const tri_limb *a, size_t n);
 /* r = -a modulo B^n. Returns the borrow: 1 unless a is 0. */
 tri_limb tri_nat_negate(tri_limb *r, const tri_limb *a, size_t n);
 
+/* The number of ones; the second never uses the CPU's instruction for it. */
+uint64_t tri_nat_popcount(const tri_limb *a, size_t n);
+uint64_t tri_plain_popcount(const tri_limb *a, size_t n);
+
 /* -1, 0 or 1, as a is less than, equal to or greater than b. */
 static inline int tri_nat_cmp(const tri_limb *a, const tri_limb *b, size_t n)
 {

@@ -42,14 +42,17 @@ uint64_t tri_binomial_bits(uint64_t n, uint64_t k)
 /* The product of `count` numbers from `top` down. */
 static inline tri_limb falling_word(uint64_t top, uint64_t count)
 {
-    tri_limb word = top;
-    while (--count > 0)
-        word *= --top;
+    /* Factors pair up from both ends, and each pair's product is the last one's plus a step that falls by 2. */
+    tri_limb word = count % 2 != 0 ? top - count / 2 : 1, pair = top * (top - count + 1);
+    for (uint64_t step = count; step >= 2; pair += step) {
+        word *= pair;
+        step -= 2;
+    }
     return word;
 }
 
 /* The numerator, and its quotients by the odd part of k!, are needed only modulo B^most, which exceeds the result
- * times the even part. The odd part of 25! fits in a word, and so do any ten factors below 84. */
+ * times the even part. The odd part of 25! fits in a word, and so do any nine factors below 128, or ten below 84. */
 size_t tri_short_binomial(tri_limb *r, uint64_t n, uint64_t k)
 {
     const size_t most = (tri_binomial_bits(n, k) + k) / 64 + 1;
@@ -59,8 +62,9 @@ size_t tri_short_binomial(tri_limb *r, uint64_t n, uint64_t k)
     for (uint64_t i = together; i < k; i += together)
         size = tri_min(tri_take_factor(r, size, falling_word(n - i, tri_min(together, k - i))), most);
     uint64_t twos = tri_factorial_twos[first];
-    for (uint64_t i = k; i > first; i -= tri_min(10, i - first)) {
-        const tri_limb word = falling_word(i, tri_min(10, i - first));
+    for (uint64_t i = k, count; i > first; i -= count) {
+        count = tri_min(i < 84 ? 10 : 9, i - first);
+        const tri_limb word = falling_word(i, count);
         const unsigned zeros = (unsigned)__builtin_ctzll(word);
         tri_nat_divide_by_inverse(r, r, size, word >> zeros, tri_word_inverse(word >> zeros), 0);
         twos += zeros;
@@ -74,10 +78,16 @@ size_t tri_short_binomial(tri_limb *r, uint64_t n, uint64_t k)
 /* The power of the prime p in C(n, k), which is at most n: by Kummer, a factor for each borrow of n - k in base p. */
 static inline tri_limb prime_power_in(uint64_t n, uint64_t k, uint64_t p)
 {
+    /* Below 2^16, one division serves for all the digits. */
+    const uint64_t reciprocal = n >> 16 == 0 ? UINT32_MAX / (uint32_t)p + 1 : 0;
     tri_limb power = 1;
-    for (bool borrow = false; n >= p; n /= p, k /= p) {
-        borrow = n % p < k % p + borrow;
+    for (bool borrow = false; n >= p;) {
+        const uint64_t n_above = reciprocal != 0 ? n * reciprocal >> 32 : n / p;
+        const uint64_t k_above = reciprocal != 0 ? k * reciprocal >> 32 : k / p;
+        borrow = n - n_above * p < k - k_above * p + borrow;
         power *= borrow ? p : 1;
+        n = n_above;
+        k = k_above;
     }
     return power;
 }

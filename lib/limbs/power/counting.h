@@ -14,6 +14,12 @@ enum { TRI_WORD_FACTORIALS = 20, TRI_WORD_BINOMIALS = 67, TRI_WORD_FIBONACCIS = 
 /* Up to these n, n, and k, results are built up in their own limbs, with no context and no failure. */
 enum { TRI_SHORT_FACTORIALS = 511, TRI_SHORT_FIBONACCIS = 819, TRI_SHORT_BINOMIALS = 80 };
 
+/* So are binomials with a somewhat larger k, where the factors are small enough to pack well. */
+static inline bool tri_binomial_is_short(uint64_t n, uint64_t k)
+{
+    return k <= TRI_SHORT_BINOMIALS || (n < 256 && k <= 112);
+}
+
 static inline size_t tri_counting_limbs(uint64_t bits)
 {
     return bits / 64 + 4;

@@ -19,35 +19,25 @@ static inline uint64_t fold(uint64_t x, unsigned shift)
     return (x << shift & MODULUS) + (x >> (48 - shift));
 }
 
-/* A number below 2^56 that is congruent to a, for n < 2^30. Limb i is worth 2^(16 (i mod 3)). */
+/* A number that is congruent to a, for n < 2^30. Limb i is worth 2^(16 (i mod 3)), and a column's carries as much as
+ * the next column. */
 TRI_INLINE uint64_t residue(const tri_limb *a, size_t n)
 {
-    uint64_t sum = 0;
-    if (n >= 6) {
-        /* The sums wrap, but those of the limbs' high halves do not, and they give those of the low halves. */
-        tri_two_limbs sums[3] = {0}, highs[3] = {0};
-        for (; n >= 6; n -= 6, a += 6) {
-#pragma GCC unroll 3
-            for (size_t i = 0; i < 3; i++) {
-                const tri_two_limbs x = *(const tri_two_limbs *)(a + 2 * i);
-                sums[i] += x;
-                highs[i] += x >> 32;
-            }
-        }
-        /* Lane j belongs to the limbs with i mod 3 = j mod 3, and a high half is worth as much as limb i + 2. */
-        tri_two_limbs lows[3];
+    if (n < 3)
+        return n == 1 ? a[0] : fold(a[0], 0) + fold(a[1], 16);
+    tri_limb sums[3] = {a[0], a[1], a[2]}, carries[3] = {0};
+    for (a += 3, n -= 3; n >= 3; a += 3, n -= 3) {
 #pragma GCC unroll 3
         for (size_t i = 0; i < 3; i++)
-            lows[i] = sums[i] - (highs[i] << 32) + highs[(i + 2) % 3];
-        sum = fold(lows[0][0] + lows[1][1], 0) + fold(lows[0][1] + lows[2][0], 16) + fold(lows[1][0] + lows[2][1], 32);
+            carries[i] += __builtin_add_overflow(sums[i], a[i], sums + i);
     }
-#pragma GCC unroll 5
-    for (unsigned i = 0; i < 5; i++) {
-        if (i >= n)
-            break;
-        sum += fold(a[i], i % 3 * 16);
+#pragma GCC unroll 2
+    for (size_t i = 0; i < 2; i++) {
+        if (i < n)
+            carries[i] += __builtin_add_overflow(sums[i], a[i], sums + i);
     }
-    return sum;
+    return fold(sums[0], 0) + fold(sums[1], 16) + fold(sums[2], 32) + carries[2] + (carries[0] << 16) +
+           (carries[1] << 32);
 }
 
 typedef struct {
@@ -86,7 +76,7 @@ static __attribute__((noinline)) tri_status test_by_short_root(bool *square, con
 
 tri_status tri_test_short_square(bool *square, const tri_limb *a, size_t an)
 {
-    if (may_be_square(an == 1 ? a[0] : residue(a, an)))
+    if (may_be_square(residue(a, an)))
         return test_by_short_root(square, a, an);
     *square = false;
     return TRI_OK;
