@@ -150,6 +150,7 @@ START_TEST(huge_quotients)
 {
     for (size_t limbs = 2; limbs < 1000; limbs += 1 + limbs / 8) {
         check_quotients(limbs, 1, 70);
+        check_quotients(limbs, 1, 30);
         check_quotients(limbs, 3, 20 * limbs);
         check_quotients(limbs, 20, 200);
         check_quotients(limbs, 10 * limbs, 64 * limbs);
@@ -205,6 +206,37 @@ START_TEST(lopsided_pairs)
     tri_ctx_free(ctx);
 }
 
+/* The limits that doc/integers.md gives, in lengths of an operand. */
+START_TEST(stated_limits_are_enough)
+{
+    enum { LIMBS = 900 };
+    tri_ctx *ctx = test_context(0);
+    numbers x = {0};
+    mpz_t a, b;
+    mpz_inits(a, b, x.zg, x.zs, x.zt, NULL);
+    do {
+        make_natural(a, LIMBS, FILL_RANDOM);
+        make_natural(b, LIMBS, FILL_RANDOM);
+        mpz_gcdext(x.zg, x.zs, x.zt, a, b);
+    } while (mpz_cmp_ui(x.zg, 1) != 0);
+    load(ctx, &x.a, a);
+    load(ctx, &x.b, b);
+    const size_t bytes = LIMBS * sizeof(tri_limb);
+    ck_assert_ok(tri_ctx_set_memory_limit(ctx, 5 * bytes));
+    ck_assert(tri_int_gcd(ctx, &x.g, &x.a, &x.b) == TRI_OK && same(&x.g, x.zg));
+    ck_assert_ok(tri_ctx_set_memory_limit(ctx, 7 * bytes));
+    ck_assert_ok(tri_int_lcm(ctx, &x.g, &x.a, &x.b));
+    ck_assert_ok(tri_ctx_set_memory_limit(ctx, 9 * bytes));
+    ck_assert(tri_int_gcd_extended(ctx, &x.g, &x.s, &x.t, &x.a, &x.b) == TRI_OK && same(&x.s, x.zs));
+    ck_assert_ok(tri_ctx_set_memory_limit(ctx, 10 * bytes));
+    ck_assert_ok(tri_int_invert_mod(ctx, &x.g, &x.a, &x.b));
+    tri_int *all[] = {&x.a, &x.b, &x.g, &x.s, &x.t};
+    for (size_t i = 0; i < COUNT_OF(all); i++)
+        tri_int_clear(all[i]);
+    mpz_clears(a, b, x.zg, x.zs, x.zt, NULL);
+    tri_ctx_free(ctx);
+}
+
 START_TEST(one_object_for_two_outputs_is_refused)
 {
     tri_int x = {0}, y = {0};
@@ -225,5 +257,6 @@ void add_gcd_tests(Suite *suite)
     tcase_add_test(tcase, powers_of_two_in_either_operand);
     tcase_add_test(tcase, nearly_equal_pairs);
     tcase_add_test(tcase, lopsided_pairs);
+    tcase_add_test(tcase, stated_limits_are_enough);
     tcase_add_test(tcase, one_object_for_two_outputs_is_refused);
 }
