@@ -159,6 +159,7 @@ static __attribute__((noinline)) bool divide_by_pair(tri_limb *q, tri_limb *r, c
 /* The top `used` limbs of a * 2^shift, without the limb above them, which it returns. */
 static inline tri_limb scale_top(tri_limb *r, const tri_limb *a, size_t n, size_t used, unsigned shift)
 {
+    TRI_ASSERT(used >= 2);
     const tri_limb above = scale_up(r, a + n - used, used, shift);
     if (used < n)
         r[0] |= tri_funnel(0, a[n - used - 1], shift);
@@ -169,6 +170,7 @@ static inline tri_limb scale_top(tri_limb *r, const tri_limb *a, size_t n, size_
 static __attribute__((noinline)) bool divide_by_top(tri_limb *q, const tri_limb *a, size_t an, const tri_limb *d,
                                                     size_t dn)
 {
+    TRI_ASSERT(dn > 2 && an > dn && an <= TRI_SHORT_NUMERATOR);
     const unsigned shift = (unsigned)__builtin_clzll(d[dn - 1]);
     const size_t qn = an - dn + 1, used = tri_min(dn, qn + 1), wn = qn + used - 1;
     tri_limb top[TRI_SHORT_NUMERATOR], w[TRI_SHORT_NUMERATOR + 1], digits[TRI_SHORT_NUMERATOR];
@@ -185,6 +187,7 @@ static __attribute__((noinline)) bool divide_by_top(tri_limb *q, const tri_limb 
 static __attribute__((noinline)) bool divide_by_all(tri_limb *q, tri_limb *r, const tri_limb *a, size_t an,
                                                     const tri_limb *d, size_t dn)
 {
+    TRI_ASSERT(dn > 2 && an > dn && an <= TRI_SHORT_NUMERATOR);
     const unsigned shift = (unsigned)__builtin_clzll(d[dn - 1]);
     tri_limb scaled[TRI_SHORT_NUMERATOR];
     scale_up(scaled, d, dn, shift);

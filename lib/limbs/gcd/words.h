@@ -25,6 +25,7 @@ static inline tri_limb tri_gcd_of_words(tri_limb a, tri_limb b)
     /* One division does the work of as many binary steps as the lengths differ by. */
     const tri_limb lesser = a < b ? a : b;
     tri_limb other = a < b ? b : a;
+    TRI_ASSERT(lesser != 0);
     if (other >> 8 > lesser) {
         if ((other %= lesser) == 0)
             return lesser << twos;

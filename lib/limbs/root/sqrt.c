@@ -57,6 +57,7 @@ static bool root_in(tri_limb *w, tri_limb *s, tri_limb *r, const tri_limb *a, si
     const size_t n = (an + 1) / 2, odd = an % 2;
     tri_limb *t = w + 2 * n + 2;
     const unsigned pairs = (64 - tri_bit_length(a[an - 1])) / 2, bits = pairs + 32 * (unsigned)odd;
+    TRI_ASSERT(bits < 64);
     w[0] = 0;
     tri_nat_lshift(w + odd, a, an, 2 * pairs);
     root_rows(t, w, n);
