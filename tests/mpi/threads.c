@@ -1,4 +1,5 @@
-/* The suite with threads for ranks, which needs no MPI, and the shapes of products too large to run. */
+/* The suite with threads for ranks, which needs no MPI, and the sums for clusters too large to have here. */
+#include "../../tools/mpi/share.h"
 #include "mpi/group.h"
 #include "mpi/shape.h"
 
@@ -117,6 +118,20 @@ START_TEST(largest_shapes)
     }
 }
 
+/* Ranks that may run anywhere divide the CPUs evenly, and leave fewer than one each unused. */
+START_TEST(shares_of_a_large_host)
+{
+    enum { CPUS = 384 };
+    int64_t allowed[CPUS], users[CPUS];
+    for (int64_t ranks = 1; ranks <= CPUS; ranks++) {
+        for (size_t i = 0; i < CPUS; i++) {
+            allowed[i] = i < (size_t)CPUS >> _i;
+            users[i] = allowed[i] * ranks;
+        }
+        expect(share_of_cpus(allowed, users, CPUS) == (CPUS >> _i) / ranks, "the share of one of %d ranks", (int)ranks);
+    }
+}
+
 START_TEST(incomplete_tables)
 {
     const tri_ranks tables[] = {{2, 2, maximum, exchange, NULL, 0},
@@ -136,6 +151,7 @@ Suite *test_suite(void)
     TCase *tcase = test_case(suite, "shapes");
     tcase_add_loop_test(tcase, slices_cover_a_number, 0, 32);
     tcase_add_test(tcase, largest_shapes);
+    tcase_add_loop_test(tcase, shares_of_a_large_host, 0, 3);
     tcase_add_test(tcase, incomplete_tables);
     return suite;
 }

@@ -10,5 +10,6 @@ triprime_mpi_SOURCES = \
 	tools/mpi/host.h \
 	tools/mpi/main.c \
 	tools/mpi/mul.c \
+	tools/mpi/share.h \
 	tools/mpi/world.c \
 	tools/mpi/world.h

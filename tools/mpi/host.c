@@ -4,6 +4,7 @@
 #include "../cli/context.h"
 #include "../cli/machine.h"
 #include "../cli/message.h"
+#include "share.h"
 #include "world.h"
 
 #include <sched.h>
@@ -11,7 +12,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MOST_CPUS = 1024, WHOLE_CORE = 720720 /* which few numbers of ranks fail to divide */ };
+enum { MOST_CPUS = 1024 };
 
 option rank_threads_option(uint64_t *threads)
 {
@@ -62,10 +63,7 @@ unsigned threads_of_rank(uint64_t asked)
         return 1;
     if (asked != 0)
         return (unsigned)asked;
-    int64_t share = 0;
-    for (size_t i = 0; i < MOST_CPUS; i++)
-        share += own[i] != 0 ? WHOLE_CORE / users[i] : 0;
-    const int64_t threads = cores == cpus ? share / WHOLE_CORE : cores / users[MOST_CPUS];
+    const int64_t threads = cores == cpus ? share_of_cpus(own, users, MOST_CPUS) : cores / users[MOST_CPUS];
     return threads > 1 ? (unsigned)threads : 1;
 }
 
