@@ -26,7 +26,8 @@ TRI_API tri_slice tri_ranks_slice(size_t n, unsigned rank, unsigned ranks);
 typedef struct {
     unsigned rank, count;
 
-    /* Replaces each value with the largest that any rank has in its place. */
+    /* Replaces each value with the largest that any rank has in its place. The first is a tri_status: the calling
+     * rank's own, which shows where a failure arose. */
     bool (*maximum)(void *user, int64_t *values, int count);
 
     /* For each rank k, sends it out_counts[k] words from out + starts[k], and receives in_counts[k] words from it at

@@ -6,8 +6,6 @@ set -eu
 . "$(dirname "$0")/launch.sh"
 docs=$(cd "$(dirname "$0")/../../doc" && pwd) build=$PWD
 mpi=$build/triprime-mpi
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
 cd "$work"
 mkdir out other other/out
 
@@ -79,6 +77,18 @@ dd if=ones of=long bs=1 seek=5500000 2>/dev/null
 # shellcheck disable=SC2016
 refuses 1 'rank 1 on .*: out/c: File too large' -np 1 "$mpi" mul long ones -o out/c : \
     -np 1 sh -c 'ulimit -f 10000 && exec "$0" mul long ones -o out/c' "$mpi"
+
+# One rank has memory for its slices, of 50 and 100 MB, but not for its rows. AddressSanitizer cannot start under ulimit.
+dd if=ones of=vast bs=1 seek=100000000 2>/dev/null
+starve='ulimit -d 440000'
+# shellcheck disable=SC2016
+sh -c "$starve"' && "$0" --version' "$build/triprime" >/dev/null 2>&1 ||
+    starve="export ASAN_OPTIONS=\$ASAN_OPTIONS:allocator_may_return_null=1:max_allocation_size_mb=200"
+# shellcheck disable=SC2016
+square='exec "$0" mul vast vast -o out/c --threads 1'
+refuses 1 'rank 1 on .*: multiplying: out of memory' -np 1 sh -c "$square" "$mpi" : -np 1 sh -c "$starve && $square" "$mpi"
+# An output that cannot hold the product is refused before the work.
+refuses 1 'out/c: File too large' -np 1 sh -c "ulimit -f 10000 && $square" "$mpi" : -np 1 sh -c "$starve && $square" "$mpi"
 
 # Two ranks that are not bound take half of the cores each.
 cores=$("$build/triprime" info | sed -n 's/^threads: *\([0-9]*\).*/\1/p')

@@ -5,12 +5,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { STATUS, LEAST_STATUS, WRONG, UNREPORTED, LEAKED, GREEDY, LONG_PIECE, UNREADY, FINDINGS };
-static const char *const complaints[FINDINGS] = {
-    [LEAST_STATUS] = "the ranks' statuses differ", [WRONG] = "the product is wrong, or an operand has changed",
-    [UNREPORTED] = "a fault had no effect",        [LEAKED] = "memory leaked",
-    [GREEDY] = "a rank took too much memory",      [LONG_PIECE] = "a piece was too long",
-    [UNREADY] = "a context could not be set up"};
+enum { STATUS, LEAST_STATUS, WRONG, UNREPORTED, LEAKED, GREEDY, LONG_PIECE, BLAMED, UNREADY, FINDINGS };
+static const char *const complaints[FINDINGS] = {[LEAST_STATUS] = "the ranks' statuses differ",
+                                                 [WRONG] = "the product is wrong, or an operand has changed",
+                                                 [UNREPORTED] = "a fault had no effect",
+                                                 [LEAKED] = "memory leaked",
+                                                 [GREEDY] = "a rank took too much memory",
+                                                 [LONG_PIECE] = "a piece was too long",
+                                                 [BLAMED] = "a rank with no fault claimed a failure",
+                                                 [UNREADY] = "a context could not be set up"};
 
 typedef struct {
     const trial *t;
@@ -34,7 +37,8 @@ static bool on_poll(void *user, const char *phase, double done)
 
 static bool maximum(void *user, int64_t *values, int count)
 {
-    const player *p = user;
+    player *p = user;
+    p->findings[BLAMED] |= p->fault == FAULT_NONE && values[0] != TRI_OK && values[0] != TRI_ERR_CHECK;
     return p->real->maximum(p->real->user, values, count);
 }
 

@@ -85,6 +85,22 @@ bool try_output(const calculation *c, const char *path)
     return write_parts(&c->out, path, 0, 0, "", 0, false);
 }
 
+/* The limbs of the whole number, without the zeros at its top. */
+static uint64_t used_limbs(const shared_number *x)
+{
+    size_t count = x->slice.count;
+    while (count > 0 && x->slice.limbs[count - 1] == 0)
+        count--;
+    return largest_of(count > 0 ? tri_mpi_slice(MPI_COMM_WORLD, x->limbs).first + count : 0);
+}
+
+bool has_room_for_product(calculation *c, const shared_number *a, const shared_number *b)
+{
+    const uint64_t an = used_limbs(a), bn = used_limbs(b);
+    const uint64_t least_bytes = an > 0 && bn > 0 ? (an + bn - 2) * sizeof(tri_limb) : 0;
+    return all_succeed(world_rank() > 0 || output_open(&c->out, c->out.name, least_bytes));
+}
+
 bool write_slices(const calculation *c, shared_number *x)
 {
     const uint64_t offset = tri_mpi_slice(MPI_COMM_WORLD, x->limbs).first * sizeof(tri_limb);

@@ -28,6 +28,9 @@ bool may_be_written_in_parts(const char *path);
 /* Whether every rank can write to the output, which rank 0 has opened. Creates nothing that lasts. */
 bool try_output(const calculation *c, const char *path);
 
+/* Whether the output's disk has room for the product of two numbers that have been read. */
+bool has_room_for_product(calculation *c, const shared_number *a, const shared_number *b);
+
 /* Replaces the output with x, without the zeros at its top. Spoils the slice. */
 bool write_slices(const calculation *c, shared_number *x);
 

@@ -27,6 +27,26 @@ static bool prepare(calculation *c, const request *job)
            try_output(c, job->chosen.path);
 }
 
+static bool has_failed_here;
+
+static bool watch_for_failure(void *comm, int64_t *values, int count)
+{
+    has_failed_here = has_failed_here || values[0] != TRI_OK;
+    return tri_mpi_maximum(comm, values, count);
+}
+
+/* All ranks get the same status. Only those on which a failure arose report it, so that the message names one. */
+static bool multiply_slices(const calculation *c, shared_number *r, const shared_number *a, const shared_number *b)
+{
+    MPI_Comm world = MPI_COMM_WORLD;
+    tri_ranks ranks = tri_mpi_ranks(&world);
+    ranks.maximum = watch_for_failure;
+    const tri_status status =
+        tri_ranks_mul(c->ctx, &ranks, r->slice.limbs, a->slice.limbs, a->limbs, b->slice.limbs, b->limbs);
+    const bool is_traced = largest_of(has_failed_here) != 0;
+    return all_succeed((is_traced && !has_failed_here) || calculation_succeeded(c, status));
+}
+
 static bool multiply(calculation *c, shared_number *r, shared_number *a, shared_number *b, const request *job)
 {
     const shared_number *second = job->square ? a : b;
@@ -35,11 +55,11 @@ static bool multiply(calculation *c, shared_number *r, shared_number *a, shared_
         return false;
     calculation_phase(c, "reading", 1);
     r->limbs = a->limbs + second->limbs;
-    if (!read_slice(c, a) || (!job->square && !read_slice(c, b)) || !allocate_slice(c, r))
+    if (!read_slice(c, a) || (!job->square && !read_slice(c, b)) || !has_room_for_product(c, a, second) ||
+        !allocate_slice(c, r))
         return false;
     calculation_phase(c, "multiplying", 8);
-    return all_succeed(calculation_succeeded(c, tri_mpi_mul(c->ctx, MPI_COMM_WORLD, r->slice.limbs, a->slice.limbs,
-                                                            a->limbs, second->slice.limbs, second->limbs)));
+    return multiply_slices(c, r, a, second);
 }
 
 static bool run(const request *job)
