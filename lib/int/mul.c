@@ -3,9 +3,10 @@
 #include "int/value.h"
 #include "limbs/mul/prepared.h"
 #include "limbs/mul/small.h"
+#include "mod/halves.h"
 
 /* Up to so many limbs are multiplied by a word in line. */
-enum { FEW_SCALED = 3 };
+enum { FEW_SCALED = 4 };
 
 struct tri_prepared {
     tri_nat_prepared magnitude;
@@ -108,11 +109,11 @@ tri_status tri_int_mul_u64(tri_ctx *ctx, tri_int *r, const tri_int *a, uint64_t 
         carry = tri_nat_mul_1(to, a->limbs, n, b);
     } else {
         const tri_limb *from = a->limbs;
-#pragma GCC unroll 3
+#pragma GCC unroll 4
         for (size_t i = 0; i < n; i++) {
-            const tri_u128 product = (tri_u128)from[i] * b + carry;
-            to[i] = (tri_limb)product;
-            carry = (tri_limb)(product >> 64);
+            const tri_halves product = tri_halves_add(tri_halves_product(from[i], b), (tri_halves){carry, 0});
+            to[i] = product.low;
+            carry = product.high;
         }
     }
     if (n < r->capacity)
