@@ -191,6 +191,13 @@ START_TEST(nearly_equal_pairs)
         mpz_add(b, b, a);
         check_with_any_signs(NULL, a, b);
     }
+    for (unsigned long round = 0; round < 400; round++) {
+        make_natural(a, 38 + round % 20, any_pattern());
+        mpz_mul_ui(a, a, round % 3 == 0 ? 6 : 1);
+        mpz_mul_2exp(b, a, round % 4 == 0 ? 70 : 0);
+        mpz_add_ui(b, b, 1 + round % 7);
+        check_with_any_signs(NULL, a, b);
+    }
     mpz_clears(a, b, NULL);
 }
 

@@ -141,6 +141,30 @@ START_TEST(powers_of_words)
 }
 END_TEST
 
+/* The powers are on both sides of the modulus's length, up to which they need no reduction. */
+START_TEST(low_powers_modulo_long_numbers)
+{
+    mpz_t a, m, expected;
+    mpz_inits(a, m, expected, NULL);
+    tri_int x = {0}, e = {0}, modulus = {0};
+    for (unsigned round = 0; round < 4000; round++) {
+        const uint64_t exponent = 1 + test_random_below(round % 2 == 0 ? 3 : 40);
+        make_natural(m, 1 + test_random_below(40), any_pattern());
+        make_integer(a, mpz_size(m) / exponent + 1);
+        load(NULL, &x, a);
+        load(NULL, &modulus, m);
+        mpz_powm_ui(expected, a, exponent, m);
+        expect(tri_int_set_u64(NULL, &e, exponent) == TRI_OK && tri_int_pow_mod(NULL, &x, &x, &e, &modulus) == TRI_OK &&
+                   same(&x, expected),
+               "power %zu modulo %zu limbs", (size_t)exponent, mpz_size(m));
+    }
+    tri_int_clear(&x);
+    tri_int_clear(&e);
+    tri_int_clear(&modulus);
+    mpz_clears(a, m, expected, NULL);
+}
+END_TEST
+
 /* A sum's bound depends on the divisor being at most 2^64 over its step, and is closest for limbs of all ones. */
 START_TEST(remainders_at_each_bound)
 {
@@ -169,5 +193,6 @@ void add_short_tests(Suite *suite)
     TCase *tcase = test_case(suite, "short");
     test_on_each_backend(tcase, every_room);
     tcase_add_test(tcase, powers_of_words);
+    tcase_add_test(tcase, low_powers_modulo_long_numbers);
     tcase_add_test(tcase, remainders_at_each_bound);
 }

@@ -195,12 +195,21 @@ static tri_status power(tri_ctx *ctx, tri_limb *r, const tri_int *a, const tri_i
     return status;
 }
 
+/* Whether a^e is surely from 0 to |m| - 1. It then costs no pass over m's length. */
+static inline bool is_own_residue(const tri_int *a, const tri_int *e, const tri_int *m)
+{
+    return e->size == 1 && !e->negative && !a->negative && a->size < m->size &&
+           (tri_u128)tri_nat_bit_length(a->limbs, a->size) * e->limbs[0] <= 64 * (tri_u128)(m->size - 1);
+}
+
 tri_status tri_int_pow_mod(tri_ctx *ctx, tri_int *r, const tri_int *a, const tri_int *e, const tri_int *m)
 {
     tri_status status = check_modulus(m);
     const bool trivial = m->size == 1 && m->limbs[0] == 1;
     if (status == TRI_OK && (trivial || e->size == 0))
         return tri_int_set_u64(ctx, r, !trivial);
+    if (status == TRI_OK && is_own_residue(a, e, m))
+        return tri_int_pow(ctx, r, a, e->limbs[0]);
     if (status == TRI_OK)
         status = tri_enter(&ctx);
     if (status != TRI_OK)

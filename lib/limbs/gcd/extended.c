@@ -171,6 +171,33 @@ static tri_status solve_with_word(tri_ctx *ctx, tri_bezout *r, const tri_limb *a
     return status;
 }
 
+/* c is for the pair (rest, b), where the rest is far shorter than b, and not zero. g has bn limbs. */
+static tri_status solve_afresh(tri_ctx *ctx, cofactors *c, tri_limb *g, tri_span rest, const tri_limb *b, size_t bn)
+{
+    tri_bezout found = {g, c->at[0], c->at[1], false};
+    tri_status status = tri_nat_gcd_extended(ctx, &found, b, bn, rest.limbs, rest.size);
+    tri_long_zero(ctx, &status, g + rest.size, bn - rest.size);
+    tri_long_zero(ctx, &status, c->at[0] + rest.size, bn - rest.size);
+    c->size = bn;
+    c->negative = !found.negative;
+    return status;
+}
+
+/* For close numbers of n limbs that are not equal, whose first quotient is 1. `room` has n limbs. */
+static tri_status solve_close(tri_ctx *ctx, cofactors *c, tri_limb *g, tri_limb *room, const tri_limb *a,
+                              const tri_limb *b, size_t n)
+{
+    const bool swapped = tri_nat_cmp(a, b, n / 4) < 0;
+    tri_status status = TRI_OK;
+    tri_long_sub_n(ctx, &status, room, swapped ? b : a, swapped ? a : b, n / 4);
+    if (status == TRI_OK)
+        status = solve_afresh(ctx, c, g, tri_trimmed(room, n / 4), swapped ? a : b, n);
+    tri_long_add_n(ctx, &status, c->at[0], c->at[0], c->at[1], n);
+    if (swapped)
+        *c = (cofactors){{c->at[1], c->at[0]}, n, !c->negative};
+    return status;
+}
+
 tri_status tri_nat_gcd_extended(tri_ctx *ctx, tri_bezout *r, const tri_limb *a, size_t an, const tri_limb *b, size_t bn)
 {
     if (bn == 1)
@@ -190,8 +217,15 @@ tri_status tri_nat_gcd_extended(tri_ctx *ctx, tri_bezout *r, const tri_limb *a, 
     cofactors c = {{x.a + bn, x.a + 2 * bn + 2}, 1, true};
     c.at[0][0] = 1;
     c.at[1][0] = 0;
-    if (status == TRI_OK && tri_nat_size(x.a, bn) > 0 && !is_equal(&x))
-        status = solve(ctx, &c, &x, UINT64_MAX, r->v == NULL);
+    if (status == TRI_OK && tri_nat_size(x.a, bn) > 0 && !is_equal(&x)) {
+        const tri_span rest = tri_trimmed(x.a, bn);
+        if (tri_is_lopsided_pair(bn, rest.size))
+            status = solve_afresh(ctx, &c, r->g, rest, b, bn);
+        else if (an == bn && tri_are_close(a, b, bn))
+            status = solve_close(ctx, &c, r->g, x.a, a, b, bn);
+        else
+            status = solve(ctx, &c, &x, UINT64_MAX, r->v == NULL);
+    }
     if (status == TRI_OK)
         status = deliver(ctx, r, &c, an, bn);
     tri_buffer_close(ctx, &buffer);

@@ -94,10 +94,19 @@ tri_status tri_nat_gcd(tri_ctx *ctx, tri_limb *g, const tri_limb *a, size_t an, 
     tri_status status = TRI_OK;
     if (an > bn)
         status = tri_nat_divide(ctx, NULL, x.a, a, an, b, bn);
-    else
+    else if (!tri_are_close(a, b, bn))
         tri_long_copy(ctx, &status, x.a, a, bn);
+    else if (tri_long_sub_n(ctx, &status, x.a, a, b, bn) != 0)
+        tri_long_negate(ctx, &status, x.a, x.a, bn);
+    const size_t size = status == TRI_OK ? tri_nat_size(x.a, bn) : 0;
+    if (size > 0 && tri_is_lopsided_pair(bn, size)) {
+        status = tri_nat_gcd(ctx, g, b, bn, x.a, size);
+        tri_long_zero(ctx, &status, g + size, bn - size);
+        tri_buffer_close(ctx, &buffer);
+        return status;
+    }
     tri_long_copy(ctx, &status, g, b, bn);
-    if (status == TRI_OK && tri_nat_size(x.a, bn) > 0) {
+    if (status == TRI_OK && size > 0) {
         status = tri_reduce(ctx, &x, 0, NULL);
         if (status == TRI_OK && x.n == 1)
             g[0] = tri_gcd_of_words(x.a[0], g[0]);

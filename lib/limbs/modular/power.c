@@ -1,10 +1,12 @@
 /* Modular powers by sliding windows. An even modulus is split into its odd part and a power of two. */
 #include "limbs/modular/power.h"
 
+#include "limbs/div/divide.h"
 #include "limbs/linear/long.h"
 #include "limbs/modular/low.h"
 #include "limbs/modular/ring.h"
 #include "limbs/modular/words.h"
+#include "limbs/mul/power.h"
 
 enum {
     WIDEST_WINDOW = 10,
@@ -159,11 +161,27 @@ static tri_status power_by_parts(tri_ctx *ctx, tri_limb *r, const power *p, cons
     return status;
 }
 
+/* For a power that is shorter than the modulus, or an exponent of 1. a's top limb is not zero. */
+static tri_status power_without_ring(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, uint64_t e,
+                                     const tri_limb *m, size_t n)
+{
+    if (an >= n)
+        return tri_nat_divide(ctx, NULL, r, a, an, m, n);
+    size_t size = 0;
+    tri_status status =
+        an > 0 ? tri_nat_power(ctx, r, &size, tri_min(n, tri_nat_bit_length(a, an) * e / 64 + 2), a, an, e) : TRI_OK;
+    tri_long_zero(ctx, &status, r + size, n - size);
+    return status;
+}
+
 tri_status tri_nat_pow_mod(tri_ctx *ctx, tri_limb *r, const tri_limb *a, size_t an, const tri_limb *e, size_t en,
                            const tri_limb *m, size_t n)
 {
     if (!ctx->check && an <= TRI_WORDS_BASE_LIMBS && (n == 1 || (n == 2 && m[0] % 2 == 1)))
         return (n == 1 ? tri_pow_mod_word : tri_pow_mod_pair)(ctx, r, a, an, e, en, m);
+    const size_t size = tri_nat_size(a, an);
+    if (en == 1 && (e[0] == 1 || (tri_u128)tri_nat_bit_length(a, size) * e[0] <= 64 * (tri_u128)(n - 1)))
+        return power_without_ring(ctx, r, a, size, e[0], m, n);
     const power p = {a, e, an, tri_nat_bit_length(e, en)};
     return m[0] % 2 == 1 || p.bits < BITS_FOR_SPLIT ? power_in_ring(ctx, r, &p, m, n)
                                                     : power_by_parts(ctx, r, &p, m, n);
