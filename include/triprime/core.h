@@ -94,10 +94,16 @@ enum { TRI_SCRATCH_UNCACHED = 1 };
  *   of it, and scratch at most a second quarter. The rest of both is in file mappings.
  * - A product too long for a few blocks in memory runs with its matrices in files, in a fixed number of passes.
  * - The files have no names, are private to the user, and vanish with the process. Their room is taken in advance.
- * - A full disk, a missing folder, or a failed read or write is TRI_ERR_IO. A mapping has no way to report that the
- *   device itself has failed: the system then raises SIGBUS, or loses a page.
+ * - A full disk, a missing folder, or a failed read or write is TRI_ERR_IO. But where the device cannot bring back a
+ *   page of a mapping, the system raises SIGBUS.
  * - The child of a fork does not get the mappings. It must not use, nor clear, results that its parent made so. */
 TRI_API TRI_NODISCARD tri_status tri_ctx_set_scratch(tri_ctx *ctx, const char *folder, unsigned flags);
+
+/* TRI_ERR_IO if the device has ever lost a write to a number or block in the context's folder. Any of them, and any
+ * result made since, may then be wrong; calls on integers fail likewise, until tri_ctx_set_scratch starts afresh.
+ * Long calls on integers ask this themselves. Ask it after you have read limbs, blocks or short results to keep them.
+ */
+TRI_API TRI_NODISCARD tri_status tri_ctx_confirm_scratch(tri_ctx *ctx);
 
 /* The errno behind the last TRI_ERR_IO from this context or its jobs, such as ENOSPC; 0 if there was none. */
 TRI_API int tri_ctx_io_error(const tri_ctx *ctx);

@@ -4,6 +4,7 @@ libinternal_la_SOURCES += \
 	lib/core/cpu.c lib/core/cpu.h \
 	lib/core/disk/file.c lib/core/disk/file.h \
 	lib/core/disk/folder.c lib/core/disk/folder.h \
+	lib/core/disk/mappings.c lib/core/disk/mappings.h \
 	lib/core/estimate.h \
 	lib/core/exact_float.h \
 	lib/core/float_guard.h \

@@ -70,6 +70,15 @@ TRI_NODISCARD static inline tri_status tri_true_cause(tri_ctx *ctx, tri_status s
     return status == TRI_ERR_MEMORY ? TRI_ERR_IO : status;
 }
 
+/* TRI_ERR_IO if the device has lost a write to a block in the context's folder, which it must have. */
+TRI_NODISCARD tri_status tri_confirm_folder(tri_ctx *ctx, bool paced);
+
+/* The status of work on numbers that may lie in files, before its result is handed over. The context may be NULL. */
+TRI_NODISCARD static inline tri_status tri_confirmed(tri_ctx *ctx, tri_status status)
+{
+    return ctx == NULL || ctx->folder == NULL || status != TRI_OK ? status : tri_confirm_folder(ctx, true);
+}
+
 TRI_NODISCARD static inline tri_status tri_leave(tri_ctx *ctx, tri_status status)
 {
     if (ctx->is_default)

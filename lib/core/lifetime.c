@@ -171,6 +171,19 @@ int tri_ctx_io_error(const tri_ctx *ctx)
     return ctx != NULL ? ctx->io_error : 0;
 }
 
+tri_status tri_confirm_folder(tri_ctx *ctx, bool paced)
+{
+    const int error = tri_folder_confirm(ctx->folder, paced);
+    if (error != 0)
+        ctx->io_error = error;
+    return error != 0 ? TRI_ERR_IO : TRI_OK;
+}
+
+tri_status tri_ctx_confirm_scratch(tri_ctx *ctx)
+{
+    return ctx != NULL && ctx->folder != NULL ? tri_confirm_folder(ctx, false) : TRI_OK;
+}
+
 tri_scratch_use tri_ctx_scratch_use(const tri_ctx *ctx)
 {
     if (ctx == NULL || ctx->folder == NULL)

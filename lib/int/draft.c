@@ -47,6 +47,7 @@ tri_status tri_first_block(tri_ctx *ctx, tri_int *x, size_t n)
 
 tri_status tri_draft_open(tri_ctx *ctx, tri_draft *draft, tri_int *target, size_t n)
 {
+    draft->worker = ctx;
     if (target != NULL && n > target->capacity)
         return use_new_block(ctx, draft, target, n);
     if (n <= TRI_DRAFT_LOCAL_LIMBS)
@@ -59,6 +60,7 @@ tri_status tri_draft_open(tri_ctx *ctx, tri_draft *draft, tri_int *target, size_
 
 tri_status tri_draft_open_in_place(tri_ctx *ctx, tri_draft *draft, tri_int *target, size_t n)
 {
+    draft->worker = ctx;
     return n <= target->capacity ? use(draft, target, target->limbs) : use_new_block(ctx, draft, target, n);
 }
 
@@ -66,6 +68,7 @@ tri_status tri_draft_open_for_passes(tri_ctx *ctx, tri_draft *draft, tri_int *ta
 {
     if (n < TRI_LONG_LIMBS || ctx == NULL || ctx->progress == NULL || n > target->capacity || target->size == 0)
         return tri_draft_open_in_place(ctx, draft, target, n);
+    draft->worker = ctx;
     if (n > LONGEST_UNPOLLED)
         return use_new_block(ctx, draft, target, n);
     use(draft, target, target->limbs);
@@ -82,7 +85,9 @@ tri_status tri_draft_close(tri_draft *draft, tri_status status, size_t n, bool n
         tri_scratch_free(draft->ctx, draft->limbs);
     else if (draft->ctx != NULL)
         draft->ctx->progress = draft->progress;
-    if (status != TRI_OK || r == NULL) {
+    const bool changed = status == TRI_OK && r != NULL && draft->limbs == r->limbs && r->size != 0;
+    status = tri_confirmed(draft->worker, status);
+    if ((status != TRI_OK && !changed) || r == NULL) {
         if (draft->new_capacity != 0)
             tri_free(draft->limbs);
         return status;
@@ -91,7 +96,7 @@ tri_status tri_draft_close(tri_draft *draft, tri_status status, size_t n, bool n
     r->negative = negative && r->size > 0;
     if (draft->new_capacity == 0) {
         tri_nat_copy(r->limbs, draft->limbs, r->size);
-        return TRI_OK;
+        return status;
     }
     tri_free(r->limbs);
     r->limbs = draft->limbs;

@@ -22,6 +22,7 @@ typedef struct {
     tri_int *target;     /* NULL for a result that nobody wants */
     tri_limb *limbs;     /* the target's own, `local`, or a new block */
     size_t new_capacity; /* 0 unless it is a new block */
+    tri_ctx *worker;     /* the context that it was opened with */
     tri_ctx *ctx;        /* if a new block is its scratch, or its callback is set aside; else NULL */
     tri_progress progress;
     tri_limb local[TRI_DRAFT_LOCAL_LIMBS];
@@ -42,7 +43,8 @@ TRI_NODISCARD tri_status tri_draft_open_for_passes(tri_ctx *ctx, tri_draft *draf
 /* Gives room for n limbs to an x that has none, and so has no value to lose. */
 TRI_NODISCARD tri_status tri_first_block(tri_ctx *ctx, tri_int *x, size_t n);
 
-/* If status is TRI_OK, the target takes n limbs, which may have leading zeros. Returns status. */
+/* If status is TRI_OK, the target takes n limbs, which may have leading zeros. Returns status, or TRI_ERR_IO
+ * if the scratch folder has lost a write: work in place has then changed the target all the same. */
 tri_status tri_draft_close(tri_draft *draft, tri_status status, size_t n, bool negative);
 
 #endif

@@ -115,7 +115,8 @@ tri_status tri_int_root(tri_ctx *ctx, tri_int *root, tri_int *r, const tri_int *
 static __attribute__((noinline)) tri_status test_square(tri_ctx *ctx, bool *square, const tri_int *a)
 {
     const tri_status status = tri_enter(&ctx);
-    return status != TRI_OK ? status : tri_leave(ctx, tri_nat_is_square(ctx, square, a->limbs, a->size));
+    return status != TRI_OK ? status
+                            : tri_leave(ctx, tri_confirmed(ctx, tri_nat_is_square(ctx, square, a->limbs, a->size)));
 }
 
 tri_status tri_int_is_square(tri_ctx *ctx, bool *square, const tri_int *a)

@@ -90,6 +90,7 @@ static __attribute__((noinline)) tri_status sum_in_drafts(tri_ctx *ctx, const tr
         if (negative[i])
             tri_long_negate(ctx, &status, d.sums[i].limbs, d.sums[i].limbs, d.sums[i].size);
     }
+    status = tri_confirmed(ctx, status);
     for (size_t i = 0; i < d.sum_count; i++) {
         if (status == TRI_OK)
             hand_over(d.targets[i], d.sums[i], negative[i], d.blocks[i]);

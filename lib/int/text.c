@@ -71,7 +71,7 @@ static tri_status print_digits(tri_ctx *ctx, char *digits, size_t count, const t
             status = tri_poll(ctx, "writing digits", 1);
     }
     digits[count] = '\0';
-    return status;
+    return tri_confirmed(ctx, status);
 }
 
 static tri_status print(tri_ctx *ctx, char *text, size_t size, const tri_int *x, unsigned base)
@@ -107,5 +107,6 @@ tri_status tri_int_get_fraction_digits(tri_ctx *ctx, char *digits, size_t count,
     const tri_status status = tri_enter(&ctx);
     if (status != TRI_OK)
         return status;
-    return tri_leave(ctx, tri_nat_print_fraction(ctx, digits, count, x->limbs, x->size, point, radix));
+    return tri_leave(ctx,
+                     tri_confirmed(ctx, tri_nat_print_fraction(ctx, digits, count, x->limbs, x->size, point, radix)));
 }

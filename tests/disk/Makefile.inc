@@ -7,5 +7,5 @@ if HAVE_WRAP
 tests_disk_test_SOURCES += tests/disk/faults.c
 tests_disk_test_CPPFLAGS += -DWRAPS_SYSTEM
 tests_disk_test_LDFLAGS = -Wl,--wrap=open,--wrap=posix_fallocate,--wrap=mmap,--wrap=preadv,--wrap=pwritev \
-	-Wl,--wrap=sync_file_range,--wrap=fstatvfs,--wrap=posix_fadvise
+	-Wl,--wrap=sync_file_range,--wrap=fstatvfs,--wrap=posix_fadvise,--wrap=msync
 endif

@@ -51,7 +51,6 @@ START_TEST(blocks_are_counted_and_outlive_their_context)
     ck_assert_uint_eq(tri_ctx_scratch_use(ctx).held / 1000, LARGE_BYTES / 1000);
     ck_assert_ok(tri_block_new(ctx, &small, SMALL_LIMIT / 6));
     ck_assert_int_eq(mapped_files(), 2);
-    ck_assert_int_eq(open_files(), 0);
     tri_ctx_trim(ctx);
     tri_ctx_free(ctx);
     memset(small, 1, SMALL_LIMIT / 6);
@@ -160,7 +159,8 @@ START_TEST(a_forked_child_has_files_of_its_own)
     tri_block_free(block);
     const pid_t child = fork();
     if (child == 0)
-        _exit(mapped_files() != 0 || tri_block_new(ctx, &block, 64) != TRI_OK || mapped_files() != 1);
+        _exit(mapped_files() != 0 || tri_ctx_confirm_scratch(ctx) != TRI_OK ||
+              tri_block_new(ctx, &block, 64) != TRI_OK || mapped_files() != 1);
     int status = -1;
     ck_assert_int_eq(waitpid(child, &status, 0), child);
     ck_assert_int_eq(status, 0);

@@ -4,9 +4,13 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/statvfs.h>
 #include <sys/uio.h>
+#include <time.h>
+#include <unistd.h>
 
 static struct {
     atomic_size_t calls;
@@ -15,6 +19,8 @@ static struct {
     bool stutters;      /* calls are interrupted, and transfers cut short */
     bool spares_device; /* waiting for it a thousand times would be slow */
     bool has_no_unnamed_files, is_full, corrupts;
+    int untold_loss;      /* the errno of a write to a mapping that has been lost */
+    atomic_int mapped_fd; /* the last */
 } system_state;
 
 static bool fails(void)
@@ -22,6 +28,16 @@ static bool fails(void)
     if (++system_state.calls != system_state.fail_at)
         return false;
     errno = system_state.error;
+    return true;
+}
+
+/* Like the system, it tells only the first who asks. */
+static bool tells_of_loss(void)
+{
+    if (system_state.untold_loss == 0)
+        return false;
+    errno = system_state.untold_loss;
+    system_state.untold_loss = 0;
     return true;
 }
 
@@ -53,6 +69,7 @@ int __wrap_posix_fadvise(int fd, off_t offset, off_t bytes, int advice);
 int __wrap_sync_file_range(int fd, off_t offset, off_t bytes, unsigned flags);
 void *__real_mmap(void *at, size_t bytes, int access, int flags, int fd, off_t offset);
 void *__wrap_mmap(void *at, size_t bytes, int access, int flags, int fd, off_t offset);
+int __real_msync(void *at, size_t bytes, int flags), __wrap_msync(void *at, size_t bytes, int flags);
 transfer __real_preadv, __wrap_preadv, __real_pwritev, __wrap_pwritev;
 
 int __wrap_open(const char *path, int flags, mode_t mode)
@@ -78,7 +95,14 @@ int __wrap_fstatvfs(int fd, struct statvfs *disk)
 
 int __wrap_sync_file_range(int fd, off_t offset, off_t bytes, unsigned flags)
 {
+    if (bytes == 0) /* a mapping's: how many of these there are depends on the time */
+        return tells_of_loss() ? -1 : __real_sync_file_range(fd, offset, bytes, flags);
     return fails() ? -1 : system_state.spares_device ? 0 : __real_sync_file_range(fd, offset, bytes, flags);
+}
+
+int __wrap_msync(void *at, size_t bytes, int flags)
+{
+    return tells_of_loss() ? -1 : system_state.spares_device ? 0 : __real_msync(at, bytes, flags);
 }
 
 int __wrap_posix_fadvise(int fd, off_t offset, off_t bytes, int advice)
@@ -88,6 +112,8 @@ int __wrap_posix_fadvise(int fd, off_t offset, off_t bytes, int advice)
 
 void *__wrap_mmap(void *at, size_t bytes, int access, int flags, int fd, off_t offset)
 {
+    if (fd >= 0)
+        system_state.mapped_fd = fd;
     return fd >= 0 && fails() ? MAP_FAILED : __real_mmap(at, bytes, access, flags, fd, offset);
 }
 
@@ -205,6 +231,118 @@ START_TEST(an_odd_system_changes_no_result)
 }
 END_TEST
 
+enum { MAPPED_BYTES = 2000000, FEW_DESCRIPTORS = 64 };
+
+static void *mapped_block(tri_ctx *ctx)
+{
+    void *block = NULL;
+    ck_assert_ok(tri_block_new(ctx, &block, MAPPED_BYTES));
+    return block;
+}
+
+static void expect_loss(const tri_ctx *ctx, tri_status status)
+{
+    ck_assert_int_eq(status, TRI_ERR_IO);
+    ck_assert_int_eq(tri_ctx_io_error(ctx), ENOLINK);
+}
+
+/* In a block that stays, or in one that is gone by the time of the question. */
+START_TEST(a_lost_write_is_final)
+{
+    tri_ctx *ctx = disk_context(0, 1, SMALL_LIMIT, 0);
+    void *block = mapped_block(ctx);
+    ck_assert_ok(tri_ctx_confirm_scratch(ctx));
+    system_state.untold_loss = ENOLINK;
+    if (_i == 1)
+        tri_block_free(block);
+    expect_loss(ctx, tri_ctx_confirm_scratch(ctx));
+    expect_loss(ctx, tri_ctx_confirm_scratch(ctx));
+    ck_assert_ok(tri_ctx_set_scratch(ctx, test_folder(), 0));
+    ck_assert_ok(tri_ctx_confirm_scratch(ctx));
+    ck_assert_ok(tri_ctx_confirm_scratch(NULL));
+    if (_i == 0)
+        tri_block_free(block);
+    tri_ctx_free(ctx);
+}
+END_TEST
+
+/* No call here unmaps anything, so each must ask for itself. */
+START_TEST(any_integer_work_notices_a_lost_write)
+{
+    inputs in = inputs_new(LARGE_LIMBS);
+    for (const workload *w = integer_workloads; w->name != NULL; w++) {
+        if (strcmp(w->name, "tri_int_set_i64") == 0 || strcmp(w->name, "tri_int_set_u64") == 0)
+            continue; /* they read no number */
+        tri_ctx *ctx = disk_context(0, 1, MAPPED_BYTES, 0);
+        void *block = mapped_block(ctx);
+        system_state.untold_loss = ENOLINK;
+        const outcome result = run_workload(w, ctx, &in);
+        expect(result.status == TRI_ERR_IO && system_state.untold_loss == 0, "%s took no notice", w->name);
+        tri_block_free(block);
+        tri_ctx_free(ctx);
+    }
+    inputs_free(&in);
+}
+END_TEST
+
+/* A sum that is made in place cannot keep its value, but must stay a valid integer. */
+START_TEST(the_question_is_asked_again)
+{
+    tri_ctx *ctx = disk_context(0, 1, SMALL_LIMIT, 0);
+    tri_int x = {0}, y = {0};
+    ck_assert_ok(tri_int_set_u64(ctx, &x, 1));
+    ck_assert_ok(tri_int_shift_left(ctx, &x, &x, 8 * (uint64_t)MAPPED_BYTES));
+    ck_assert_ok(tri_int_add(ctx, &y, &x, &x));
+    ck_assert_ok(tri_int_sub(ctx, &y, &y, &x));
+    system_state.untold_loss = ENOLINK;
+    nanosleep(&(struct timespec){.tv_nsec = 200000000}, NULL);
+    expect_loss(ctx, tri_int_sub(ctx, &y, &y, &x));
+    const size_t n = tri_int_limb_count(&y);
+    ck_assert(n == 0 || tri_int_limbs(&y)[n - 1] != 0);
+    tri_int_clear(&x);
+    tri_int_clear(&y);
+    tri_ctx_free(ctx);
+}
+END_TEST
+
+START_TEST(mappings_leave_the_descriptors_to_others)
+{
+    tri_ctx *ctx = disk_context(0, 1, SMALL_LIMIT, 0);
+    void *blocks[FEW_DESCRIPTORS / 2];
+    struct rlimit before;
+    ck_assert_int_eq(getrlimit(RLIMIT_NOFILE, &before), 0);
+    setrlimit(RLIMIT_NOFILE, &(struct rlimit){FEW_DESCRIPTORS, before.rlim_max});
+    for (size_t i = 0; i < COUNT_OF(blocks); i++)
+        blocks[i] = mapped_block(ctx);
+    setrlimit(RLIMIT_NOFILE, &before);
+    ck_assert_int_lt(open_files(), FEW_DESCRIPTORS / 4);
+    system_state.spares_device = true;
+    for (size_t i = 0; i + 1 < COUNT_OF(blocks); i++)
+        tri_block_free(blocks[i]);
+    system_state.spares_device = false;
+    ck_assert_int_eq(open_files(), 0);
+    ck_assert_ok(tri_ctx_confirm_scratch(ctx));
+    system_state.untold_loss = ENOLINK;
+    expect_loss(ctx, tri_ctx_confirm_scratch(ctx));
+    tri_block_free(blocks[COUNT_OF(blocks) - 1]);
+    tri_ctx_free(ctx);
+}
+END_TEST
+
+/* A page past the end of its file fails as one does that the device cannot read. */
+START_TEST(a_product_on_disk_survives_an_unreadable_operand)
+{
+    tri_ctx *ctx = disk_context(0, 1, SMALL_LIMIT, 0);
+    tri_limb *a = mapped_block(ctx), *r = allocate_zeros(2 * sizeof *r * DISK_LIMBS);
+    ck_assert_int_eq(ftruncate(system_state.mapped_fd, DISK_LIMBS), 0);
+    ck_assert_int_eq(tri_limbs_sqr(ctx, r, a, DISK_LIMBS), TRI_ERR_IO);
+    ck_assert_int_eq(tri_ctx_io_error(ctx), EIO);
+    free(r);
+    tri_block_free(a);
+    tri_ctx_free(ctx);
+}
+END_TEST
+
 void add_fault_tests(Suite *suite)
 {
     TCase *tcase = disk_case(suite, "faults");
@@ -212,5 +350,11 @@ void add_fault_tests(Suite *suite)
     tcase_add_test(tcase, a_division_on_disk_may_fail);
     tcase_add_test(tcase, any_integer_work_reports_the_disk);
     tcase_add_test(tcase, an_odd_system_changes_no_result);
+    tcase = disk_case(suite, "lost pages");
+    tcase_add_loop_test(tcase, a_lost_write_is_final, 0, 2);
+    tcase_add_test(tcase, any_integer_work_notices_a_lost_write);
+    tcase_add_test(tcase, the_question_is_asked_again);
+    tcase_add_test(tcase, mappings_leave_the_descriptors_to_others);
+    tcase_add_test(tcase, a_product_on_disk_survives_an_unreadable_operand);
     tcase_add_loop_test(disk_case(suite, "threaded faults"), each_call_of_a_product_may_fail, 3, 4);
 }

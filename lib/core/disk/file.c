@@ -16,6 +16,8 @@
 /* A signal can make the system undo a whole reservation, and it cuts a request to read ahead at the device's limit. */
 enum { RESERVED_AT_ONCE = 1 << 26, EXPECTED_AT_ONCE = 1 << 20 };
 
+enum { MOST_KEPT_DESCRIPTORS = 512 }; /* half of those that select can watch */
+
 static int resume_with(int state, int error)
 {
     tri_restore_thread_cancellation(state);
@@ -140,8 +142,6 @@ int tri_file_read(const tri_file *file, uint64_t offset, struct iovec *parts, si
     uint64_t end = offset;
     const int state = tri_defer_thread_cancellation(), error = transfer(file->fd, false, &end, parts, count);
     file->volume->read += end - offset;
-    if (file->volume->uncached && end > offset)
-        (void)posix_fadvise(file->fd, (off_t)offset, (off_t)(end - offset), POSIX_FADV_DONTNEED);
     return resume_with(state, error);
 }
 
@@ -150,11 +150,8 @@ int tri_file_write(const tri_file *file, uint64_t offset, struct iovec *parts, s
     if (is_past_size_limit(file->bytes))
         return EFBIG;
     uint64_t end = offset;
-    const int state = tri_defer_thread_cancellation();
-    int error = transfer(file->fd, true, &end, parts, count);
+    const int state = tri_defer_thread_cancellation(), error = transfer(file->fd, true, &end, parts, count);
     file->volume->written += end - offset;
-    if (error == 0 && file->volume->uncached && end > offset)
-        error = write_behind(file->fd, START_WRITING, offset, end - offset);
     return resume_with(state, error);
 }
 
@@ -167,12 +164,29 @@ void tri_file_expect(const tri_file *file, uint64_t offset, uint64_t bytes)
     resume_with(state, 0);
 }
 
+void tri_file_forget(const tri_file *file, uint64_t offset, uint64_t bytes)
+{
+    if (!file->volume->uncached)
+        return;
+    const int state = tri_defer_thread_cancellation();
+    (void)posix_fadvise(file->fd, (off_t)offset, (off_t)bytes, POSIX_FADV_DONTNEED);
+    resume_with(state, 0);
+}
+
+int tri_file_send(const tri_file *file, uint64_t offset, uint64_t bytes)
+{
+    if (!file->volume->uncached)
+        return 0;
+    const int state = tri_defer_thread_cancellation();
+    return resume_with(state, write_behind(file->fd, START_WRITING, offset, bytes));
+}
+
 int tri_file_retire(const tri_file *file, uint64_t offset, uint64_t bytes)
 {
     if (!file->volume->uncached)
         return 0;
     const int state = tri_defer_thread_cancellation(), error = write_behind(file->fd, FINISH_WRITING, offset, bytes);
-    (void)posix_fadvise(file->fd, (off_t)offset, (off_t)bytes, POSIX_FADV_DONTNEED);
+    tri_file_forget(file, offset, bytes);
     return resume_with(state, error);
 }
 
@@ -182,29 +196,57 @@ int tri_file_confirm(const tri_file *file)
     return resume_with(state, write_behind(file->fd, ONLY_ASK, 0, 1));
 }
 
-int tri_map_file(void **start, tri_volume *volume, size_t bytes)
+/* Descriptors are given out from 0 upwards. Most are left to the host, and to products. */
+static bool can_spare(int fd)
+{
+    struct rlimit files;
+    return getrlimit(RLIMIT_NOFILE, &files) == 0 && (rlim_t)fd < files.rlim_cur / 4 && fd < MOST_KEPT_DESCRIPTORS;
+}
+
+int tri_map_file(tri_mapping *mapping, tri_volume *volume, size_t bytes)
 {
     int fd;
     const int state = tri_defer_thread_cancellation();
     int error = create_reserved(&fd, volume, bytes);
     if (error != 0)
         return resume_with(state, error);
-    *start = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
-    if (*start == MAP_FAILED) {
+    void *start = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
+    if (start == MAP_FAILED) {
         error = errno;
         volume->held -= bytes;
     } else {
 #ifdef __linux__
-        (void)madvise(*start, bytes, MADV_HUGEPAGE); /* the first touch is then as quick as memory's */
-        (void)madvise(*start, bytes, MADV_DONTFORK); /* a child would write into its parent's numbers */
+        (void)madvise(start, bytes, MADV_HUGEPAGE); /* the first touch is then as quick as memory's */
+        (void)madvise(start, bytes, MADV_DONTFORK); /* a child would write into its parent's numbers */
 #endif
     }
-    close(fd);
+    *mapping = (tri_mapping){start, bytes, error == 0 && can_spare(fd) ? fd : -1};
+    if (mapping->fd < 0)
+        close(fd);
     return resume_with(state, error);
 }
 
-void tri_unmap_file(void *start, tri_volume *volume, size_t bytes)
+void tri_unmap_file(const tri_mapping *mapping, tri_volume *volume)
 {
-    munmap(start, bytes);
-    volume->held -= bytes;
+    const int state = tri_defer_thread_cancellation();
+    munmap(mapping->start, mapping->bytes);
+    if (mapping->fd >= 0)
+        close(mapping->fd);
+    volume->held -= mapping->bytes;
+    resume_with(state, 0);
+}
+
+/* Whatever the range, both calls report a failure anywhere in the file. Past its end there is nothing to wait for. */
+int tri_mapping_confirm(const tri_mapping *mapping)
+{
+    const int state = tri_defer_thread_cancellation();
+#ifdef SYNC_FILE_RANGE_WRITE
+    if (mapping->fd >= 0) {
+        if (sync_file_range(mapping->fd, (off_t)(2 * mapping->bytes), 0, SYNC_FILE_RANGE_WAIT_AFTER) == 0)
+            return resume_with(state, 0);
+        if (errno != ENOSYS)
+            return resume_with(state, errno);
+    }
+#endif
+    return resume_with(state, msync(mapping->start, 1, MS_SYNC) == 0 ? 0 : errno);
 }

@@ -35,15 +35,27 @@ TRI_NODISCARD int tri_file_write(const tri_file *file, uint64_t offset, struct i
 /* Has the system start to read what will soon be needed. */
 void tri_file_expect(const tri_file *file, uint64_t offset, uint64_t bytes);
 
-/* On an uncached volume, waits until a range that was written is on the device, and drops it from the page cache. */
+/* These act only on an uncached volume. The first drops a range that was read from the page cache. The second starts
+ * one that was written on its way to the device. The third waits until it is there, and drops it. */
+void tri_file_forget(const tri_file *file, uint64_t offset, uint64_t bytes);
+TRI_NODISCARD int tri_file_send(const tri_file *file, uint64_t offset, uint64_t bytes);
 TRI_NODISCARD int tri_file_retire(const tri_file *file, uint64_t offset, uint64_t bytes);
 
 /* The system writes behind our back, and a page that it fails to write later reads as its old contents. So what has
  * been read counts only once this has found no such failure. */
 TRI_NODISCARD int tri_file_confirm(const tri_file *file);
 
+typedef struct {
+    void *start;
+    size_t bytes;
+    int fd; /* -1 where the process has none to spare */
+} tri_mapping;
+
 /* A file of so many zeros as memory, which a forked child does not get. */
-TRI_NODISCARD int tri_map_file(void **start, tri_volume *volume, size_t bytes);
-void tri_unmap_file(void *start, tri_volume *volume, size_t bytes);
+TRI_NODISCARD int tri_map_file(tri_mapping *mapping, tri_volume *volume, size_t bytes);
+void tri_unmap_file(const tri_mapping *mapping, tri_volume *volume);
+
+/* As tri_file_confirm. Without a descriptor it has to wait for the device. */
+TRI_NODISCARD int tri_mapping_confirm(const tri_mapping *mapping);
 
 #endif

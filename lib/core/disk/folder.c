@@ -2,6 +2,7 @@
  * their sizes are rounded up to powers of two, and each size has a list of free blocks. */
 #include "core/disk/folder.h"
 
+#include "core/disk/mappings.h"
 #include "core/system/process.h"
 
 #include <errno.h>
@@ -31,6 +32,7 @@ typedef struct {
 
 struct tri_folder {
     tri_volume volume;
+    tri_mappings mappings;
     char *path;
     atomic_size_t users, resident_bytes;
     pthread_mutex_t lock; /* for `small` */
@@ -56,6 +58,7 @@ int tri_folder_open(tri_folder **folder, const char *path, bool uncached)
                          .users = 1,
                          .lock = PTHREAD_MUTEX_INITIALIZER,
                          .small.process = tri_mark_process()};
+    tri_mappings_init(&made->mappings);
     *folder = made;
     return 0;
 }
@@ -77,7 +80,7 @@ void tri_folder_trim(tri_folder *folder)
     if (small->in_use == 0) {
         for (shelf *s = small->newest, *older; s != NULL; s = older) {
             older = s->older;
-            tri_unmap_file(s, &folder->volume, s->bytes);
+            tri_mappings_remove(&folder->mappings, s, &folder->volume);
         }
         *small = (shelves){.process = small->process};
     }
@@ -90,6 +93,7 @@ void tri_folder_close(tri_folder *folder)
         return;
     tri_folder_trim(folder);
     tri_process_mark_free(&folder->small.process);
+    tri_mappings_clear(&folder->mappings);
     pthread_mutex_destroy(&folder->lock);
     free(folder->path);
     free(folder);
@@ -98,6 +102,11 @@ void tri_folder_close(tri_folder *folder)
 tri_volume *tri_folder_volume(tri_folder *folder)
 {
     return &folder->volume;
+}
+
+int tri_folder_confirm(tri_folder *folder, bool paced)
+{
+    return tri_mappings_confirm(&folder->mappings, paced);
 }
 
 /* Sits before a block in memory. */
@@ -148,11 +157,11 @@ static unsigned size_class(size_t bytes)
     return tri_ceil_log2(tri_max(bytes, 16));
 }
 
-static int add_shelf(shelves *small, tri_volume *volume)
+static int add_shelf(shelves *small, tri_folder *folder)
 {
     const size_t bytes = small->newest != NULL ? tri_min(2 * small->newest->bytes, LARGEST_SHELF) : LEAST_SHELF;
     void *start = NULL;
-    const int error = tri_map_file(&start, volume, bytes);
+    const int error = tri_mappings_add(&folder->mappings, &start, &folder->volume, bytes);
     if (error != 0)
         return error;
     *(shelf *)start = (shelf){small->newest, bytes, sizeof(shelf)};
@@ -160,14 +169,14 @@ static int add_shelf(shelves *small, tri_volume *volume)
     return 0;
 }
 
-static int take_small(void **block, shelves *small, tri_volume *volume, unsigned bits)
+static int take_small(void **block, shelves *small, tri_folder *folder, unsigned bits)
 {
     if ((*block = small->free[bits]) != NULL) {
         small->free[bits] = *(void **)*block;
     } else {
         const size_t bytes = (size_t)1 << bits;
         const bool fits = small->newest != NULL && bytes <= small->newest->bytes - small->newest->used;
-        const int error = fits ? 0 : add_shelf(small, volume);
+        const int error = fits ? 0 : add_shelf(small, folder);
         if (error != 0)
             return error;
         *block = (char *)small->newest + small->newest->used;
@@ -181,9 +190,9 @@ int tri_mapped_new(void **block, tri_folder *folder, size_t bytes)
 {
     int error;
     if (size_class(bytes) > SMALL_BITS) {
-        error = tri_map_file(block, &folder->volume, bytes);
+        error = tri_mappings_add(&folder->mappings, block, &folder->volume, bytes);
     } else {
-        error = take_small(block, lock_shelves(folder), &folder->volume, size_class(bytes));
+        error = take_small(block, lock_shelves(folder), folder, size_class(bytes));
         pthread_mutex_unlock(&folder->lock);
     }
     folder->users += error == 0;
@@ -195,7 +204,7 @@ void tri_mapped_free(void *folder, void *block, size_t bytes)
     tri_folder *owner = folder;
     const unsigned bits = size_class(bytes);
     if (bits > SMALL_BITS) {
-        tri_unmap_file(block, &owner->volume, bytes);
+        tri_mappings_remove(&owner->mappings, block, &owner->volume);
     } else {
         shelves *small = lock_shelves(owner);
         *(void **)block = small->free[bits];

@@ -18,6 +18,9 @@ void tri_folder_trim(tri_folder *folder);
 
 tri_volume *tri_folder_volume(tri_folder *folder);
 
+/* The errno of a write to one of its blocks that the device has lost, or 0: see core/disk/mappings.h. */
+TRI_NODISCARD int tri_folder_confirm(tri_folder *folder, bool paced);
+
 /* A block from the allocator (all NULL for malloc) if, with it, the folder's blocks in memory take at most `limit`
  * bytes, and leave some of that to shorter blocks. Otherwise NULL. */
 void *tri_resident_new(tri_folder *folder, const tri_allocator *from, size_t bytes, size_t limit);

@@ -234,7 +234,7 @@ tri_status tri_int_is_probable_prime(tri_ctx *ctx, bool *prime, const tri_int *a
     if (status != TRI_OK)
         return status;
     bool answer = false;
-    status = tri_nat_is_probable_prime(ctx, &answer, a->limbs, a->size);
+    status = tri_confirmed(ctx, tri_nat_is_probable_prime(ctx, &answer, a->limbs, a->size));
     if (status == TRI_OK)
         *prime = answer;
     return tri_leave(ctx, status);

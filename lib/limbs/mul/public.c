@@ -29,7 +29,7 @@ static __attribute__((noinline)) tri_status any_product(tri_ctx *ctx, tri_limb *
     if (status != TRI_OK)
         return status;
     if (!tri_mul_is_quick(ctx, an, bn))
-        return tri_leave(ctx, tri_nat_mul(ctx, r, a, an, b, bn));
+        return tri_leave(ctx, tri_confirmed(ctx, tri_nat_mul(ctx, r, a, an, b, bn)));
     tri_quick_mul(ctx, r, a, an, b, bn);
     return TRI_OK;
 }

@@ -55,15 +55,17 @@ typedef struct {
     size_t rows;
 } place;
 
-/* Of the i-th tile in slab number `index`. */
+/* Of the i-th tile in slab number `index`. Where there are F files, each has one tile of every group from F
+ * neighbouring panels. They are ordered by the group's number modulo F, which puts those of one panel side by side. */
 static place place_of(const tri_slab *slab, size_t index, size_t i)
 {
     const tri_tiles *tiles = slab->tiles;
     const tri_tiling *shape = &slab->shape;
     const size_t group = slab->is_panel ? i : index, panel = slab->is_panel ? index : i;
     const size_t rows = tri_min(shape->tile_rows, shape->rows - group * shape->tile_rows);
-    return (place){&tiles->files[(group + panel) % tiles->file_count],
-                   (panel / tiles->file_count * tiles->groups + group) * tiles->tile_bytes,
+    const size_t files = tiles->file_count, residue = group % files;
+    const size_t before = residue * (tiles->groups / files) + tri_min(residue, tiles->groups % files) + group / files;
+    return (place){&tiles->files[(group + panel) % files], (panel / files * tiles->groups + before) * tiles->tile_bytes,
                    rows * shape->tile_words * sizeof(uint64_t), rows};
 }
 
@@ -83,28 +85,55 @@ static int move_tile(const tri_slab *slab, size_t i, bool store)
     return error;
 }
 
-static int load_tile(const tri_slab *slab, size_t i)
+/* Tiles of a slab that lie side by side: every file_count-th from `first` to `last`. The system is told of a whole
+ * stretch at once, since each request to the device has a price of its own. */
+typedef struct {
+    size_t first, last;
+} stretch;
+
+static place span_of(const tri_slab *slab, size_t index, stretch s)
 {
-    const int error = move_tile(slab, i, false);
+    place span = place_of(slab, index, s.first);
+    const place last = place_of(slab, index, s.last);
+    span.bytes = last.offset + last.bytes - span.offset;
+    return span;
+}
+
+static int move_stretch(const tri_slab *slab, stretch s, bool store)
+{
+    int error = 0;
+    for (size_t i = s.first; i <= s.last && error == 0; i += slab->tiles->file_count)
+        error = move_tile(slab, i, store);
+    return error;
+}
+
+static int load_stretch(const tri_slab *slab, stretch s)
+{
+    const int error = move_stretch(slab, s, false);
+    const place own = span_of(slab, slab->index, s);
+    tri_file_forget(own.file, own.offset, padded(own.bytes));
     if (slab->index + 1 < slab_count(slab)) {
-        const place next = place_of(slab, slab->index + 1, i);
+        const place next = span_of(slab, slab->index + 1, s);
         tri_file_expect(next.file, next.offset, next.bytes);
     }
     return error;
 }
 
-static int store_tile(const tri_slab *slab, size_t i)
+static int store_stretch(const tri_slab *slab, stretch s)
 {
-    const int error = move_tile(slab, i, true);
+    const place own = span_of(slab, slab->index, s);
+    int error = move_stretch(slab, s, true);
+    if (error == 0)
+        error = tri_file_send(own.file, own.offset, own.bytes);
     if (error != 0 || slab->index == 0)
         return error;
-    const place last = place_of(slab, slab->index - 1, i);
-    return tri_file_retire(last.file, last.offset, slab->tiles->tile_bytes);
+    const place last = span_of(slab, slab->index - 1, s);
+    return tri_file_retire(last.file, last.offset, tri_round_up(last.bytes, slab->tiles->tile_bytes));
 }
 
 typedef struct {
     const tri_slab *slab;
-    int (*move)(const tri_slab *slab, size_t i);
+    int (*move)(const tri_slab *slab, stretch s);
     size_t each; /* tiles in a task, which all lie in one file */
     atomic_int error;
 } movement;
@@ -114,8 +143,10 @@ static void move_tiles(void *self, size_t task, unsigned worker)
     (void)worker;
     movement *m = self;
     const size_t files = m->slab->tiles->file_count, first = task / files * files * m->each + task % files;
-    for (size_t i = first; i < tri_min(first + files * m->each, tile_count(m->slab)) && m->error == 0; i += files) {
-        const int error = m->move(m->slab, i);
+    const size_t end = tri_min(first + files * m->each, tile_count(m->slab));
+    for (size_t i = first, last; i < end && m->error == 0; i = last + files) {
+        last = m->slab->is_panel ? i + (end - 1 - i) / files * files : i;
+        const int error = m->move(m->slab, (stretch){i, last});
         if (error != 0)
             m->error = error;
     }
@@ -132,7 +163,7 @@ static tri_status move_slab(tri_ctx *ctx, unsigned threads, const char *phase, m
 
 tri_status tri_slab_load(tri_ctx *ctx, unsigned threads, const tri_slab *slab)
 {
-    tri_status status = move_slab(ctx, threads, "reading", &(movement){.slab = slab, .move = load_tile});
+    tri_status status = move_slab(ctx, threads, "reading", &(movement){.slab = slab, .move = load_stretch});
     for (size_t i = 0; i < slab->tiles->file_count && status == TRI_OK; i++)
         status = status_of(ctx, tri_file_confirm(&slab->tiles->files[i]));
     return status;
@@ -140,7 +171,7 @@ tri_status tri_slab_load(tri_ctx *ctx, unsigned threads, const tri_slab *slab)
 
 tri_status tri_slab_store(tri_ctx *ctx, unsigned threads, const tri_slab *slab)
 {
-    tri_status status = move_slab(ctx, threads, "writing", &(movement){.slab = slab, .move = store_tile});
+    tri_status status = move_slab(ctx, threads, "writing", &(movement){.slab = slab, .move = store_stretch});
     const bool last = slab->index + 1 == slab_count(slab);
     for (size_t i = 0; last && i < slab->tiles->file_count && status == TRI_OK; i++)
         status = status_of(ctx, tri_file_retire(&slab->tiles->files[i], 0, slab->tiles->files[i].bytes));
