@@ -110,6 +110,25 @@ START_TEST(raw_operands_and_results_pass_the_memory)
 }
 END_TEST
 
+#ifndef TRI_SANITIZED
+/* It passes the 256 MB at which text, or a device, is cut off. Its zeros are all leading ones. */
+START_TEST(a_raw_pipe_has_any_length)
+{
+    static char piece[1 << 20];
+    write_text("b", "\x11\x16");
+    ck_assert_int_eq(mkfifo("a", 0600), 0);
+    const pid_t child = start(WORDS("mul", "--raw", "a", "b", "--memory", "2G"), NULL);
+    const int fd = open("a", O_WRONLY);
+    for (int i = 0; i < 245; i++) {
+        piece[0] = i == 0 ? 3 : 0;
+        ck_assert(write(fd, piece, sizeof piece) == sizeof piece);
+    }
+    close(fd);
+    assert_prints(finish(child), "3B");
+}
+END_TEST
+#endif
+
 /* `count` times the digit, and then the ending; to free with free. */
 static char *repeated(char digit, size_t count, const char *ending)
 {
@@ -170,6 +189,30 @@ START_TEST(a_shortage_is_refused_at_once)
 }
 END_TEST
 
+/* Each power fits alone. */
+START_TEST(waiting_values_count_too)
+{
+    assert_refuses(run(WORDS("calc", "bits(2^(8*10^9) - bits(3^(2*10^9)))", "--memory", "1.1G")), 1,
+                   "needs at least 1.4 GB of memory");
+}
+END_TEST
+
+/* In base 2 the text and its file each take 8 bytes for one of the number. */
+START_TEST(the_output_file_counts_too)
+{
+    struct statfs disk;
+    ck_assert_int_eq(statfs(".", &disk), 0);
+    const double room = (double)disk.f_bavail * (double)disk.f_bsize, bits = 0.65 * room;
+    char text[40];
+    snprintf(text, sizeof text, "1 << %.0f", bits);
+    size_limit = 1000000; /* so a run that is let through fails at once, and for another cause */
+    const outcome result =
+        run_within(100000000, WORDS("calc", text, "--base", "2", "--memory", "100M", "--scratch", ".", "-o", "c"));
+    size_limit = RLIM_INFINITY;
+    assert_refuses(result, 1, bits < 0x1p40 ? "of disk" : "the limit is");
+}
+END_TEST
+
 START_TEST(an_expression_counts_too)
 {
     char *text = repeated('1', 9000000, " % 10");
@@ -217,8 +260,13 @@ void add_budget_tests(Suite *suite)
     TCase *tcase = command_case(suite, "budget");
     tcase_add_test(tcase, raw_numbers_have_any_length);
     tcase_add_test(tcase, raw_operands_and_results_pass_the_memory);
+#ifndef TRI_SANITIZED /* a sanitizer would take gigabytes to watch so many bytes */
+    tcase_add_test(tcase, a_raw_pipe_has_any_length);
+#endif
     tcase_add_test(tcase, text_passes_the_memory);
     tcase_add_test(tcase, a_shortage_is_refused_at_once);
+    tcase_add_test(tcase, waiting_values_count_too);
+    tcase_add_test(tcase, the_output_file_counts_too);
     tcase_add_test(tcase, an_expression_counts_too);
     tcase_add_test(tcase, a_folder_in_memory_is_warned_of);
     tcase_add_test(tcase, a_failed_mapping_is_an_error);

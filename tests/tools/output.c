@@ -169,6 +169,25 @@ START_TEST(a_descriptor_keeps_its_place)
 }
 END_TEST
 
+static bool is_unsound(void)
+{
+    return false;
+}
+
+START_TEST(an_unsound_result_replaces_nothing)
+{
+    output out;
+    write_text("a", "old");
+    ck_assert(output_open(&out, "a", 0));
+    output_confirm_by(is_unsound);
+    const bool written = output_line(&out, "new", 3);
+    output_confirm_by(NULL);
+    ck_assert(!written);
+    assert_file("a", "old");
+    ck_assert_int_eq(count_files(), 1);
+}
+END_TEST
+
 START_TEST(reserved_blocks_are_no_room)
 {
     const struct statvfs disk = {.f_frsize = 4096, .f_blocks = 1000, .f_bfree = 52, .f_bavail = 2};
@@ -280,6 +299,7 @@ void add_output_tests(Suite *suite)
     tcase_add_test(tcase, a_pipe_is_written_directly);
     tcase_add_test(tcase, a_descriptor_keeps_its_file);
     tcase_add_loop_test(tcase, a_descriptor_keeps_its_place, 0, 3);
+    tcase_add_test(tcase, an_unsound_result_replaces_nothing);
     tcase_add_test(tcase, reserved_blocks_are_no_room);
     tcase_add_test(tcase, a_file_that_cannot_be_replaced_is_refused_first);
     tcase_add_test(tcase, process_1_ends_on_a_signal);

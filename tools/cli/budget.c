@@ -3,6 +3,7 @@
 
 #include "machine.h"
 #include "message.h"
+#include "output/output.h"
 #include "output/signals.h"
 
 #include <limits.h>
@@ -32,6 +33,8 @@ static struct {
     uint64_t asked, aside, memory, disk;
     uint64_t allowed; /* to the allocator */
     const char *folder;
+    tri_ctx *ctx; /* once it has the folder */
+    bool holds_output;
     _Atomic(uint64_t) allocated;
 } budget;
 
@@ -105,11 +108,26 @@ static bool is_in_memory(const char *folder)
 #endif
 }
 
+bool scratch_is_sound(void)
+{
+    const tri_status status = tri_ctx_confirm_scratch(budget.ctx);
+    if (status != TRI_OK)
+        failure("%s", cause_of(budget.ctx, status));
+    return status == TRI_OK;
+}
+
+void count_output_file(void)
+{
+    budget.holds_output = true;
+}
+
 static tri_status use_folder(tri_ctx *ctx)
 {
     const tri_status status = tri_ctx_set_scratch(ctx, budget.folder, 0);
     if (status != TRI_OK)
         return status;
+    budget.ctx = ctx;
+    output_confirm_by(scratch_is_sound);
     fail_on_bus_error("scratch folder: the device has failed to read or write a number's file");
     if (is_in_memory(budget.folder))
         notice("warning: the scratch folder %s is itself in memory (tmpfs), so its files take memory too",
@@ -173,18 +191,25 @@ static double memory_for_tiles(double product)
     return MEMORY_PER_ROOT * (double)root;
 }
 
-const char *shortage(double memory, double bytes, double product)
+static const char *disk_shortage(double needed)
 {
     static char text[PATH_MAX + 128];
-    const double needed = has_scratch_folder() ? memory_for_tiles(product) : bytes;
-    if (has_scratch_folder() && disk_needed(bytes, product) > (double)budget.disk)
-        snprintf(text, sizeof text, "needs about %s of disk, and %s are free in %s",
-                 describe(disk_needed(bytes, product)).text, describe_bytes(budget.disk).text, budget.folder);
-    else if (needed > memory)
-        snprintf(text, sizeof text, "needs at least %s of memory, and this process may use %s%s", describe(needed).text,
-                 describe(memory).text, has_scratch_folder() ? "" : "; --scratch DIR lets it use a disk");
-    else
+    if (!has_scratch_folder() || needed <= (double)budget.disk)
         return NULL;
+    snprintf(text, sizeof text, "needs about %s of disk, and %s are free in %s", describe(needed).text,
+             describe_bytes(budget.disk).text, budget.folder);
+    return text;
+}
+
+const char *shortage(double memory, double bytes, double product)
+{
+    static char text[160];
+    const char *why = disk_shortage(disk_needed(bytes, product));
+    const double needed = has_scratch_folder() ? memory_for_tiles(product) : bytes;
+    if (why != NULL || needed <= memory)
+        return why;
+    snprintf(text, sizeof text, "needs at least %s of memory, and this process may use %s%s", describe(needed).text,
+             describe(memory).text, has_scratch_folder() ? "" : "; --scratch DIR lets it use a disk");
     return text;
 }
 
@@ -201,7 +226,9 @@ const char *reading_shortage(double memory, double held, double bytes, double te
 
 const char *writing_shortage(double memory, double bytes, unsigned base)
 {
-    return text_shortage(memory, 8 * bytes / log2(base), bytes, COPIES_TO_WRITE, base);
+    const double text = 8 * bytes / log2(base);
+    const char *why = text_shortage(memory, text, bytes, COPIES_TO_WRITE, base);
+    return why == NULL && budget.holds_output ? disk_shortage(disk_needed(bytes + text, 0) + text) : why;
 }
 
 const char *cause_of(const tri_ctx *ctx, tri_status status)

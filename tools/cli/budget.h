@@ -20,6 +20,13 @@ const char *set_aside(uint64_t bytes);
 /* Once the context has its threads. Warns of a folder that is itself in memory. False after a message. */
 bool keep_to_budget(tri_ctx *ctx);
 
+/* After something has been copied out of the scratch folder's numbers: whether it can be trusted. False after a
+ * message. The context that keeps to the budget must still exist. */
+bool scratch_is_sound(void);
+
+/* Has writing_shortage count the result's file, which shares the scratch folder's disk. */
+void count_output_file(void);
+
 /* The bytes that the work may take in memory: with a scratch folder, the context's limit. */
 uint64_t work_memory(void);
 

@@ -18,7 +18,11 @@ static bool on_progress(void *user, const char *library_phase, double done)
 bool calculation_open(calculation *c, const settings *chosen)
 {
     *c = (calculation){.base = (unsigned)chosen->base, .bar = progress_start(chosen->quiet), .phase = "starting"};
-    return output_open(&c->out, chosen->path, 0) && (c->ctx = context_for(chosen)) != NULL &&
+    if (!output_open(&c->out, chosen->path, 0))
+        return false;
+    if (chosen->scratch != NULL && output_shares_disk(&c->out, chosen->scratch))
+        count_output_file();
+    return (c->ctx = context_for(chosen)) != NULL &&
            calculation_succeeded(c, tri_ctx_set_progress(c->ctx, c->bar.visible ? on_progress : NULL, c));
 }
 

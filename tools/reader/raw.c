@@ -2,11 +2,13 @@
 #include "raw.h"
 
 #include "../cli/budget.h"
+#include "../cli/machine.h"
 #include "../cli/message.h"
 #include "input.h"
 
 #include <fcntl.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { LIMB_BYTES = sizeof(tri_limb), LONGEST_READ = 1 << 24 };
@@ -38,9 +40,20 @@ static bool grow(tri_ctx *ctx, raw_number *x, size_t used, size_t capacity, cons
     return true;
 }
 
-/* `size` is that of a regular file, or 0. */
-static bool read_descriptor(tri_ctx *ctx, raw_number *x, int fd, const char *name, uint64_t size, uint64_t limit)
+/* A device may never end. A pipe may take all that the user has allowed; but without a budget no allocation fails until
+ * the system kills the process, so there it gets a quarter of the memory. */
+static uint64_t usual_limit(int fd, uint64_t size)
 {
+    struct stat file;
+    if (fstat(fd, &file) != 0 || !(S_ISFIFO(file.st_mode) || S_ISSOCK(file.st_mode)))
+        return size + STREAM_BYTES;
+    return has_budget() ? TRI_MAX_LIMBS * LIMB_BYTES : usable_memory() / 4;
+}
+
+/* `size` is that of a regular file, or 0. */
+static bool read_descriptor(tri_ctx *ctx, raw_number *x, int fd, const char *name, uint64_t size, uint64_t max_input)
+{
+    const uint64_t limit = max_input != 0 ? max_input : usual_limit(fd, size);
     if (size > limit)
         return report_limit(name, limit, "bytes");
     size_t used = 0, capacity = 0;
@@ -67,13 +80,13 @@ static bool read_descriptor(tri_ctx *ctx, raw_number *x, int fd, const char *nam
 bool read_raw(tri_ctx *ctx, raw_number *x, const char *path, uint64_t max_input)
 {
     *x = (raw_number){0};
-    const uint64_t size = operand_bytes(path), limit = max_input != 0 ? max_input : size + STREAM_BYTES;
+    const uint64_t size = operand_bytes(path);
     if (strcmp(path, "-") == 0)
-        return read_descriptor(ctx, x, STDIN_FILENO, "standard input", size, limit);
+        return read_descriptor(ctx, x, STDIN_FILENO, "standard input", size, max_input);
     const int fd = open(path, O_RDONLY | O_NOCTTY);
     if (fd < 0)
         return report_errno(path);
-    const bool done = read_descriptor(ctx, x, fd, path, size, limit);
+    const bool done = read_descriptor(ctx, x, fd, path, size, max_input);
     close(fd);
     return done;
 }

@@ -25,6 +25,8 @@ static const char draft_name[] = ".triprime-XXXXXX";
 static char draft[PATH_MAX + sizeof draft_name];
 static bool draft_exists;
 
+static bool (*result_is_sound)(void);
+
 option output_option(const char **path)
 {
     return (option){"--output", 'o', "FILE", "write the result to FILE", .text = path};
@@ -214,7 +216,20 @@ bool output_open(output *out, const char *path, uint64_t least_bytes)
     return obstacle == NULL && try_draft(out, least_bytes);
 }
 
-/* Returns 0 or an errno, as write_and_close and replace_target do. */
+bool output_shares_disk(const output *out, const char *folder)
+{
+    struct stat own, other;
+    const bool is_file =
+        out->fd >= 0 ? fstat(out->fd, &own) == 0 && S_ISREG(own.st_mode) : stat(folder_of(out).text, &own) == 0;
+    return is_file && stat(folder, &other) == 0 && own.st_dev == other.st_dev;
+}
+
+void output_confirm_by(bool (*is_sound)(void))
+{
+    result_is_sound = is_sound;
+}
+
+/* Returns 0 or an errno, as write_and_close and write_draft do. */
 static int write_all(int fd, const char *text, size_t length)
 {
     while (length > 0) {
@@ -298,25 +313,27 @@ static int write_named_draft(const output *out, const char *text, size_t length,
     return write_and_close(fd, text, length, end, true);
 }
 
-static int replace_target(const output *out, const char *text, size_t length, const char *end)
+static int write_draft(const output *out, const char *text, size_t length, const char *end)
 {
-    int error = write_unnamed_draft(out, text, length, end);
-    if (error == NO_UNNAMED_FILES)
-        error = write_named_draft(out, text, length, end);
-    if (error != 0)
-        return error;
-    if (rename(draft, out->target) != 0)
-        return errno;
-    set_draft_exists(false);
-    return 0;
+    const int error = write_unnamed_draft(out, text, length, end);
+    return error == NO_UNNAMED_FILES ? write_named_draft(out, text, length, end) : error;
 }
 
 static bool write_result(output *out, const char *text, size_t length, const char *end)
 {
     show_status_line("");
-    const int error =
-        out->fd >= 0 ? write_and_close(out->fd, text, length, end, false) : replace_target(out, text, length, end);
-    return error == 0 || report(out, error);
+    const bool direct = out->fd >= 0;
+    const int error = direct ? write_and_close(out->fd, text, length, end, false) : write_draft(out, text, length, end);
+    if (error != 0)
+        return report(out, error);
+    if (result_is_sound != NULL && !result_is_sound()) {
+        remove_draft();
+        return false;
+    }
+    if (!direct && rename(draft, out->target) != 0)
+        return report(out, errno);
+    set_draft_exists(false);
+    return true;
 }
 
 bool output_line(output *out, const char *text, size_t length)

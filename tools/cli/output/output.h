@@ -25,6 +25,12 @@ bool output_open(output *out, const char *path, uint64_t least_bytes);
 /* Blocks that are reserved for root do not count. A file system that gives no sizes is taken to have room. */
 bool disk_has_room(const struct statvfs *disk, uint64_t bytes);
 
+/* Whether the result goes to a file on the same disk as `folder`. */
+bool output_shares_disk(const output *out, const char *folder);
+
+/* From now on, a result counts as written only if `is_sound` then returns true. False follows a message. */
+void output_confirm_by(bool (*is_sound)(void));
+
 /* Writes the whole result and a newline, once. False after a message. */
 bool output_line(output *out, const char *text, size_t length);
 

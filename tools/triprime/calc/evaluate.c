@@ -12,6 +12,9 @@
 /* After a step that took so long, what it has revealed about the later ones is worth a pass. */
 #define LONG_SECONDS 0.2
 
+/* Steps that take longer are computed in their order, so the values before them that are not yet used lie waiting. */
+#define IN_ORDER_SECONDS 1
+
 /* Work that is done out of turn may hold this part of the memory. */
 #define EARLY_SHARE (1.0 / 16)
 
@@ -112,7 +115,8 @@ static bool check_output(expression *e, const evaluation *how)
                       writing_shortage(how->memory, bytes_of(last->bounds.low), how->output_base));
 }
 
-static bool bound(expression *e, const evaluation *how, work *w)
+/* `waiting` is the bytes of earlier values that only later steps use. */
+static bool bound(expression *e, const evaluation *how, work *w, double waiting)
 {
     step *s = w->step;
     const char *fault = bound_step(s, w->operands);
@@ -123,8 +127,9 @@ static bool bound(expression *e, const evaluation *how, work *w)
                                "the result is too large: it has %.2g bits or more, and the limit is 2^%.0f",
                                s->bounds.low, log2(MOST_BITS));
     w->longest_bytes = fmax(w->longest_bytes, bytes_of(s->bounds.low));
-    return check_room(e, s->place, "it",
-                      shortage(how->memory, least_bytes(w), operations[s->kind].disk * product_bytes(w)));
+    const bool in_order = operations[s->kind].products * product_seconds(8 * w->longest_bytes) >= IN_ORDER_SECONDS;
+    const double bytes = least_bytes(w) + (in_order ? waiting : 0);
+    return check_room(e, s->place, "it", shortage(how->memory, bytes, operations[s->kind].disk * product_bytes(w)));
 }
 
 void set_known(step *s)
@@ -136,6 +141,12 @@ void set_known(step *s)
 static double held_bytes(const step *s)
 {
     return (double)(tri_int_limb_count(&s->value) * sizeof(tri_limb));
+}
+
+/* What a value takes, or at least will. */
+static double value_bytes(const step *s)
+{
+    return s->known ? held_bytes(s) : bytes_of(s->bounds.low);
 }
 
 /* *held counts the bytes of all values. */
@@ -167,11 +178,14 @@ bool survey(expression *e, const evaluation *how, double seconds)
     double held = 0;
     for (size_t i = 0; i < e->count; i++)
         held += held_bytes(&e->steps[i]);
-    for (size_t i = 0; i < e->count; i++) {
+    double waiting = 0;
+    for (size_t i = 0; i < e->count; waiting += value_bytes(&e->steps[i++])) {
         if (e->steps[i].known)
             continue;
         work w = work_at(e, i);
-        if (!bound(e, how, &w))
+        for (unsigned k = 0; k < operations[w.step->kind].operands; k++)
+            waiting -= value_bytes(w.operands[k]);
+        if (!bound(e, how, &w, waiting))
             return false;
         const double expected = forecast(&w);
         const bool spare = expected < INSTANT_SECONDS || isinf(seconds) || held < EARLY_SHARE * how->memory;
@@ -190,7 +204,7 @@ bool survey(expression *e, const evaluation *how, double seconds)
 
 bool evaluate(expression *e, const evaluation *how)
 {
-    static const double allowances[] = {INSTANT_SECONDS, 1e-3, 3e-2, 1, INFINITY};
+    static const double allowances[] = {INSTANT_SECONDS, 1e-3, 3e-2, IN_ORDER_SECONDS, INFINITY};
     const step *last = &e->steps[e->count - 1];
     for (size_t pass = 0; !last->known; pass++) {
         if (!survey(e, how, allowances[pass % (sizeof allowances / sizeof allowances[0])]))

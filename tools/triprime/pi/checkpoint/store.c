@@ -2,6 +2,7 @@
  * holds the lock on its ".lock" file, and writes each as its ".part" file first. */
 #include "store.h"
 
+#include "../../../cli/budget.h"
 #include "../../../cli/machine.h"
 #include "../../../cli/message.h"
 #include "../../../cli/output/signals.h"
@@ -314,6 +315,10 @@ bool store_save(store *s, const record *r)
 {
     const file_name draft = name_with(s, "part"), name = name_of(s, r->steps);
     int error = s->count < MOST_STORED ? write_draft(s, draft.text, r) : EMFILE;
+    if (error == 0 && !scratch_is_sound()) { /* a checksum would vouch for what was read wrongly */
+        unlinkat(s->folder, draft.text, 0);
+        return false;
+    }
     if (error == 0)
         error = renameat(s->folder, draft.text, s->folder, name.text) == 0 ? flush(s->folder) : errno;
     if (error == 0) {
