@@ -179,12 +179,14 @@ bool survey(expression *e, const evaluation *how, double seconds)
     for (size_t i = 0; i < e->count; i++)
         held += held_bytes(&e->steps[i]);
     double waiting = 0;
-    for (size_t i = 0; i < e->count; waiting += value_bytes(&e->steps[i++])) {
+    for (size_t i = 0; i < e->count; i++) {
+        if (i > 0)
+            waiting += value_bytes(&e->steps[i - 1]);
         if (e->steps[i].known)
             continue;
         work w = work_at(e, i);
         for (unsigned k = 0; k < operations[w.step->kind].operands; k++)
-            waiting -= value_bytes(w.operands[k]);
+            waiting -= value_bytes(&e->steps[w.step->operands[k]]);
         if (!bound(e, how, &w, waiting))
             return false;
         const double expected = forecast(&w);
