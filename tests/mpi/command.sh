@@ -64,6 +64,7 @@ refuses 2 'missing -o FILE' -np 3 "$mpi" mul a b
 refuses 1 'no\\x09ne: No such file' -np 3 "$mpi" mul a "$(printf 'no\tne')" -o out/c
 mkfifo pipe
 refuses 1 'pipe: not a regular file' -np 2 "$mpi" mul a pipe -o out/c
+[ ! -r /proc/self/stat ] || refuses 1 '.*/stat: it is longer than its size' -np 2 "$mpi" mul a /proc/self/stat -o out/c
 refuses 1 'rank 1 on .*: out/c: its folder is not shared' \
     -np 1 "$mpi" mul a b -o out/c : -np 2 --wdir "$work/other" "$mpi" mul a b -o out/c
 cp b other/a

@@ -50,10 +50,21 @@ bool allocate_slice(const calculation *c, shared_number *x)
     return all_succeed(allocated);
 }
 
+/* The slices follow from the file's size. A file that is still being written, or one in /proc, holds more than that. */
+static bool ends_at_its_size(const shared_number *x)
+{
+    char next;
+    const ssize_t count = pread(x->fd, &next, 1, (off_t)x->bytes);
+    if (count > 0)
+        failure("%s: it is longer than its size said; is it still being written?", x->path);
+    return count == 0 || (count < 0 && report_errno(x->path));
+}
+
 bool read_slice(const calculation *c, shared_number *x)
 {
-    return allocate_slice(c, x) && all_succeed(read_raw_part(&x->slice, x->fd, x->path, x->bytes,
-                                                             tri_mpi_slice(MPI_COMM_WORLD, x->limbs).first));
+    const size_t first = tri_mpi_slice(MPI_COMM_WORLD, x->limbs).first;
+    return allocate_slice(c, x) && all_succeed(read_raw_part(&x->slice, x->fd, x->path, x->bytes, first) &&
+                                               (world_rank() + 1 < world_size() || ends_at_its_size(x)));
 }
 
 bool may_be_written_in_parts(const char *path)

@@ -75,7 +75,7 @@ bool product_fits(size_t an, size_t bn, bool square)
     sum_over_host(&needed, 1);
     const size_text product = describe_bytes(rn * sizeof(tri_limb));
     if (rn > TRI_MAX_LIMBS)
-        failure("a product of %s is past the limit of 2^40 bits", product.text);
+        failure("a product of %s is past the limit of 2^40 bits, or 137 GB", product.text);
     else if ((uint64_t)needed > machine_memory())
         failure("a product of %s needs at least %s of memory on this host, which has %s; use more hosts", product.text,
                 describe_bytes((uint64_t)needed).text, describe_bytes(machine_memory()).text);
