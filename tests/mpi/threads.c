@@ -118,6 +118,22 @@ START_TEST(largest_shapes)
     }
 }
 
+/* A shape rests on the tuning of products in memory. If that changes these, raise PROTOCOL in lib/mpi/product.c, and
+ * revise the model in doc/mpi.md. */
+START_TEST(shapes_of_this_protocol)
+{
+    static const struct {
+        size_t n, columns, panels;
+        unsigned ranks, width;
+    } known[] = {{20000000, 1 << 18, 256, 2, 61},
+                 {TRI_MAX_LIMBS / 2, 1 << 20, 256, 16, 56},
+                 {TRI_MAX_LIMBS / 2, 1 << 22, 4096, 256, 56}};
+    const tri_ranks_shape s = tri_ranks_shape_of(known[_i].n, known[_i].n, known[_i].ranks, SIZE_MAX);
+    ck_assert_uint_eq(s.columns, known[_i].columns);
+    ck_assert_uint_eq(s.panels, known[_i].panels);
+    ck_assert_uint_eq(s.width, known[_i].width);
+}
+
 /* Ranks that may run anywhere divide the CPUs evenly, and leave fewer than one each unused. */
 START_TEST(shares_of_a_large_host)
 {
@@ -151,6 +167,7 @@ Suite *test_suite(void)
     TCase *tcase = test_case(suite, "shapes");
     tcase_add_loop_test(tcase, slices_cover_a_number, 0, 32);
     tcase_add_test(tcase, largest_shapes);
+    tcase_add_loop_test(tcase, shapes_of_this_protocol, 0, 3);
     tcase_add_loop_test(tcase, shares_of_a_large_host, 0, 3);
     tcase_add_test(tcase, incomplete_tables);
     return suite;
