@@ -130,11 +130,13 @@ TRI_INLINE void add_short_product(const tri_ctx *ctx, part *sum, const tri_int *
 
 static inline bool is_one_short_sum(const tri_term *terms, size_t count)
 {
+    if (count == 0) /* the terms may be NULL */
+        return false;
     for (const tri_term *t = terms; t < terms + count; t++) {
         if (t->sum != terms->sum || t->a->size - 1 >= TRI_KERNEL_LIMBS || t->b->size - 1 >= TRI_KERNEL_LIMBS)
             return false;
     }
-    return count > 0;
+    return true;
 }
 
 tri_status tri_int_sum_products(tri_ctx *ctx, const tri_term *terms, size_t count)
