@@ -50,7 +50,7 @@ fuzz-numbers: libinternal.la
 fuzz-calc: libinternal.la
 	$(MKDIR_P) fuzzer/expressions
 	$(FUZZ_CC) $(FUZZ_FLAGS) $(srcdir)/tests/tools/fuzz_calc.c $(srcdir)/tools/cli/machine.c \
-		$(srcdir)/tools/cli/budget.c $(srcdir)/tools/cli/message.c $(srcdir)/tools/cli/output/signals.c \
+		$(srcdir)/tools/cli/budget.c $(srcdir)/tools/cli/message.c $(srcdir)/tools/cli/output/*.c \
 		$$(ls $(srcdir)/tools/triprime/calc/*.c | grep -v '/command.c$$') .libs/libinternal.a -lm -pthread -o fuzzer/calc
 	cd fuzzer && ./calc -max_total_time=$(FUZZ_SECONDS) -max_len=2000 -dict=$(abs_srcdir)/tests/tools/fuzz_calc.dict \
 		expressions

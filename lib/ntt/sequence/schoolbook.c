@@ -72,6 +72,7 @@ TRI_INLINE void exact_sums(tri_sequences s, size_t first, size_t end, bool is_si
 
 static void residues(tri_sequences s, size_t first, size_t end)
 {
+    TRI_ASSERT(s.m != 0);
     const tri_word_divisor d = tri_word_divisor_make(s.m);
     for (size_t k = first; k < end; k++) {
         const sum total = sum_at(&s, k, false);
