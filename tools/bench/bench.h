@@ -18,6 +18,15 @@ typedef struct {
     const char *program;       /* argv[0] */
 } bench_options;
 
+/* Where a suite of tenfold sizes starts: at --smallest, or else at `usual` or a lower --largest; never below `least`.
+ */
+static inline size_t first_size(const bench_options *options, size_t usual, size_t least)
+{
+    const size_t capped = options->largest != 0 && options->largest < usual ? options->largest : usual;
+    const size_t wanted = options->smallest != 0 ? options->smallest : capped;
+    return wanted > least ? wanted : least;
+}
+
 typedef struct {
     void (*run)(void *argument); /* NULL for a peer that is not there */
     void *argument;

@@ -129,9 +129,7 @@ void bench_pi_disk(const bench_options *options)
 {
     static const char *const columns[] = {"digits",  "seconds",   "x memory", "CPU s",          "CPU x", "read",
                                           "written", "peak disk", "device",   "longest step %", NULL};
-    const uint64_t largest = options->largest, usual = largest != 0 && largest < USUAL_DIGITS ? largest : USUAL_DIGITS;
-    const uint64_t wanted = options->smallest != 0 ? options->smallest : usual;
-    const uint64_t first = wanted > FEWEST_DIGITS ? wanted : FEWEST_DIGITS;
+    const uint64_t largest = options->largest, first = first_size(options, USUAL_DIGITS, FEWEST_DIGITS);
     product_table(options, "Pi in a byte of memory a digit, with bytes as times the text's size", columns);
     for (uint64_t digits = first; digits == first || digits <= largest; digits *= 10)
         time_digits(options, digits);

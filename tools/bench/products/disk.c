@@ -152,9 +152,7 @@ void bench_disk(const bench_options *options)
 {
     static const char *const columns[] = {"limbs", "seconds", "x memory",  "ns / n log n", "CPU s", "CPU / n log n",
                                           "read",  "written", "peak disk", "device",       NULL};
-    const size_t largest = options->largest, usual = largest != 0 && largest < USUAL_LIMBS ? largest : USUAL_LIMBS;
-    const size_t wanted = options->smallest != 0 ? options->smallest : usual;
-    const size_t first = wanted > LEAST_LIMBS ? wanted : LEAST_LIMBS;
+    const size_t largest = options->largest, first = first_size(options, USUAL_LIMBS, LEAST_LIMBS);
     const size_t limit = 2 * first * sizeof(tri_limb) / 4;
     char title[96];
     snprintf(title, sizeof title, "Products in %s of memory, with bytes as times their size",
